@@ -1,0 +1,176 @@
+/* Every entry into PARI that can fail or run long goes through GUARD, which
+ * turns an error, a stack overflow or an interruption into a NULL result. No
+ * jump ever crosses a Go frame. */
+#include "bridge.h"
+#include <pari/paripriv.h>
+#include <signal.h>
+
+/* A stack is address space until it is touched, and shrinks after a session. */
+#define STACK_START ((size_t)8 << 20)
+#define STACK_MAX ((size_t)1 << (sizeof(long) == 8 ? 32 : 28))
+/* Words of heap above which a thread's state is renewed. Structures such as a
+ * bnf cache data in clones, which resetting the stack does not free. */
+#define HEAP_MAX 250000
+#define INTERRUPT (SIGRTMIN + 9)
+
+static __thread tc_thread *self;
+static __thread jmp_buf *volatile guard;
+
+enum { CANCELLED = -1 };
+
+static GEN fail(int cancelled, struct pari_evalstate *state) {
+  guard = NULL;
+  iferr_env = NULL;
+  free(self->message);
+  self->message = NULL;
+  if (cancelled) {
+    self->damaged = 1;
+    return NULL;
+  }
+  GEN error = pari_err_last();
+  long kind = err_get_num(error);
+  if (kind == e_STACK || kind == e_STACKTHREAD || kind == e_MEM) {
+    self->message = strdup("out of memory: the PARI stack overflows");
+  } else {
+    /* Formatting the message uses the stack, so it can fail in turn. */
+    pari_CATCH(CATCH_ALL) { self->message = strdup(numerr_name(kind)); }
+    pari_TRY { self->message = pari_err2str(error); }
+    pari_ENDCATCH
+  }
+  evalstate_restore(state);
+  return NULL;
+}
+
+#define GUARD(...)                                  \
+  struct pari_evalstate state;                      \
+  jmp_buf env;                                      \
+  GEN result;                                       \
+  evalstate_save(&state);                           \
+  switch (setjmp(env)) {                            \
+    case 0: break;                                  \
+    case CANCELLED: return fail(1, &state);         \
+    default: return fail(0, &state);                \
+  }                                                 \
+  if (self->cancelled) return fail(1, &state);      \
+  iferr_env = &env;                                 \
+  guard = &env;                                     \
+  __VA_ARGS__;                                      \
+  guard = NULL;                                     \
+  iferr_env = NULL;                                 \
+  return result
+
+/* PARI sets PARI_SIGINT_block around malloc and its other critical sections.
+ * The signal is then dropped, and Go sends it again. */
+static void on_interrupt(int signal) {
+  (void)signal;
+  if (guard && self->cancelled && !PARI_SIGINT_block) longjmp(*guard, CANCELLED);
+}
+
+void tc_interrupt(tc_thread *t) {
+  t->cancelled = 1;
+  pthread_kill(t->id, INTERRUPT);
+}
+
+static void drop_char(char c) { (void)c; }
+static void drop_text(const char *s) { (void)s; }
+static void drop_flush(void) {}
+static PariOUT silence = {drop_char, drop_text, drop_flush};
+
+/* pari_thread_valloc takes the shared tables from the thread that calls it, so
+ * tc_init calls it once, and each thread copies them from here. */
+static struct pari_thread pattern;
+
+/* PARI's numbers for x, y, z and w. */
+static long variables[4] = {0, 1};
+
+int tc_is_poly(GEN x, long variable) { return typ(x) == t_POL && varn(x) == variables[variable]; }
+
+void tc_init(void) {
+  /* Without INIT_SIGm and INIT_JMPm, signals stay Go's. PARI's own thread pool
+   * stays off: the jobs are the parallelism, and an interruption could not stop
+   * its threads. */
+  pari_init_opts(1 << 20, 1 << 16, INIT_DFTm);
+  pari_mt_nbthreads = 1;
+  pariOut = pariErr = &silence;
+  DEBUGMEM = 0;
+  variables[2] = fetch_user_var("z");
+  variables[3] = fetch_user_var("w");
+  pari_thread_valloc(&pattern, 1 << 16, 1 << 16, NULL);
+  struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_ONSTACK | SA_NODEFER | SA_RESTART};
+  sigaction(INTERRUPT, &action, NULL);
+}
+
+tc_thread *tc_enter(void) {
+  if (!self) {
+    self = calloc(1, sizeof *self);
+    self->id = pthread_self();
+    pari_thread_valloc(&self->pari, STACK_START, STACK_MAX, NULL);
+    self->pari.gs = pattern.gs;
+    pari_thread_start(&self->pari);
+  }
+  if (self->depth++ == 0) {
+    pari_sp mark = avma;
+    setrand(gen_1); /* so that a result does not depend on what the thread did before */
+    set_avma(mark);
+  }
+  return self;
+}
+
+void tc_leave(pari_sp mark) {
+  set_avma(mark);
+  self->cancelled = 0;
+  if (--self->depth > 0) return;
+  long heap = self->damaged ? 0 : itos(gel(getheap(), 2));
+  set_avma(mark);
+  if (self->damaged || heap > HEAP_MAX || pari_mainstack->size > STACK_START) {
+    pari_thread_close();
+    pari_thread_free(&self->pari);
+    free(self->message);
+    free(self);
+    self = NULL;
+  }
+}
+
+pari_sp tc_mark(void) { return avma; }
+void tc_release(pari_sp mark) { set_avma(mark); }
+
+/* The compiler writes to a table that all threads share, so Go holds a lock,
+ * and no interruption may cut it short. */
+GEN tc_compile(int slot, const char *text, int script) {
+  GUARD(guard = NULL; pari_sp mark = avma;
+        result = gclone(script ? gp_read_str(text) : strtofunction(text));
+        self->functions[slot] = result; set_avma(mark));
+}
+
+static GEN list(long type, GEN *items, long n) {
+  GEN v = cgetg(n + 1, type);
+  for (long i = 0; i < n; i++) gel(v, i + 1) = items[i];
+  return v;
+}
+
+GEN tc_call(GEN function, GEN *args, long n, long bits) {
+  GUARD(result = closure_callgenvecprec(function, list(t_VEC, args, n), nbits2prec(bits));
+        /* A result may be a clone that the evaluator is about to free. */
+        if (isclone(result)) result = gcopy(result));
+}
+
+GEN tc_int(int sign, ulong *words, long n) {
+  GUARD(result = cgeti(n + 2); result[1] = evalsigne(sign) | evallgefint(n + 2);
+        for (long i = 0; i < n; i++) *int_W(result, i) = words[i]);
+}
+
+GEN tc_frac(GEN numerator, GEN denominator) { GUARD(result = mkfrac(numerator, denominator)); }
+GEN tc_float(double x) { GUARD(result = dbltor(x)); }
+GEN tc_list(long type, GEN *items, long n) { GUARD(result = list(type, items, n)); }
+GEN tc_copy(GEN x) { GUARD(result = gcopy(x)); }
+GEN tc_keep(pari_sp mark, GEN x) { GUARD(result = gerepilecopy(mark, x)); }
+GEN tc_text(GEN x, char **text) { GUARD(*text = GENtostr(x); result = x); }
+
+GEN tc_poly(GEN *coefficients, long n, long variable) {
+  GUARD(result = RgV_to_RgX(list(t_VEC, coefficients, n), variables[variable]));
+}
+
+GEN tc_save(GEN x, void **storage) {
+  GUARD(guard = NULL; size_t size = gsizebyte(x); *storage = pari_malloc(size);
+        pari_sp top = (pari_sp)*storage + size; result = gcopy_avma(x, &top));
+}
