@@ -18,13 +18,14 @@ static __thread jmp_buf *volatile guard;
 
 enum { CANCELLED = -1 };
 
+/* state is NULL if the call had not begun. */
 static GEN fail(int cancelled, struct pari_evalstate *state) {
   guard = NULL;
   iferr_env = NULL;
   free(self->message);
   self->message = NULL;
   if (cancelled) {
-    self->damaged = 1;
+    self->damaged |= state != NULL;
     return NULL;
   }
   GEN error = pari_err_last();
@@ -51,7 +52,7 @@ static GEN fail(int cancelled, struct pari_evalstate *state) {
     case CANCELLED: return fail(1, &state);         \
     default: return fail(0, &state);                \
   }                                                 \
-  if (self->cancelled) return fail(1, &state);      \
+  if (self->cancelled || self->damaged) return fail(1, NULL); \
   iferr_env = &env;                                 \
   guard = &env;                                     \
   __VA_ARGS__;                                      \
@@ -107,6 +108,7 @@ tc_thread *tc_enter(void) {
     pari_thread_valloc(&self->pari, STACK_START, STACK_MAX, NULL);
     self->pari.gs = pattern.gs;
     pari_thread_start(&self->pari);
+    self->first_clone = gclone(gen_1);
   }
   if (self->depth++ == 0) {
     pari_sp mark = avma;
@@ -116,6 +118,20 @@ tc_thread *tc_enter(void) {
   return self;
 }
 
+/* PARI keeps its clones in a list and a tree, and does not shield insertions
+ * from signals. After an interruption only the list's forward links are sure to
+ * hold, so the clones are freed along those. */
+static void close_damaged(void) {
+  pari_thread_close_files();
+  pari_close_evaluator();
+  pari_close_compiler();
+  pari_close_parser();
+  for (GEN next, clone = self->first_clone; clone; clone = next) {
+    next = bl_next(clone);
+    free(bl_base(clone));
+  }
+}
+
 void tc_leave(pari_sp mark) {
   set_avma(mark);
   self->cancelled = 0;
@@ -123,7 +139,7 @@ void tc_leave(pari_sp mark) {
   long heap = self->damaged ? 0 : itos(gel(getheap(), 2));
   set_avma(mark);
   if (self->damaged || heap > HEAP_MAX || pari_mainstack->size > STACK_START) {
-    pari_thread_close();
+    if (self->damaged) close_damaged(); else pari_thread_close();
     pari_thread_free(&self->pari);
     free(self->message);
     free(self);

@@ -16,6 +16,7 @@ typedef struct {
   int damaged;            /* a call was cut short, so the state must be renewed */
   volatile int cancelled; /* set from another thread */
   char *message;          /* why the last call returned NULL; NULL if it was cancelled */
+  GEN first_clone;
   GEN functions[1024];    /* closures, by the numbers that Go gives them */
 } tc_thread;
 

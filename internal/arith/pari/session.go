@@ -52,7 +52,8 @@ var start = sync.OnceFunc(func() {
 
 // Do runs work with a session. It returns the error of work, or the *Error of a
 // call that failed, or the error of ctx, whose end stops even a running call.
-// Calls of Do may nest. No Gen outlives its session.
+// No Gen outlives its session. Calls of Do may nest, but once a running call
+// has been stopped, the enclosing sessions fail too.
 func Do(ctx context.Context, work func(*Session) error) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -158,7 +159,7 @@ func (s *Session) result(function name, p C.GEN) Gen {
 	}
 	if s.thread.message == nil {
 		s.Check()
-		s.Fail(context.Canceled) // an enclosing session was cancelled
+		s.Fail(context.Canceled) // another session on this thread was cancelled
 	}
 	s.Fail(&Error{string(function), C.GoString(s.thread.message)})
 	return Gen{}
