@@ -1,0 +1,120 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// optionShape matches what can only be meant as an option. "-x^6+3", "-7" and
+// "-x" do not match.
+var optionShape = regexp.MustCompile(`^(--[a-zA-Z][\w-]*|-[a-zA-Z][a-zA-Z][a-zA-Z-]*)(=|$)`)
+
+// arrange puts the words of a command line in the one order that urfave/cli
+// reads: the command, its options, "--", and its arguments.
+func arrange(app *cli.App, args []string) ([]string, error) {
+	options, words, err := splitArgs(allFlags(app.Commands), args)
+	if err != nil {
+		return nil, err
+	}
+	if len(words) > 0 && words[0] == "help" {
+		options, words = [][]string{{"--help"}}, words[1:]
+	}
+	command := &cli.Command{Subcommands: app.Commands}
+	path := []string{app.Name}
+	for len(command.Subcommands) > 0 && len(words) > 0 {
+		next := command.Command(words[0])
+		if next == nil {
+			return nil, usagef("%s has no command %q; its commands are %s", strings.Join(path, " "), words[0], commandNames(command))
+		}
+		command, path, words = next, append(path, words[0]), words[1:]
+	}
+	for _, option := range options {
+		switch name := optionName(option[0]); name {
+		case "help", "h":
+			return append(path[1:], "--help"), nil
+		case "version", "v":
+			return []string{"--version"}, nil
+		}
+	}
+	if len(command.Subcommands) > 0 {
+		return nil, usagef("%s needs a command: %s; see \"%[1]s --help\"", strings.Join(path, " "), commandNames(command))
+	}
+	for _, option := range options {
+		if name := optionName(option[0]); findFlag(command.Flags, name) == nil {
+			return nil, unknownOption(strings.Join(path, " "), command, name)
+		}
+	}
+	return slices.Concat(path[1:], slices.Concat(options...), []string{"--"}, words), nil
+}
+
+// splitArgs separates the options, each with its value, from the other words.
+func splitArgs(flags []cli.Flag, args []string) (options [][]string, words []string, _ error) {
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		if arg == "--" {
+			return options, append(words, args[i+1:]...), nil
+		}
+		flag := findFlag(flags, optionName(arg))
+		switch {
+		case !strings.HasPrefix(arg, "-") || flag == nil && !optionShape.MatchString(arg):
+			words = append(words, arg)
+		case !takesValue(flag) || strings.Contains(arg, "="):
+			options = append(options, args[i:i+1])
+		case i+1 == len(args):
+			return nil, nil, usagef("%s needs a value", arg)
+		default:
+			options = append(options, args[i:i+2])
+			i++
+		}
+	}
+	return options, words, nil
+}
+
+func optionName(arg string) string {
+	name, _, _ := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+	return name
+}
+
+func takesValue(flag cli.Flag) bool {
+	documented, ok := flag.(cli.DocGenerationFlag)
+	return ok && documented.TakesValue()
+}
+
+// allFlags returns the flags of all commands, since an option may precede its
+// command. So commands must agree on whether a name takes a value.
+func allFlags(commands []*cli.Command) []cli.Flag {
+	flags := []cli.Flag{cli.HelpFlag, cli.VersionFlag}
+	for _, command := range commands {
+		flags = slices.Concat(flags, command.Flags, allFlags(command.Subcommands))
+	}
+	return flags
+}
+
+func findFlag(flags []cli.Flag, name string) cli.Flag {
+	for _, flag := range flags {
+		if slices.Contains(flag.Names(), name) {
+			return flag
+		}
+	}
+	return nil
+}
+
+func commandNames(parent *cli.Command) string {
+	var names []string
+	for _, command := range parent.VisibleCommands() {
+		names = append(names, command.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+func unknownOption(path string, command *cli.Command, name string) error {
+	hint := fmt.Sprintf("see \"%s --help\"", path)
+	if similar := cli.SuggestFlag(command.Flags, name, true); len(name) > 1 && strings.HasPrefix(similar, "--"+name[:2]) {
+		hint = "did you mean " + similar + "?"
+	}
+	return usagef("%s has no option --%s; %s", path, name, hint)
+}

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// The exit statuses besides 0, which stands for an answer.
+const (
+	statusFailure = 1 // a rejected certificate, a cache miss, or a failure
+	statusUsage   = 2 // bad usage or input
+	statusSignal  = 128
+)
+
+// A usageError is a fault in the command line or the input. Any other error
+// ends the program with statusFailure.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// An exitStatus ends the program without a message, where all has been said.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// An interruption is the signal that ended the work.
+type interruption struct{ syscall.Signal }
+
+func (i interruption) Error() string { return i.String() }
+
+// grace is the time that an interrupted command has to save its work. Only one
+// that is blocked, as on a full pipe, uses it up.
+const grace = 3 * time.Second
+
+// watchSignals returns a context that ends at the first signal to stop. A
+// second one ends the program at once.
+func watchSignals() context.Context {
+	// A closed pipe becomes an error of the write, so the cache is closed well.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signals := make(chan os.Signal, 2)
+	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as under nohup
+			signal.Notify(signals, s)
+		}
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	go func() {
+		first := (<-signals).(syscall.Signal)
+		cancel(interruption{first})
+		select {
+		case <-signals:
+		case <-time.After(grace):
+		}
+		die(first)
+	}()
+	return ctx
+}
+
+// die ends the program by the signal itself, which tells a shell to stop the
+// loop that it may be running.
+func die(s syscall.Signal) {
+	signal.Reset(s)
+	syscall.Kill(os.Getpid(), s)
+	time.Sleep(time.Second)
+	os.Exit(statusSignal + int(s))
+}
+
+// exit ends the program with the message and the status that fit err.
+func exit(ctx context.Context, err error) {
+	if err == nil {
+		os.Exit(0)
+	}
+	if i, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
+		fmt.Fprintln(os.Stderr, "twocover: interrupted")
+		die(i.Signal)
+	}
+	if errors.Is(err, syscall.EPIPE) {
+		os.Exit(statusSignal + int(syscall.SIGPIPE))
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		os.Exit(int(status))
+	}
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		fmt.Fprintln(os.Stderr, "twocover:", line)
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		os.Exit(statusUsage)
+	}
+	os.Exit(statusFailure)
+}
