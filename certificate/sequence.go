@@ -1,0 +1,55 @@
+package certificate
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/fxamacker/cbor/v2"
+)
+
+// A Reader splits a CBOR sequence, which is certificates laid end to end. It
+// holds one certificate in memory at a time.
+type Reader struct {
+	window  *window
+	decoder *cbor.Decoder
+}
+
+// NewReader returns a Reader of the sequence in r.
+func NewReader(r io.Reader) *Reader {
+	w := &window{source: r}
+	return &Reader{w, decoder.NewDecoder(w)}
+}
+
+// Next returns the next item, for Decode or the verifier, or io.EOF after the
+// last. Bytes that are not CBOR give an *Error, and nothing can be read past them.
+func (r *Reader) Next() ([]byte, error) {
+	r.window.end = r.decoder.NumBytesRead() + MaxSize
+	var item cbor.RawMessage
+	switch err := r.decoder.Decode(&item); {
+	case err == nil:
+		return item, nil
+	case err == r.window.err: // the source's own error, or a clean end
+		return nil, err
+	case err == io.ErrUnexpectedEOF:
+		return nil, &Error{"malformed", "the data end in the middle of a certificate"}
+	default:
+		return nil, classify(err)
+	}
+}
+
+// A window reads its source up to an offset, and keeps the last error.
+type window struct {
+	source      io.Reader
+	offset, end int
+	err         error
+}
+
+func (w *window) Read(p []byte) (n int, err error) {
+	if w.offset >= w.end {
+		w.err = &Error{"limit", fmt.Sprintf("the size in bytes is past the limit of %d", MaxSize)}
+		return 0, w.err
+	}
+	n, w.err = w.source.Read(p[:min(len(p), w.end-w.offset)])
+	w.offset += n
+	return n, w.err
+}
