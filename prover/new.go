@@ -1,0 +1,18 @@
+package prover
+
+// A Prover works on curves with fixed options. It is safe for concurrent use,
+// and remembers the work that the twists of a curve share.
+type Prover struct {
+	options Options
+}
+
+// New returns a Prover with the given options.
+func New(options Options) *Prover {
+	if options.SearchHeight <= 0 {
+		options.SearchHeight = DefaultSearchHeight
+	}
+	if options.Progress == nil {
+		options.Progress = func(string) {}
+	}
+	return &Prover{options: options}
+}
