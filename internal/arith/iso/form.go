@@ -1,0 +1,131 @@
+package iso
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// A form is Σ fᵢ·xⁱ·zⁿ⁻ⁱ over Z, with n+1 entries. The last may be zero.
+type form []*big.Int
+
+// A matrix {a, b, c, d} stands for (x, z) ↦ (ax+bz, cx+dz).
+type matrix [4]*big.Int
+
+// formDegree returns the degree of r, rounded up to an even number.
+func formDegree(r nf.Poly) int { return len(r) &^ 1 }
+
+// integralForm returns d²·r and d, the common denominator of r.
+func integralForm(r nf.Poly) (form, *big.Int) {
+	d := nf.Denominator(r)
+	return scaledForm(r, formDegree(r), new(big.Int).Mul(d, d)), d
+}
+
+// scaledForm returns c·r, which must be integral, as a form of degree n.
+func scaledForm(r nf.Poly, n int, c *big.Int) form {
+	f := zeroForm(n)
+	for i, u := range r {
+		if len(u) == 0 {
+			continue
+		}
+		if f[i].Mul(u[0].Num(), c); !u[0].IsInt() {
+			f[i].Quo(f[i], u[0].Denom())
+		}
+	}
+	return f
+}
+
+func zeroForm(n int) form {
+	f, store := make(form, n+1), make([]big.Int, n+1)
+	for i := range f {
+		f[i] = &store[i]
+	}
+	return f
+}
+
+func (f form) degree() int { return len(f) - 1 }
+
+func (f form) content() *big.Int {
+	g := new(big.Int)
+	for _, c := range f {
+		g.GCD(nil, nil, g, c)
+	}
+	return g
+}
+
+func (f form) divisibleBy(d *big.Int) bool {
+	r := new(big.Int)
+	return !slices.ContainsFunc(f, func(c *big.Int) bool { return r.Rem(c, d).Sign() != 0 })
+}
+
+// quo returns f/d, for a d that divides it.
+func (f form) quo(d *big.Int) form {
+	g := zeroForm(f.degree())
+	for i := range f {
+		g[i].Quo(f[i], d)
+	}
+	return g
+}
+
+// normBits bounds the binary logarithm of Σ|fᵢ|, and so of the Mahler measure.
+func (f form) normBits() int {
+	longest := 0
+	for _, c := range f {
+		longest = max(longest, c.BitLen())
+	}
+	return longest + bits.Len(uint(len(f)))
+}
+
+// discriminantBits bounds the binary logarithm of |disc f|, by Mahler's
+// inequality |disc f| ≤ nⁿ·M(f)^(2n−2).
+func (f form) discriminantBits() int {
+	return 2 * f.degree() * (f.normBits() + bits.Len(uint(len(f))))
+}
+
+// compose returns f∘m, reduced modulo q unless q is nil.
+func (f form) compose(m matrix, q *big.Int) form {
+	// Horner's rule: after step k, sum = Σ_{j≤k} f[n−j]·(ax+bz)^(k−j)·(cx+dz)^j.
+	n := f.degree()
+	sum, power, t := zeroForm(n), zeroForm(n), new(big.Int)
+	sum[0].Set(f[n])
+	power[0].SetInt64(1)
+	for k := 1; k <= n; k++ {
+		sum[:k+1].mulLinear(m[0], m[1], t)
+		power[:k+1].mulLinear(m[2], m[3], t)
+		for i := range k + 1 {
+			sum[i].Add(sum[i], t.Mul(f[n-k], power[i]))
+			if q != nil {
+				sum[i].Mod(sum[i], q)
+				power[i].Mod(power[i], q)
+			}
+		}
+	}
+	return sum
+}
+
+// mulLinear multiplies f, whose last entry is zero, by ax + b in place, with t
+// for scratch.
+func (f form) mulLinear(a, b, t *big.Int) {
+	for i := f.degree(); i > 0; i-- {
+		f[i].Add(f[i].Mul(f[i], b), t.Mul(f[i-1], a))
+	}
+	f[0].Mul(f[0], b)
+}
+
+func newMatrix(a, b, c, d int64) matrix {
+	return matrix{big.NewInt(a), big.NewInt(b), big.NewInt(c), big.NewInt(d)}
+}
+
+func (m matrix) mul(o matrix) matrix {
+	product, t := matrix(zeroForm(3)), new(big.Int)
+	for i, e := range product {
+		e.Add(e.Mul(m[i&2], o[i&1]), t.Mul(m[i&2+1], o[i&1+2]))
+	}
+	return product
+}
+
+func (m matrix) adjugate() matrix {
+	return matrix{m[3], new(big.Int).Neg(m[1]), new(big.Int).Neg(m[2]), m[0]}
+}
