@@ -25,6 +25,12 @@ static GEN fail(int cancelled, struct pari_evalstate *state) {
   free(self->message);
   self->message = NULL;
   if (cancelled) {
+    /* The jump left the handler with its signal blocked. SA_NODEFER would spare
+     * this, but queued signals would then overflow Go's small signal stack. */
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, INTERRUPT);
+    pthread_sigmask(SIG_UNBLOCK, &set, NULL);
     self->damaged |= state != NULL;
     return NULL;
   }
@@ -97,7 +103,7 @@ void tc_init(void) {
   variables[2] = fetch_user_var("z");
   variables[3] = fetch_user_var("w");
   pari_thread_valloc(&pattern, 1 << 16, 1 << 16, NULL);
-  struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_ONSTACK | SA_NODEFER | SA_RESTART};
+  struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_ONSTACK | SA_RESTART};
   sigaction(INTERRUPT, &action, NULL);
 }
 
