@@ -1,0 +1,103 @@
+// Package known loads the curves with known answers of corpus/data, for tests
+// and benchmarks. It panics if a table is missing, empty or malformed, so that
+// no test passes for want of rows.
+package known
+
+import (
+	"compress/gzip"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/corpus/data"
+)
+
+// NotEmpty is the Size of a set that is known only to have a class.
+const NotEmpty = -1
+
+// A Row is a curve and what its table says of it. Other fields are zero.
+type Row struct {
+	Text    string // the curve
+	Outcome string // "point", "local", "descent", and "open" or "undecided"
+	Size    int    // of the fake 2-Selmer set, or NotEmpty
+	Source  string // who published the size, or the name of the family
+	Height  int
+	Detail  string // the place at which the curve fell, or else the size
+}
+
+// Curve returns the row's curve.
+func (r Row) Curve() arith.Curve { return Curve(r.Text) }
+
+// Curve reads a curve over Q that is known to be valid.
+func Curve(text string) arith.Curve { return CurveOver("", text) }
+
+// CurveOver reads a curve that is known to be valid, over a field such as "a^2-2".
+func CurveOver(field, text string) arith.Curve {
+	return must(arith.ParseCurve(text, arith.ParseOptions{Field: must(arith.ParseField(field))}))
+}
+
+// Published returns the curves with a published Size, and its Source.
+func Published() []Row {
+	return table("published.tsv", func(cells []string) Row {
+		row := Row{Text: cells[0], Size: NotEmpty, Source: cells[2]}
+		if cells[1] != ">=1" {
+			row.Size = must(strconv.Atoi(cells[1]))
+		}
+		return row
+	})
+}
+
+// Families returns awkward curves with their Outcome, Size and family (Source).
+func Families() []Row {
+	return table("families.tsv", func(cells []string) Row {
+		return Row{Text: cells[0], Outcome: cells[1], Size: must(strconv.Atoi(cells[2])), Source: cells[3]}
+	})
+}
+
+// Table1 returns a model of each genus 2 curve up to height 3, with its Height,
+// Outcome and Detail.
+func Table1() []Row {
+	return table("table1.tsv.gz", func(cells []string) Row {
+		return Row{Text: cells[0], Height: must(strconv.Atoi(cells[1])), Outcome: cells[2], Detail: cells[3]}
+	})
+}
+
+// Bench returns sextics that fall by descent, for a height of 3, 10, 100 or 1000.
+func Bench(height int) []Row {
+	var rows []Row
+	for _, line := range lines(fmt.Sprintf("bench/height-%d.txt", height)) {
+		rows = append(rows, Row{Text: line, Outcome: "descent", Height: height})
+	}
+	return rows
+}
+
+func table(name string, row func(cells []string) Row) []Row {
+	var rows []Row
+	for _, line := range lines(name)[1:] {
+		rows = append(rows, row(strings.Split(line, "\t")))
+	}
+	return rows
+}
+
+func lines(name string) []string {
+	file := must(data.Files.Open(name))
+	defer file.Close()
+	var content io.Reader = file
+	if strings.HasSuffix(name, ".gz") {
+		content = must(gzip.NewReader(file))
+	}
+	all := strings.Split(strings.TrimRight(string(must(io.ReadAll(content))), "\n"), "\n")
+	if len(all) < 2 {
+		panic("known: " + name + " has no rows")
+	}
+	return all
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(fmt.Errorf("known: %w", err))
+	}
+	return value
+}
