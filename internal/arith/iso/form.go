@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // A form is Σ fᵢ·xⁱ·zⁿ⁻ⁱ over Z, with n+1 entries. The last may be zero.
@@ -37,23 +38,9 @@ func scaledForm(r nf.Poly, n int, c *big.Int) form {
 	return f
 }
 
-func zeroForm(n int) form {
-	f, store := make(form, n+1), make([]big.Int, n+1)
-	for i := range f {
-		f[i] = &store[i]
-	}
-	return f
-}
+func zeroForm(n int) form { return zx.Make(n + 1) }
 
 func (f form) degree() int { return len(f) - 1 }
-
-func (f form) content() *big.Int {
-	g := new(big.Int)
-	for _, c := range f {
-		g.GCD(nil, nil, g, c)
-	}
-	return g
-}
 
 func (f form) divisibleBy(d *big.Int) bool {
 	r := new(big.Int)
@@ -70,13 +57,7 @@ func (f form) quo(d *big.Int) form {
 }
 
 // normBits bounds the binary logarithm of Σ|fᵢ|, and so of the Mahler measure.
-func (f form) normBits() int {
-	longest := 0
-	for _, c := range f {
-		longest = max(longest, c.BitLen())
-	}
-	return longest + bits.Len(uint(len(f)))
-}
+func (f form) normBits() int { return zx.BitLen(f) + bits.Len(uint(len(f))) }
 
 // discriminantBits bounds the binary logarithm of |disc f|, by Mahler's
 // inequality |disc f| ≤ nⁿ·M(f)^(2n−2).

@@ -12,6 +12,7 @@ import (
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // A Curve is y² + H(x)·y = F(x) over Q. Its R is F if H is zero and 4F + H²
@@ -81,7 +82,7 @@ func (i Isomorphism) Model(m *Model) *Model {
 	b, d := i.apply(m.B, m.D)
 	entries := nf.Poly{a, b, c, d}
 	denominator := nf.Denominator(entries)
-	content := scaledForm(entries, 3, denominator).content()
+	_, content := zx.Primitive(scaledForm(entries, 3, denominator))
 	// Dividing the matrix by t divides the form by tⁿ.
 	k, t := nf.Q, nf.Rat(new(big.Rat).SetFrac(content, denominator))
 	scale := k.Mul(k.Mul(m.Scale, i.Change.Scale), k.Pow(t, i.n/2))

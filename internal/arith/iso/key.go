@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // A Key is shared by all models of a curve. Curves that are not isomorphic
@@ -43,7 +45,7 @@ func Bucket(f []int64) uint32 {
 }
 
 func (f form) key(depth int) Key {
-	if f.degree() < 4 || !slices.ContainsFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }) {
+	if f.degree() < 4 || zx.BitLen(f) == 0 {
 		return Key{}
 	}
 	record := binary.AppendUvarint(make([]byte, 0, 256), uint64(f.degree()))
@@ -75,10 +77,10 @@ type keyPrime struct {
 }
 
 var keyPrimes = sync.OnceValue(func() (primes []keyPrime) {
-	for p := primeAfter(2); p.p < keyPrimeLimit; p = primeAfter(p.p) {
-		character := slices.Repeat([]uint8{nonSquare}, int(p.p))
-		for x := range p.p {
-			character[p.mod(x*x)] = square
+	for p := primeAfter(2); p.P < keyPrimeLimit; p = primeAfter(p.P) {
+		character := slices.Repeat([]uint8{nonSquare}, int(p.P))
+		for x := range p.P {
+			character[p.Reduce(x*x)] = square
 		}
 		character[0] = zero
 		primes = append(primes, keyPrime{p, character})
@@ -135,10 +137,10 @@ func (p keyPrime) minimalTally(f form, r []uint64) tally {
 }
 
 func (p prime) discAround(root uint64) matrix {
-	if root == p.p {
-		return newMatrix(1, 0, 0, int64(p.p))
+	if root == p.P {
+		return newMatrix(1, 0, 0, int64(p.P))
 	}
-	return newMatrix(int64(p.p), int64(root), 0, 1)
+	return newMatrix(int64(p.P), int64(root), 0, 1)
 }
 
 // primitive returns f/p^v and v, the valuation of the content of f, and sets r
@@ -146,7 +148,7 @@ func (p prime) discAround(root uint64) matrix {
 func (p prime) primitive(f form, r []uint64) (_ form, v int) {
 	for !p.reduce(r, f) {
 		// Square the divisor while it still divides, so that a vast v is cheap.
-		e, power := 1, new(big.Int).SetUint64(p.p)
+		e, power := 1, new(big.Int).SetUint64(p.P)
 		for f.divisibleBy(new(big.Int).Mul(power, power)) {
 			e, power = 2*e, power.Mul(power, power)
 		}
@@ -159,13 +161,13 @@ func (p prime) primitive(f form, r []uint64) (_ form, v int) {
 // greatest multiplicity m, or m = 0.
 func (p keyPrime) scan(r []uint64) (count [3][3]uint16, root uint64, m int) {
 	n := len(r) - 1
-	for x := uint64(0); x <= p.p; x++ {
+	for x := uint64(0); x <= p.P; x++ {
 		c0, c1, c2 := r[n], r[n-1], r[n-2]
-		if x < p.p {
+		if x < p.P {
 			c0, c1, c2 = p.taylor(r, x)
 		}
 		// The Hessian is n·R·R″ − (n−1)·R′², and R″ = 2c₂.
-		hessian := p.mod(2*uint64(n)*c0*c2 + uint64(n-1)*c1*(p.p-c1))
+		hessian := p.Reduce(2*uint64(n)*c0*c2 + uint64(n-1)*c1*(p.P-c1))
 		count[p.character[c0]][p.character[hessian]]++
 		if c0|c1 == 0 {
 			if order := p.multiplicity(r, x); order > m {
@@ -184,7 +186,7 @@ func (p keyPrime) taylor(r []uint64, x uint64) (c0, c1, c2 uint64) {
 		for last := max(i-5, 0); i >= last; i-- {
 			c0, c1, c2 = c0*x+r[i], c1*x+c0, c2*x+c1
 		}
-		c0, c1, c2 = p.mod(c0), p.mod(c1), p.mod(c2)
+		c0, c1, c2 = p.Reduce(c0), p.Reduce(c1), p.Reduce(c2)
 	}
 	return c0, c1, c2
 }

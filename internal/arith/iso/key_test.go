@@ -31,8 +31,8 @@ func TestKeysAreFrozen(t *testing.T) {
 func TestKeysSeparateTwists(t *testing.T) {
 	for _, f := range append(special[:7:7], nf.Ints(2, 1, 0, 0, 0, 0, 2)) {
 		buckets, fullest := map[Key]int{}, 0
-		for p := primeAfter(keyPrimeLimit); p.p < 20000; p = primeAfter(p.p) {
-			key := KeyOf(Curve{F: k.PolyScale(f, nf.Int64(int64(p.p)))})
+		for p := primeAfter(keyPrimeLimit); p.P < 20000; p = primeAfter(p.P) {
+			key := KeyOf(Curve{F: k.PolyScale(f, nf.Int64(int64(p.P)))})
 			buckets[key]++
 			fullest = max(fullest, buckets[key])
 		}

@@ -14,7 +14,7 @@ func lift(f, g form, start matrix, p prime) (m matrix, c *big.Rat) {
 	// of f and their three images. The logarithmic heights of all n roots of a
 	// form add up to that of its Mahler measure, so some three pairs give:
 	heightBits := 3*(f.normBits()+g.normBits())/f.degree() + 4
-	q := new(big.Int).SetUint64(p.p)
+	q := new(big.Int).SetUint64(p.P)
 	for approximation, ok := start, true; ok; q.Mul(q, q) {
 		if m, found := reconstruct(approximation, q, p); found {
 			if c := ratio(f, g.compose(m, nil)); c != nil {
@@ -29,7 +29,7 @@ func lift(f, g form, start matrix, p prime) (m matrix, c *big.Rat) {
 	return matrix{}, nil
 }
 
-func (p prime) isUnit(c *big.Int) bool { return p.residue(c) != 0 }
+func (p prime) isUnit(c *big.Int) bool { return p.Int(c) != 0 }
 
 // refine is Newton's step, from a solution m modulo q to one modulo q². It
 // reports false if there is none.

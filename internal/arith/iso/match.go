@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // match returns m and s with f = s²·g∘m, or false if there are none.
@@ -12,8 +14,8 @@ import (
 // matrix in GL₂(Z_p). So match lists the solutions modulo p. Each has at most
 // one lift to Z_p, and lift decides whether that is rational.
 func match(f, g form) (matrix, *big.Rat, bool) {
-	fContent, gContent := f.content(), g.content()
-	f, g = f.quo(fContent), g.quo(gContent)
+	f, fContent := zx.Primitive(f)
+	g, gContent := zx.Primitive(g)
 	p, candidates := fewestCandidates(f, g)
 	for _, candidate := range candidates {
 		m, c := lift(f, g, candidate, p)
@@ -35,11 +37,11 @@ func fewestCandidates(f, g form) (best prime, candidates []matrix) {
 	r, s := make([]uint64, len(f)), make([]uint64, len(g))
 	// The bad primes cannot multiply to more than the discriminants, unless one is zero.
 	budget := f.discriminantBits() + g.discriminantBits()
-	for p, tried := primeAfter(uint64(len(f))), 0; budget >= 0 && tried < primesTried; p = primeAfter(p.p) {
+	for p, tried := primeAfter(uint64(len(f))), 0; budget >= 0 && tried < primesTried; p = primeAfter(p.P) {
 		p.reduce(r, f)
 		p.reduce(s, g)
 		if !p.squarefree(r) || !p.squarefree(s) {
-			budget -= bits.Len64(p.p) - 1
+			budget -= bits.Len64(p.P) - 1
 			continue
 		}
 		if found := p.solutions(r, s); tried == 0 || len(found) < len(candidates) {
@@ -62,12 +64,12 @@ func (p prime) solutions(r, s []uint64) (found []matrix) {
 	// Group the c in F_p* by c^j·normal[j], for one j where that is not zero:
 	// first[value] starts a list that next continues.
 	j := 1 + slices.IndexFunc(source.normal[1:], func(c uint64) bool { return c != 0 })
-	first, next := make([]uint64, p.p), make([]uint64, p.p)
-	for c := uint64(1); c < p.p; c++ {
-		value := p.mod(p.pow(c, uint64(j)) * source.normal[j])
+	first, next := make([]uint64, p.P), make([]uint64, p.P)
+	for c := uint64(1); c < p.P; c++ {
+		value := p.Reduce(p.pow(c, uint64(j)) * source.normal[j])
 		first[value], next[c] = c, first[value]
 	}
-	for t := uint64(0); t <= p.p; t++ {
+	for t := uint64(0); t <= p.P; t++ {
 		if !target.set(p, s, t) {
 			continue
 		}
@@ -84,10 +86,10 @@ func (p prime) solutions(r, s []uint64) (found []matrix) {
 func (p prime) isScaled(r, s []uint64, c uint64) bool {
 	power := uint64(1)
 	for i := range r {
-		if r[i] != p.mod(power*s[i]) {
+		if r[i] != p.Reduce(power*s[i]) {
 			return false
 		}
-		power = p.mod(power * c)
+		power = p.Reduce(power * c)
 	}
 	return true
 }
@@ -106,12 +108,12 @@ func (fr *frame) set(p prime, r []uint64, t uint64) bool {
 	if p.expandAt(e, r, t); e[0] == 0 {
 		return false
 	}
-	inverse := p.inverse(e[0])
+	inverse := p.Inv(e[0])
 	for i := range e {
-		e[i] = p.mod(e[i] * inverse)
+		e[i] = p.Reduce(e[i] * inverse)
 	}
 	// z ↦ z + kx adds nk to e[1].
-	fr.t, fr.k = t, p.mod((p.p-e[1])*p.inverse(uint64(len(e)-1)))
+	fr.t, fr.k = t, p.Reduce((p.P-e[1])*p.Inv(uint64(len(e)-1)))
 	slices.Reverse(e)
 	p.shift(e, fr.k)
 	slices.Reverse(e)
@@ -121,7 +123,7 @@ func (fr *frame) set(p prime, r []uint64, t uint64) bool {
 // matrix returns the m for which r∘m is a multiple of fr.normal.
 func (fr *frame) matrix(p prime) matrix {
 	t, k := int64(fr.t), int64(fr.k)
-	if fr.t == p.p {
+	if fr.t == p.P {
 		return newMatrix(k, 1, 1, 0)
 	}
 	return newMatrix(1+t*k, t, k, 1)
