@@ -1,0 +1,132 @@
+package verifier
+
+import (
+	"fmt"
+
+	"github.com/twocover/twocover/certificate"
+)
+
+// A Claim is the kind of statement that a certificate makes.
+type Claim string
+
+// The three claims.
+const (
+	Point    Claim = "point"     // the curve has a rational point
+	NoPoints Claim = "no-points" // it has none
+	Selmer   Claim = "selmer"    // its rational points have certain classes
+)
+
+// A Statement is what an accepted certificate shows.
+type Statement struct {
+	Claim Claim
+	// Curve is the curve of the claim, as its author wrote it.
+	Curve certificate.Curve
+	// Place is set for a local obstruction, and only then: it names the place
+	// with no points, as "real" or a prime over Q.
+	Place string
+	// Point is set for the claim Point.
+	Point *certificate.Point
+	// Generators, Classes and Known are set for the claim Selmer. They count its
+	// generators, its classes, and the classes that a known point gives.
+	Generators, Classes, Known int
+	// Assumes lists what Conditional rests on and the verifier cannot check. It
+	// is empty but for the claim Selmer. Proved never rests on it.
+	Assumes []string
+}
+
+func claimOf(cert *certificate.Certificate) Claim {
+	switch {
+	case cert.Point != nil:
+		return Point
+	case cert.NoPoints != nil:
+		return NoPoints
+	}
+	return Selmer
+}
+
+func newStatement(cert *certificate.Certificate, emptyPlace string) Statement {
+	s := Statement{Claim: claimOf(cert), Curve: cert.Curve, Place: emptyPlace, Point: cert.Point}
+	if claim := cert.Selmer; claim != nil {
+		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)
+		for _, class := range claim.Classes {
+			if class.Known != nil {
+				s.Known++
+			}
+		}
+		if !claim.Certified {
+			s.Assumes = []string{"GRH"}
+		}
+		s.Assumes = append(s.Assumes, "the generators span A(2,S)")
+	}
+	return s
+}
+
+// CurveText returns the curve as "f" or "[f,h]", in the syntax of PARI/GP.
+func (s Statement) CurveText() string { return curveText(s.Curve) }
+
+// FieldText returns the polynomial in a that defines the base field, in the
+// syntax of PARI/GP. It is empty for Q.
+func (s Statement) FieldText() string {
+	if len(s.Curve.Field) == 0 {
+		return ""
+	}
+	return numberText(s.Curve.Field)
+}
+
+// Proved returns the sentence that the verifier proved, with no hypothesis.
+func (s Statement) Proved() string {
+	curve, field := equationText(s.Curve), "Q"
+	if s.FieldText() != "" {
+		field = "Q[a]/(" + s.FieldText() + ")"
+	}
+	switch {
+	case s.Claim == Point:
+		return fmt.Sprintf("%s has the point %s over %s.", curve, pointText(*s.Point), field)
+	case s.Claim == NoPoints && s.Place == "":
+		return fmt.Sprintf("%s has no point over %s.", curve, field)
+	case s.Claim == NoPoints:
+		return fmt.Sprintf("%s has no point over %s, and so none over %s.", curve, completionText(s.Place, field), field)
+	case s.Claim != Selmer:
+		return ""
+	}
+	span := "the span of the certificate's " + count(s.Generators, "generator", "generators")
+	if s.Classes == 0 {
+		return fmt.Sprintf("No point of %s over %s has its class in %s.", curve, field, span)
+	}
+	return fmt.Sprintf("If a point of %s over %s has its class in %s, then that class is in a list of %d, of which %s from a known point.",
+		curve, field, span, s.Classes, count(s.Known, "comes", "come"))
+}
+
+// Conditional returns what follows from Proved if Assumes holds. It is empty if
+// Assumes is.
+func (s Statement) Conditional() string {
+	if len(s.Assumes) == 0 {
+		return ""
+	}
+	word := "the prover's word"
+	if s.Assumes[0] == "GRH" {
+		word += " under GRH"
+	}
+	conclusion := fmt.Sprintf("the fake 2-Selmer set has at most %s, and the list holds the class of every point", count(s.Classes, "class", "classes"))
+	if s.Classes == 0 {
+		conclusion = "the fake 2-Selmer set is empty, and the curve has no point"
+	}
+	return fmt.Sprintf("If the generators span A(2,S), which is %s and was not checked, then %s.", word, conclusion)
+}
+
+func completionText(place, field string) string {
+	switch {
+	case field != "Q":
+		return "the completion at the place " + place
+	case place == realName:
+		return "R"
+	}
+	return "Q_" + place
+}
+
+func count(n int, singular, plural string) string {
+	if n == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprint(n, " ", plural)
+}
