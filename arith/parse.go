@@ -6,6 +6,8 @@ import (
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/syntax"
+	"github.com/twocover/twocover/internal/limit"
+	"github.com/twocover/twocover/internal/record"
 )
 
 // ParseOptions say what the text of a curve leaves open. The zero value reads
@@ -25,8 +27,26 @@ type ParseOptions struct {
 
 // ParseCurve reads a curve in any of the forms of docs/input.md, such as
 // "y^2 = 2x^6 + x + 2", "[x^5-x, x^3+1]" or "[2,1,0,0,0,0,2]". The result has
-// the coordinates of the text, and passes Check.
+// the coordinates of the text, and passes Check. A label is dropped.
 func ParseCurve(text string, opts ParseOptions) (Curve, error) {
+	_, c, err := ParseLabeled(text, opts)
+	return c, err
+}
+
+// ParseLabeled is ParseCurve that also returns the label, if a colon or a tab
+// sets one off before the curve.
+func ParseLabeled(text string, opts ParseOptions) (label string, c Curve, err error) {
+	if len(text) > limit.Line {
+		return "", Curve{}, limit.ErrLine
+	}
+	found, err := record.Argument(text)
+	if err == nil {
+		c, err = parse(found.Text, opts)
+	}
+	return found.Label, c, found.Locate(err)
+}
+
+func parse(text string, opts ParseOptions) (Curve, error) {
 	if opts.Quartic && opts.AInvariants {
 		return Curve{}, errors.New("give --quartic or --a-invariants, not both")
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/limit"
 )
 
 // Options say what the text of a curve leaves open. They convert from
@@ -25,13 +24,9 @@ type Model struct{ F, H nf.Poly }
 var ErrFiveNumbers = errors.New("five numbers may be a quartic or an elliptic curve; give --quartic or --a-invariants to say which")
 
 // Curve reads a text that holds a curve and no label.
-func Curve(text string, opts Options) (Model, error) { return curveIn(text, whole(text), opts) }
-
-func curveIn(text string, s span, opts Options) (Model, error) {
-	if len(text) > limit.Line {
-		return Model{}, limit.ErrLine
-	}
-	if s = unframe(text, s); s.from == s.to {
+func Curve(text string, opts Options) (Model, error) {
+	s := unframe(text, whole(text))
+	if s.from == s.to {
 		return Model{}, errors.New("there is no curve; give one such as 'y^2 = 2x^6 + x + 2'")
 	}
 	p := newParser(text, s, nf.New(opts.Field))

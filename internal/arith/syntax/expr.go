@@ -78,7 +78,7 @@ func (p *parser) sum() poly {
 	terms := slices.Clip(p.product())
 	for p.err == nil && (p.token.kind == '+' || p.token.kind == '-') {
 		f := p.product()
-		p.spend(copyCost * len(f))
+		p.spend(callCost + copyCost*len(f))
 		terms = append(terms, f...)
 	}
 	total := p.collect(terms)

@@ -125,15 +125,15 @@ func (p *parser) opensTuple() bool {
 	}
 	depth := 1
 	for _, c := range []byte(p.text[p.next:]) {
-		if depth += nesting(c); depth == 0 || depth == 1 && c == ',' {
+		if depth += Nesting(c); depth == 0 || depth == 1 && c == ',' {
 			break
 		}
 	}
 	return depth == 1 && strings.Contains(p.text[p.next:], ",")
 }
 
-// nesting returns the change that a byte makes to the depth of brackets.
-func nesting(c byte) int {
+// Nesting returns the change that a byte makes to the depth of brackets.
+func Nesting(c byte) int {
 	switch c {
 	case '(', '[', '{':
 		return 1

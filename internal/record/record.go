@@ -1,0 +1,219 @@
+// Package record finds the curve and its label in a line that may hold more: a
+// row of a table, with or without a header. It leaves the reading of the curve
+// to package syntax.
+package record
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/twocover/twocover/internal/arith/syntax"
+)
+
+// A Record is the label of a line, and the text of its curve.
+type Record struct {
+	Label string
+	Text  string
+
+	line   string
+	pieces []piece
+}
+
+// A piece is a cell that was copied to an offset in Text.
+type piece struct {
+	cell
+	offset int
+}
+
+func (r *Record) write(c cell) {
+	r.pieces = append(r.pieces, piece{c, len(r.Text)})
+	r.Text += c.text
+}
+
+// writeList writes the cells between commas, in the given brackets.
+func (r *Record) writeList(open string, cells []cell, shut string) {
+	var text strings.Builder
+	text.WriteString(r.Text + open)
+	for i, c := range cells {
+		if i > 0 {
+			text.WriteByte(',')
+		}
+		r.pieces = append(r.pieces, piece{c, text.Len()})
+		text.WriteString(c.text)
+	}
+	r.Text = text.String() + shut
+}
+
+// Locate turns the column in an error about Text into a column of the line.
+func (r Record) Locate(err error) error {
+	located, ok := errors.AsType[*syntax.Error](err)
+	if !ok || len(r.pieces) == 0 {
+		return err
+	}
+	offset := 0
+	for range located.Column - 1 {
+		_, size := utf8.DecodeRuneInString(r.Text[offset:])
+		offset += size
+	}
+	p := r.pieces[0]
+	for _, later := range r.pieces {
+		if later.offset <= offset {
+			p = later
+		}
+	}
+	at := min(p.at+max(offset-p.offset, 0), len(r.line))
+	return &syntax.Error{Column: utf8.RuneCountInString(r.line[:at]) + 1, Err: located.Err}
+}
+
+// Argument finds the curve in a text that stands alone, where only tabs and
+// colons set off other fields.
+func Argument(text string) (Record, error) { return find(text, "\t:") }
+
+// find reads a line by the look of its cells, at the first of the delimiters
+// that sets off a curve.
+func find(line, delimiters string) (Record, error) {
+	line = withoutComment(line)
+	for _, delimiter := range []byte(delimiters) {
+		if strings.IndexByte(line, delimiter) < 0 || delimiter == ';' && strings.Contains(line, "Curve(") && strings.Contains(line, ">") {
+			continue
+		}
+		if r := cut(line, delimiter); len(r.filled()) > 1 {
+			if record, err := r.guess(); err != nil || len(record.pieces) > 0 {
+				return record, err
+			}
+		} else if len(r.cells) > 1 && len(r.filled()) == 1 && delimiter != ':' {
+			return single(line, r.filled()[0]), nil
+		}
+	}
+	return single(line, newCell(line, 0)), nil
+}
+
+// spacedLabel matches a label that only blanks set off from a list or an
+// equation, as in Cremona's tables, where plain numbers may follow the list.
+var spacedLabel = regexp.MustCompile(`^(\w[\w.\- ]*?) +(\[.*\])(?: +\d+)*$|^(\w*[A-Za-z][\d._][\w.\-]*) +([yY](?:\^|²).*)$`)
+
+func single(line string, c cell) Record {
+	record := Record{line: line}
+	if len(c.text) < glance && (strings.Contains(c.text, " [") || strings.Contains(c.text, " y") || strings.Contains(c.text, " Y")) {
+		if m := spacedLabel.FindStringSubmatchIndex(c.text); m != nil {
+			m = slices.DeleteFunc(m[2:], func(offset int) bool { return offset < 0 })
+			record.Label, c = c.text[m[0]:m[1]], cell{text: c.text[m[2]:m[3]], at: c.at + m[2]}
+		}
+	}
+	record.write(c)
+	return record
+}
+
+// guess finds the curve in a row with no header. The record is empty if no cell
+// looks like one.
+func (r row) guess() (Record, error) {
+	cells := r.filled()
+	record := Record{line: r.line}
+	i, err := r.curveCell(cells)
+	if i < 0 {
+		return r.coefficients(cells)
+	}
+	if i > 0 {
+		record.Label = cells[0].value()
+	}
+	if i > 0 && r.delimiter == ':' {
+		record.Label = newCell(r.line[:strings.LastIndexByte(r.line[:cells[i].at], ':')], 0).value()
+	}
+	record.write(cells[i])
+	return record, err
+}
+
+// curveCell returns the index of the cell that holds a whole curve, or −1.
+func (r row) curveCell(cells []cell) (int, error) {
+	matching := func(pattern *regexp.Regexp) (indices []int) {
+		for i, c := range cells {
+			if looksLike(pattern, c.text) {
+				indices = append(indices, i)
+			}
+		}
+		return indices
+	}
+	last := len(cells) - 1
+	found := matching(algebra)
+	if r.delimiter == '\t' && nested.MatchString(cells[last].text) && !slices.Contains(found, 0) && !nested.MatchString(cells[0].text) {
+		return last, nil // the LMFDB's layout
+	}
+	if len(found) == 0 {
+		found = matching(nested)
+	}
+	if len(found) == 0 {
+		found = slices.DeleteFunc(matching(list), func(i int) bool { return number.MatchString(cells[i].text) && cells[i].text[0] == '(' })
+	}
+	if len(found) == 0 {
+		return -1, nil
+	}
+	i := found[0]
+	switch {
+	case r.delimiter == ':' && strings.HasPrefix(cells[i].text, "[") && looksLike(algebra, cells[i].text):
+		// Sutherland's layout, in which anything may follow.
+	case len(found) > 1:
+		return i, unclear(cells[i], cells[found[1]])
+	case i < last && r.mayBeH(cells[i], cells[i+1], i+1 == last):
+		return i, unclear(cells[i], cells[i+1])
+	}
+	return i, nil
+}
+
+// mayBeH reports whether the cell after a bare polynomial may belong to the
+// curve: as h, or as digits after a comma.
+func (r row) mayBeH(f, next cell, isLast bool) bool {
+	switch {
+	case linear.MatchString(next.text):
+		return true
+	case r.delimiter == ',' && next.at == f.at+len(f.text)+1 && thousands.MatchString(r.line[next.at-2:]):
+		return true
+	case strings.ContainsAny(f.text, "=[") || !isLast:
+		return false
+	}
+	return next.text == "1" || r.delimiter == ',' && next.text != "0" && number.MatchString(next.text)
+}
+
+var thousands = regexp.MustCompile(`^\d,\d{3}(?:$|[^\d.\w]|x)`)
+
+func unclear(first, second cell) error {
+	return fmt.Errorf("both %s and %s may be part of the curve; write a pair as [f,h], or name the columns in a header row (curve, or f and h)",
+		syntax.Quote(first.text), syntax.Quote(second.text))
+}
+
+// coefficients reads a row with a number in each cell, after a label if the
+// first is no number.
+func (r row) coefficients(cells []cell) (Record, error) {
+	record := Record{line: r.line}
+	isNumber := func(c cell) bool { return looksLike(number, c.text) }
+	if first := cells[0].text; !isNumber(cells[0]) && !misprint.MatchString(first) {
+		record.Label, cells = cells[0].value(), cells[1:]
+	}
+	if r.delimiter == ':' || len(cells) < 2 || !slices.ContainsFunc(cells[1:], isNumber) || strings.Contains(record.Label, ":") && r.delimiter != '\t' {
+		return Record{}, nil
+	}
+	if record.Label == "" && r.cells[0].text == "" && r.delimiter != '|' {
+		cells = append(r.cells[:1:1], cells...) // an empty label, or a lost coefficient
+	}
+	record.writeList("[", cells, "]")
+	return record, checkCells(cells)
+}
+
+// misprint matches a first cell that is more like a faulty number than a label.
+var misprint = regexp.MustCompile(`^[-+−–]|^[\d\s.,'/?]*$|^\d+\pL?$|^\d+\PL*$`)
+
+// checkCells fails on a coefficient that would change the length of its list.
+func checkCells(cells []cell) error {
+	for i, c := range cells {
+		if c.text == "" {
+			return fmt.Errorf("coefficient %d of the row is empty; write 0 for zero", i+1)
+		}
+		if strings.ContainsAny(c.text, ",[]") {
+			return fmt.Errorf("the coefficient %s is not one number; write it with no decimal comma or thousands separator", syntax.Quote(c.text))
+		}
+	}
+	return nil
+}
