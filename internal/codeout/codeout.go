@@ -1,0 +1,140 @@
+// Package codeout writes Selmer sets and covers as code for GP, Sage or Magma.
+//
+// All of the code is printed from numbers. The one text of the user's that it
+// shows is a label, in a comment, and cut down to harmless characters.
+package codeout
+
+import (
+	"embed"
+	"fmt"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/covers"
+	"github.com/twocover/twocover/prover"
+)
+
+//go:embed *.tmpl
+var files embed.FS
+
+var templates = template.Must(template.New("").Funcs(template.FuncMap{
+	"list": func(items []string) string { return strings.Join(items, ", ") },
+	"plus": func(m, n int) int { return m + n },
+}).ParseFS(files, "*.tmpl"))
+
+// A Language is "gp", "sage" or "magma".
+type Language string
+
+// ParseLanguage returns the language with the given name, in any case.
+func ParseLanguage(name string) (Language, error) {
+	language := Language(strings.ToLower(name))
+	if !slices.Contains([]Language{"gp", "sage", "magma"}, language) {
+		return "", fmt.Errorf("%q is not gp, sage or magma", name)
+	}
+	return language, nil
+}
+
+// A page is what the templates show. Its strings are expressions that all three
+// languages read, but for the Comments.
+type page struct {
+	Comments []string
+	Field    string // in a; empty for Q
+	F, H     string // in x
+	Modulus  string // of θ, in t
+	Classes  []string
+
+	WithCovers  bool
+	Coordinates []string
+	Covers      []cover
+	Generator   string // the name of that of L
+	Quotients   []quotient
+}
+
+// A cover's formulas are in the coordinates, and in Q0, Q1, X and N.
+type cover struct {
+	Quadrics        []string
+	Q0, Q1, U, X, Y string
+}
+
+type quotient struct {
+	Over   string // empty if L = k
+	G, H   string
+	Gammas []string
+}
+
+// Selmer returns code that defines the curve and the classes of its set.
+func (l Language) Selmer(label string, c arith.Curve, set prover.SelmerSet) string {
+	return l.render(newPage(label, c, set))
+}
+
+// Covers returns the code of Selmer, and code that defines the covers of the
+// classes, their maps to the curve, and their quotients.
+func (l Language) Covers(label string, c arith.Curve, set prover.SelmerSet, d covers.Description) string {
+	p := newPage(label, c, set)
+	p.WithCovers = true
+	for _, v := range d.Covers {
+		p.Coordinates = v.Coordinates()
+		p.Covers = append(p.Covers, cover{
+			Quadrics: v.Quadrics(), Q0: v.Q[0].String(), Q1: v.Q[1].String(), U: v.U(),
+			X: v.XFormula("Q0", "Q1"), Y: v.YFormula("N", "Q1", "X"),
+		})
+	}
+	for _, q := range d.Quotients {
+		text := quotient{G: q.Over.FormatPoly(q.G), H: q.Over.FormatPoly(q.H)}
+		if q.Over.Degree() > 1 {
+			text.Over, p.Generator = q.Over.String(), q.Over.Name
+		}
+		for _, t := range q.Twists {
+			text.Gammas = append(text.Gammas, q.Over.Format(t.Gamma))
+		}
+		p.Quotients = append(p.Quotients, text)
+	}
+	if !d.Complete {
+		p.Comments = append(p.Comments, "A limit may have kept quotients off the list.")
+	}
+	return l.render(p)
+}
+
+func newPage(label string, c arith.Curve, set prover.SelmerSet) page {
+	k := nf.New(c.Field)
+	r := k.CompleteSquare(c.F, c.H)
+	p := page{F: nf.FormatPoly(c.F, "x"), H: nf.FormatPoly(c.H, "x"), Modulus: nf.FormatPoly(k.PolyScale(r, k.Inv(nf.Lead(r))), "t")}
+	if !k.IsQ() {
+		p.Field = nf.Format(c.Field)
+	}
+	for _, class := range set.Classes {
+		p.Classes = append(p.Classes, nf.FormatPoly(class.Delta, "t"))
+	}
+	size := fmt.Sprint("Its size is ", len(set.Classes))
+	if !set.Exact {
+		size = fmt.Sprintf("Its size is at most %d, by the good primes up to %d", len(set.Classes), set.PrimeBound)
+	}
+	if len(set.Assumes) > 0 {
+		size += ", assuming " + strings.Join(set.Assumes, " and ")
+	}
+	// The label comes third, since Python obeys a comment in the first two lines.
+	p.Comments = []string{"The fake 2-Selmer set of y^2 + h*y = f, for [f, h] = [" + p.F + ", " + p.H + "].", size + "."}
+	if label != "" {
+		p.Comments = append(p.Comments, "Label: "+strings.Map(harmless, label))
+	}
+	return p
+}
+
+// harmless replaces whatever could end or continue a comment, or act on a terminal.
+func harmless(c rune) rune {
+	if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || strings.ContainsRune(" .,:_+-", c) {
+		return c
+	}
+	return '_'
+}
+
+func (l Language) render(p page) string {
+	var code strings.Builder
+	if err := templates.ExecuteTemplate(&code, string(l)+".tmpl", p); err != nil {
+		panic(err) // the templates and their data are fixed
+	}
+	return code.String()
+}

@@ -1,0 +1,120 @@
+package covers
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// The formulas here read alike in GP, Sage and Magma. None holds a residue
+// class, so none depends on the priorities of GP's variables.
+
+// A sum collects the terms of a polynomial.
+type sum struct{ text strings.Builder }
+
+// add appends coefficient·monomial. The monomial of a constant is empty.
+func (s *sum) add(coefficient, monomial string) {
+	if coefficient == "0" {
+		return
+	}
+	if monomial != "" {
+		coefficient = bracket(coefficient)
+	}
+	magnitude, negative := strings.CutPrefix(coefficient, "-")
+	switch {
+	case s.text.Len() > 0 && negative:
+		s.text.WriteString(" - ")
+	case s.text.Len() > 0:
+		s.text.WriteString(" + ")
+	case negative:
+		s.text.WriteString("-")
+	}
+	s.text.WriteString(product(magnitude, monomial))
+}
+
+func (s *sum) String() string {
+	if s.text.Len() == 0 {
+		return "0"
+	}
+	return s.text.String()
+}
+
+// bracket makes a sum safe to use as a factor.
+func bracket(text string) string {
+	if strings.Contains(text, " ") {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+// product returns a·b, for a safe factor a. An empty b stands for 1.
+func product(a, b string) string {
+	switch {
+	case b == "":
+		return a
+	case a == "1":
+		return b
+	}
+	return a + "*" + b
+}
+
+func power(variable string, n int) string {
+	switch n {
+	case 0:
+		return ""
+	case 1:
+		return variable
+	}
+	return fmt.Sprintf("%s^%d", variable, n)
+}
+
+// Quadrics returns the Equations as text.
+func (d *Cover) Quadrics() (quadrics []string) {
+	for _, q := range d.Equations() {
+		quadrics = append(quadrics, q.String())
+	}
+	return quadrics
+}
+
+// U returns u0 + u1*t + ….
+func (d *Cover) U() string {
+	var text sum
+	for i := range d.Degree() {
+		text.add(coordinate(i), power("t", i))
+	}
+	return text.String()
+}
+
+// Modulus returns the monic polynomial of θ, in t. Its resultant with U is N(U).
+func (d *Cover) Modulus() string { return nf.FormatPoly(monic(d.k, d.r), "t") }
+
+// XFormula returns x(u), given expressions for Q₀ and Q₁ that are safe factors.
+func (d *Cover) XFormula(q0, q1 string) string { return "-" + q0 + "/" + q1 }
+
+// YFormula returns y(u), given expressions for N(U), Q₁ and x(u) that are safe
+// factors. The norm stays a name because it has C(2n−1, n) terms.
+func (d *Cover) YFormula(norm, q1, x string) string {
+	denominator := power(q1, d.Degree()/2)
+	if d.odd() {
+		denominator = power(coordinate(d.Degree()), d.Degree())
+	}
+	var y sum
+	y.add(nf.Format(d.V), norm+"/"+denominator)
+	if len(d.h) == 0 {
+		return y.String()
+	}
+	for i := len(d.h) - 1; i >= 0; i-- {
+		y.add(nf.Format(nf.Neg(d.h[i])), power(x, i))
+	}
+	return "(" + y.String() + ")/2"
+}
+
+// Formulas returns x(u) and y(u) as GP expressions in the coordinates alone.
+func (d *Cover) Formulas() (x, y string) {
+	q1 := "(" + d.Q[1].String() + ")"
+	x = d.XFormula("("+d.Q[0].String()+")", q1)
+	return x, d.YFormula(fmt.Sprintf("polresultant(%s, %s, t)", d.Modulus(), d.U()), q1, "("+x+")")
+}
+
+func monic(k nf.Field, f nf.Poly) nf.Poly { return k.PolyScale(f, k.Inv(nf.Lead(f))) }
