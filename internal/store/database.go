@@ -217,12 +217,12 @@ func (d *database) swap(swaps []Swap) (refused []Pair, _ error) {
 	return refused, cmp.Or(err, batch.Flush())
 }
 
-func (d *database) scan(after []byte) (page []Pair, _ error) {
+func (d *database) scan(from []byte) (page []Pair, _ error) {
 	err := d.db.View(func(txn *badger.Txn) error {
 		it := txn.NewIterator(badger.IteratorOptions{})
 		defer it.Close()
 		size := 0
-		for it.Seek(append(bytes.Clone(after), 0)); it.Valid() && len(page) < pagePairs && size < pageBytes; it.Next() {
+		for it.Seek(from); it.Valid() && len(page) < pagePairs && size < pageBytes; it.Next() {
 			value, err := it.Item().ValueCopy(nil)
 			if err != nil {
 				return damaged(err)

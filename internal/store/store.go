@@ -97,9 +97,9 @@ func (s *Store) Swap(ctx context.Context, swaps []Swap) ([]Pair, error) {
 	return s.do(ctx, request{Op: opSwap, Swaps: swaps})
 }
 
-// Scan returns the next few pairs after a key, in order, and none at the end.
-func (s *Store) Scan(ctx context.Context, after []byte) ([]Pair, error) {
-	return s.do(ctx, request{Op: opScan, Keys: [][]byte{after}})
+// Scan returns the first few pairs from a key on, in order, and none at the end.
+func (s *Store) Scan(ctx context.Context, from []byte) ([]Pair, error) {
+	return s.do(ctx, request{Op: opScan, Keys: [][]byte{from}})
 }
 
 // Check compares every table with its checksums. Get and Scan pass over a block

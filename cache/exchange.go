@@ -1,0 +1,155 @@
+package cache
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/fxamacker/cbor/v2"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/batch"
+)
+
+// An export is a CBOR sequence of certificates and notes. A note holds what no
+// certificate does: labels, attempts, or a Selmer set. It stands just before the
+// certificate of its entry, if there is one. It claims nothing, and a verifier
+// passes over it.
+const (
+	noteVersion = 1
+	noteTag     = 0x32636f76 // "2cov"
+)
+
+type note struct {
+	Version int
+	Record  record   // with no certificate
+	_       struct{} `cbor:",toarray"`
+}
+
+// Export writes every entry to w, as a CBOR sequence that Import and
+// twocover-verify read, and counts them. It leaves out, with a warning, those
+// that cannot be read.
+func (c *Cache) Export(ctx context.Context, w io.Writer) (exported int, _ error) {
+	out := bufio.NewWriter(w)
+	for e, err := range c.All(ctx) {
+		if err != nil {
+			return exported, cmp.Or(out.Flush(), err)
+		}
+		if e.fault == nil && e.Certificate != nil {
+			e.fault = decoding.Wellformed(e.Certificate) // or it would spoil all that follows
+		}
+		if e.fault != nil {
+			c.warn(fmt.Errorf("leaving out an entry: %w", e.fault))
+			continue
+		}
+		if err := writeEntry(out, e); err != nil {
+			return exported, err
+		}
+		exported++
+	}
+	return exported, out.Flush()
+}
+
+func writeEntry(w io.Writer, e Entry) error {
+	if len(e.Labels) > 0 || len(e.Attempts) > 0 || e.Selmer != nil {
+		r := e.record(0)
+		r.Certificate = nil
+		if err := encoding.NewEncoder(w).Encode(cbor.Tag{Number: noteTag, Content: note{Version: noteVersion, Record: r}}); err != nil {
+			return err
+		}
+	}
+	_, err := w.Write(e.Certificate)
+	return err
+}
+
+// Import verifies each entry of an export, or each certificate of a sequence,
+// and merges it as Put does. It counts those that it took, and tells reject of
+// the others by their position, from 1. Bytes that are not CBOR end the import
+// with an error, and the entries before them are kept.
+func (c *Cache) Import(ctx context.Context, r io.Reader, reject func(position int, err error)) (imported int, _ error) {
+	position := 0
+	err := batch.Stream[exported, addition]{
+		Jobs: c.options.Jobs,
+		Work: func(_ context.Context, x exported) (addition, error) {
+			if x.err != nil {
+				return addition{}, x.err
+			}
+			e := x.entry()
+			if err := e.check(); err != nil {
+				return addition{entry: Entry{fault: err}}, nil
+			}
+			return c.prepare(e), nil
+		},
+		Emit: func(additions []addition) error {
+			for _, a := range additions {
+				if position++; a.entry.fault != nil {
+					reject(position, a.entry.fault)
+				} else if err := c.add(ctx, a); err != nil {
+					return err
+				} else {
+					imported++
+				}
+			}
+			return nil
+		},
+	}.Run(ctx, readExport(r))
+	return imported, cmp.Or(c.Flush(ctx), err)
+}
+
+// An exported is one entry of an export, or the error that ends it.
+type exported struct {
+	note        *record
+	certificate []byte
+	err         error
+}
+
+func (x exported) entry() Entry {
+	if x.note != nil {
+		x.note.Certificate = x.certificate
+		return x.note.parsed()
+	}
+	c, err := certificate.Decode(x.certificate)
+	if err != nil {
+		return Entry{fault: fmt.Errorf("its certificate is rejected: %w", err)}
+	}
+	// The verifier takes curves that the parser's limits would keep from coming back.
+	curve := arith.Curve(c.Curve)
+	return Entry{Curve: curve, Certificate: x.certificate, fault: curve.Check()}
+}
+
+func readExport(r io.Reader) iter.Seq[exported] {
+	return func(yield func(exported) bool) {
+		reader := certificate.NewReader(r)
+		for {
+			x := readExported(reader)
+			if x.err == io.EOF || !yield(x) || x.err != nil {
+				return
+			}
+		}
+	}
+}
+
+func readExported(reader *certificate.Reader) (x exported) {
+	item, err := reader.Next()
+	var tag cbor.RawTag
+	if err != nil || decoding.Unmarshal(item, &tag) != nil || tag.Number != noteTag {
+		return exported{certificate: item, err: err}
+	}
+	var n note
+	if err := decoding.Unmarshal(tag.Content, &n); n.Version > noteVersion {
+		return exported{err: errors.New("it was exported by a later version of twocover")}
+	} else if err != nil {
+		return exported{err: fmt.Errorf("a note cannot be decoded: %w", err)}
+	}
+	if x.note = &n.Record; x.note.Outcome != Undecided {
+		if x.certificate, x.err = reader.Next(); x.err == io.EOF {
+			x.err = errors.New("the data end between a note and its certificate")
+		}
+	}
+	return x
+}

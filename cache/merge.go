@@ -1,0 +1,84 @@
+package cache
+
+import (
+	"bytes"
+	"slices"
+)
+
+// maxModels bounds the models of one curve that keep entries of their own.
+const maxModels = 8
+
+// mergeInto adds the entry to the records under its key.
+//
+// A curve has one verdict, whatever its models. But models that arrive together
+// each keep their own, so that a batch prints the same points when it is run
+// again, and so do undecided models, since a point search depends on the model.
+func (a addition) mergeInto(records []record) []record {
+	r := a.record
+	if r.Outcome == Selmer {
+		return mergeSelmer(records, r)
+	}
+	var kept []record
+	decision, attempt := -1, -1 // the records in kept that could stand for r
+	for _, old := range records {
+		same, e := old.model == r.model, old.entry(a.entry.Curve)
+		if !same {
+			e = old.parsed()
+			if _, related := isomorphism(e.Curve, a.entry.Curve); !related {
+				kept = append(kept, old)
+				continue
+			}
+		}
+		sound := same && r.Certificate != nil && bytes.Equal(old.Certificate, r.Certificate) || e.check() == nil
+		if !sound || old.Certificate == nil && r.Certificate != nil {
+			r.Labels = union(r.Labels, old.Labels)
+			continue
+		}
+		crowded := len(records) >= maxModels
+		if old.Certificate != nil && (same || decision < 0 && (crowded || old.Writer != r.Writer || r.Certificate == nil)) {
+			decision = len(kept)
+		}
+		if old.Certificate == nil && (same || attempt < 0 && crowded) {
+			attempt = len(kept)
+		}
+		kept = append(kept, old)
+	}
+	i := max(decision, attempt) // a curve does not have both
+	if i < 0 {
+		return append(kept, r)
+	}
+	kept[i].Labels = union(kept[i].Labels, r.Labels)
+	if kept[i].Certificate == nil && kept[i].model == r.model {
+		for _, attempt := range r.Attempts {
+			kept[i].Attempts = addAttempt(kept[i].Attempts, attempt)
+		}
+	}
+	return kept
+}
+
+// addAttempt keeps the attempts that no other covers.
+func addAttempt(attempts []Attempt, a Attempt) []Attempt {
+	if slices.ContainsFunc(attempts, func(old Attempt) bool { return old.Covers(a.Effort, a.Timeout) }) {
+		return attempts
+	}
+	covered := func(old Attempt) bool { return a.Covers(old.Effort, old.Timeout) }
+	return append(slices.DeleteFunc(slices.Clone(attempts), covered), a)
+}
+
+// mergeSelmer keeps one set for each effort, and each certificate that was
+// imported without its set.
+func mergeSelmer(records []record, r record) []record {
+	for i, old := range records {
+		sameProof := bytes.Equal(old.Certificate, r.Certificate)
+		sameEffort := old.Selmer != nil && r.Selmer != nil && old.Selmer.Effort == r.Selmer.Effort
+		if old.model != r.model || !sameEffort && !(sameProof && (old.Selmer == nil || r.Selmer == nil)) {
+			continue
+		}
+		if old.Selmer == nil || old.parsed().Check() != nil {
+			records[i] = r
+		}
+		records[i].Labels = union(old.Labels, r.Labels)
+		return records
+	}
+	return append(records, r)
+}
