@@ -1,19 +1,19 @@
 # Run "make help" for the targets. Each file in make/ adds some.
 
 GO ?= go
-ifndef VERSION
 VERSION := $(shell scripts/version)
-endif
 MODULE := github.com/twocover/twocover
-GOBUILD = $(GO) build -trimpath -ldflags '-s -w -X $(MODULE)/internal/version.stamp=$(VERSION)'
+GOBUILD = $(GO) build -trimpath -buildvcs=false -ldflags '-s -w -X $(MODULE)/internal/version.stamp=$(VERSION)'
 FUZZTIME ?= 10s
 export GO
+# Without this, go would build the prover without PARI wherever cgo is off.
+export CGO_ENABLED := 1
 
 .DEFAULT_GOAL := build
 .PHONY: build verifier demo test test-long lint fuzz deps test-deps clean help
 
 build: deps verifier ## bin/twocover and bin/twocover-verify
-	CGO_ENABLED=1 $(GOBUILD) -o bin/twocover ./cmd/twocover
+	$(GOBUILD) -o bin/twocover ./cmd/twocover
 
 verifier: ## the static verifier alone, which needs only Go
 	CGO_ENABLED=0 $(GOBUILD) -o bin/twocover-verify ./cmd/twocover-verify
@@ -38,7 +38,7 @@ fuzz: test-deps ## every fuzz target, for FUZZTIME each
 	scripts/fuzz $(FUZZTIME)
 
 deps:
-	@scripts/need cc pari
+	@scripts/need go cc pari
 
 test-deps: deps
 	@scripts/need gp
