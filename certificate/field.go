@@ -58,10 +58,12 @@ type Embedding struct {
 //   - A Split disc has 2^f children. Child i sits at r = Σ bⱼ·Generatorʲ, where
 //     bⱼ is bit j of i, for 0 ≤ j < f. So child 0 sits at 0 and child 1 at 1.
 //   - The Factors of a Factored disc come in any order. Each has the leading
-//     coefficient 1, and any numbers that are integral at 𝔭 stand for the other
-//     residues. The child of the factor t + c sits at r = −c exactly, with c as
-//     it is written.
-//   - The Sample of a Leaf is any number that is integral at 𝔭.
+//     coefficient 1, and any integral numbers stand for the other residues. The
+//     child of the factor t + c sits at r = −c exactly, with c as it is written.
+//   - The Sample of a Leaf is any integral number.
+//
+// A number is integral here if its coordinates on Basis have denominators prime
+// to p.
 type Ideal struct {
 	// Uniformizer is π, with valuation 1 at 𝔭 and 0 at the other primes above p.
 	// If 𝔭 = (p, α), then α or α + p serves; if p is inert, p does.

@@ -1,0 +1,213 @@
+package verifier
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+)
+
+// A covering checks the discs at the finite place w.
+type covering struct {
+	*fieldLocal
+	w *ideal
+}
+
+// A fieldDisc is the set of centre + radius·t for t in the ring of the completion,
+// in the coordinate x or z = 1/x. Up to a square, its polynomial g(t) is u(t), or
+// τ·u(t) if odd is 1, where u is integral and not zero modulo 𝔭.
+type fieldDisc struct {
+	inverted       bool
+	centre, radius number
+	path           []int // the index of each child on the way, for errors
+	u              fieldPoly
+	odd            fieldClass
+}
+
+func (d fieldDisc) String() string {
+	name := "the affine disc"
+	if d.inverted {
+		name = "the disc at infinity"
+	}
+	if len(d.path) == 0 {
+		return name
+	}
+	return fmt.Sprintf("the descendant %v of %s", d.path, name)
+}
+
+// checkBothDiscs checks the two discs that cover the projective line.
+func (l *covering) checkBothDiscs(g fieldPoly, cover certificate.FinitePlace) {
+	poles := 0
+	for _, u := range g {
+		v, _ := l.strip(l.w.denominator(u), l.w.prime)
+		poles = max(poles, v)
+	}
+	g = l.multiple(g, whole(l.pow(l.w.prime, poles+poles%2)))
+	l.checkNode(fieldDisc{centre: numberZero, radius: numberOne, u: g}, cover.Affine)
+	reversed := make(fieldPoly, g.evenDegree()+1)
+	for i := range reversed {
+		reversed[i] = g.at(len(reversed) - 1 - i)
+	}
+	line := fieldDisc{inverted: true, centre: numberZero, radius: numberOne, u: reversed.trim()}
+	l.checkNode(l.child(line, numberZero), cover.Infinity)
+}
+
+// child returns the part of d on which t ≡ r mod 𝔭.
+func (l *covering) child(d fieldDisc, r number) fieldDisc {
+	pi := l.w.uniformizer
+	d.centre, d.radius, d.u = l.plus(d.centre, l.times(d.radius, r)), l.times(d.radius, pi), l.substitute(d.u, r, pi)
+	return d
+}
+
+// checkNode checks one node of the covering, and those within it (Lemma K7).
+func (l *covering) checkNode(d fieldDisc, node certificate.Disc) {
+	for l.steep(d.u, 1, 0) {
+		d.u, d.odd = l.multiple(d.u, l.w.tau), d.odd^1
+	}
+	defer l.restore(l.memory)
+	l.hold(d.u.bytes() + 2048) // with the stack frames
+	switch {
+	case node.Kind == certificate.Void:
+		l.checkVoid(d)
+	case node.Kind == certificate.Leaf:
+		l.checkLeaf(d, l.read(node.Sample))
+	case node.Kind == certificate.Split && l.w.prime == two:
+		l.checkChildren(d, 1<<l.w.f, func(i int) number { return l.w.lift(l.w.digits(fromInt(int64(i)))) }, node.Children)
+	case node.Kind == certificate.Factored && l.w.prime != two:
+		roots := l.checkFactored(d, node.Factors)
+		l.checkChildren(d, int64(len(roots)), func(i int) number { return roots[i] }, node.Children)
+	default:
+		reject(kindDisc, "%s has a rule that does not serve at this prime", d)
+	}
+}
+
+func (l *covering) checkChildren(d fieldDisc, count int64, residue func(int) number, children []certificate.Disc) {
+	if int64(len(children)) != count {
+		reject(kindDisc, "%s has %d children, not %d", d, len(children), count)
+	}
+	for i, node := range children {
+		child := l.child(d, residue(i))
+		child.path = append(d.path, i)
+		l.checkNode(child, node)
+	}
+}
+
+// digits returns the f digits of n in base p.
+func (w *ideal) digits(n integer) poly {
+	digits := make(poly, w.f)
+	for j := range digits {
+		n, digits[j] = w.divide(n, w.prime)
+	}
+	return digits
+}
+
+// steep reports whether v(fᵢ) ≥ least + i·slope for all i.
+func (l *covering) steep(f fieldPoly, least, slope int) bool {
+	for i, u := range f {
+		if !l.w.vanishes(u, least+i*slope) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkVoid checks that u is constant to a precision at which g(0) is no square.
+func (l *covering) checkVoid(d fieldDisc) {
+	if !l.steep(d.u[1:], 1, 0) {
+		reject(kindDisc, "%s is not shown to be void: its polynomial is not constant modulo the prime", d)
+	}
+	if class := l.classOf(d.u[0]) ^ d.odd; class == 0 || !l.steep(d.u[1:], l.w.precision(class), 0) {
+		reject(kindDisc, "%s is not shown to be void: its polynomial may be a square", d)
+	}
+}
+
+// checkLeaf checks that at most one root of u, a rational one, is near the disc.
+// As u is primitive, either rule makes u₀ or u₁ a unit.
+func (l *covering) checkLeaf(d fieldDisc, t number) {
+	w := 0 // v(4)
+	if l.w.prime == two {
+		w = 2 * l.w.e
+	}
+	noRoot := l.steep(d.u[1:], w+1, w)
+	oneRoot := !l.w.vanishes(d.u[1], 1) && l.steep(d.u[2:], w+1, w)
+	if !noRoot && !oneRoot {
+		reject(kindDisc, "%s is not a leaf: the roots are too near", d)
+	}
+	if g := l.evaluate(d.u, t, numberOne); !l.w.integral(t) || g.isZero() || l.classOf(g) != d.odd {
+		reject(kindDisc, "the sample of %s is not an integer at which its polynomial is a non-zero square", d)
+	}
+	checkValue(l.values, l.valueIn(d, t))
+}
+
+// valueIn returns the value of the point t of d, where g(t) is a non-zero square.
+func (l *covering) valueIn(d fieldDisc, t number) uint64 {
+	switch s := l.plus(d.centre, l.times(d.radius, t)); {
+	case !d.inverted:
+		return l.valueAt(fieldPoint{s, numberOne})
+	case !s.isZero():
+		return l.valueAt(fieldPoint{numberOne, s})
+	}
+	return 0 // infinity, on a curve of even degree
+}
+
+// checkFactored checks the points of d away from the roots of u mod 𝔭, and
+// returns those roots.
+func (l *covering) checkFactored(d fieldDisc, given []certificate.Poly) (roots []number) {
+	residues, q := l.w.residues, l.pow(l.w.prime, l.w.f)
+	rest, factors, oddPowers := d.u.each(l.w.residue), make([]fieldPoly, len(given)), new(big.Int)
+	for i := range given {
+		f := l.readPoly(given[i])
+		if f.degree() < 1 || !f.lead().isOne() || slices.ContainsFunc(f, func(u number) bool { return !l.w.integral(u) }) {
+			reject(kindFactors, "factor %d of %s is not monic with integral coefficients", i+1, d)
+		}
+		factors[i] = f.each(l.w.residue)
+		before := len(rest)
+		for quotient, r := residues.divideMonic(rest, factors[i]); len(r) == 0; quotient, r = residues.divideMonic(rest, factors[i]) {
+			rest = quotient
+			oddPowers.SetBit(oddPowers, i, 1-oddPowers.Bit(i))
+		}
+		if len(rest) == before {
+			reject(kindFactors, "factor %d of %s does not divide its polynomial, or is listed twice", i+1, d)
+		}
+		if !residues.isIrreducible(factors[i], q.big()) {
+			reject(kindFactors, "factor %d of %s is reducible", i+1, d)
+		}
+		if f.degree() == 1 {
+			roots = append(roots, l.negated(f[0]))
+		}
+	}
+	if rest.degree() > 0 {
+		reject(kindFactors, "a factor of %s is left out", d)
+	}
+	if d.odd == 0 {
+		l.walk(d, factors, q, l.newCharacterMap(len(factors), oddPowers, l.w.isNonSquare(rest[0]), l.values))
+	}
+	return roots
+}
+
+// walk visits each of the q residues once, until no new value can appear. It
+// starts along the curve (s, s², s³, …), not along the prime field, on which a
+// character may be constant for p steps.
+func (l *covering) walk(d fieldDisc, factors []fieldPoly, q integer, m *characterMap) {
+	residues, signs := l.w.residues, new(big.Int)
+next:
+	for n := zero; !m.complete && n.cmp(q) < 0; n = l.add(n, one) {
+		digits := l.w.digits(n)
+		for j := 1; j < len(digits); j++ {
+			digits[j] = l.add(digits[j], l.pow(digits[0], j+1))
+		}
+		t := residues.ratio(digits, one)
+		signs.SetInt64(0)
+		for i, f := range factors {
+			value := residues.evaluate(f, t, numberOne)
+			if value.isZero() {
+				continue next
+			}
+			if l.w.isNonSquare(value) {
+				signs.SetBit(signs, i, 1)
+			}
+		}
+		m.visit(signs, func() uint64 { return l.valueIn(d, l.w.lift(t.num)) })
+	}
+}

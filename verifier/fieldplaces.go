@@ -1,0 +1,80 @@
+package verifier
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/twocover/twocover/certificate"
+)
+
+// A fieldLocal checks that values holds every value that the points of y² = G
+// over one completion take on a list of elements.
+type fieldLocal struct {
+	*field
+	completion
+	minusOne fieldClass
+	pairings []fieldPairing
+	values   []uint64
+}
+
+func (k *field) newLocal(v completion) *fieldLocal {
+	return &fieldLocal{field: k, completion: v, minusOne: v.classOf(whole(one.neg()))}
+}
+
+// checkImages checks the image at each listed place, on the elements that
+// elements returns for it, and then calls done. It returns the first listed
+// prime of Q that lacks some of its places, or nil.
+func (o *order) checkImages(g fieldPoly, places certificate.Places, elements func(completion, certificate.Image) []fieldChain, done func(*fieldLocal)) (incomplete *big.Int) {
+	visit := func(v completion, image certificate.Image, cover func(*fieldLocal)) {
+		defer o.restore(o.memory)
+		l := o.newLocal(v)
+		for _, links := range elements(v, image) {
+			l.pairings = append(l.pairings, l.prepare(links))
+		}
+		l.values = image.Values
+		checkValues(l.values, len(l.pairings))
+		cover(l)
+		done(l)
+	}
+	for i, at := range places.Real {
+		o.place = fmt.Sprintf("%s < a < %s", at.Embedding.Lower.RatString(), at.Embedding.Upper.RatString())
+		if i > 0 && at.Embedding.Lower.Cmp(places.Real[i-1].Embedding.Upper) < 0 {
+			reject(kindPlaces, "the intervals of the real places overlap, or are not in increasing order")
+		}
+		visit(o.checkEmbedding(at.Embedding), at.Image, func(l *fieldLocal) { l.checkIntervals(g, at.Samples) })
+	}
+	for i, prime := range places.Primes {
+		o.place = prime.P.String()
+		if i > 0 && prime.P.Cmp(places.Primes[i-1].P) <= 0 {
+			reject(kindPlaces, "the primes are not in increasing order")
+		}
+		o.checkPrime(prime.P, prime.Proof)
+		degree := o.eachIdeal(prime, func(w *ideal, at certificate.FinitePlace) {
+			visit(w.completion(), at.Image, func(l *fieldLocal) { (&covering{l, w}).checkBothDiscs(g, at) })
+		})
+		if degree != o.degree() && incomplete == nil {
+			incomplete = prime.P
+		}
+	}
+	o.place = ""
+	return incomplete
+}
+
+// eachIdeal checks that the places above a prime are distinct primes of k, and
+// visits each. It returns Σ e·f, which is the degree if all are there (Lemma K3).
+func (o *order) eachIdeal(prime certificate.Prime, visit func(*ideal, certificate.FinitePlace)) (degree int) {
+	defer o.restore(o.memory)
+	var earlier []number
+	for _, at := range prime.Places {
+		o.place = fmt.Sprintf("(%v, %s)", prime.P, numberText(at.Ideal.Uniformizer))
+		w := o.checkIdeal(fromBig(prime.P), at.Ideal)
+		for _, uniformizer := range earlier {
+			if w.vanishes(uniformizer, 1) {
+				reject(kindPlaces, "the place is listed twice")
+			}
+		}
+		earlier, degree = append(earlier, w.uniformizer), degree+w.e*w.f
+		visit(w, at)
+	}
+	return degree
+}
