@@ -91,8 +91,12 @@ func exit(ctx context.Context, err error) {
 	for line := range strings.SplitSeq(err.Error(), "\n") {
 		fmt.Fprintln(os.Stderr, "twocover:", line)
 	}
+	os.Exit(statusOf(err))
+}
+
+func statusOf(err error) int {
 	if _, ok := errors.AsType[usageError](err); ok {
-		os.Exit(statusUsage)
+		return statusUsage
 	}
-	os.Exit(statusFailure)
+	return statusFailure
 }

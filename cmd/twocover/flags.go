@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"runtime"
 	"strconv"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/twocover/twocover/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -31,6 +33,34 @@ func commonFlags() []cli.Flag {
 		&cli.StringFlag{Name: "field", Usage: "work over Q(a), where a is a root of `POLY`", DefaultText: "Q", Category: category},
 		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "show no progress", Category: category, DisableDefaultText: true},
 	}
+}
+
+func certifyFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "certify", Usage: "prove each class group, so that nothing rests on GRH", DisableDefaultText: true}
+}
+
+func formatFlag() cli.Flag {
+	return &cli.StringFlag{Name: "format", Usage: "print code for `LANGUAGE`: gp, sage or magma"}
+}
+
+// language reads formatFlag. It is empty without one.
+func (r *run) language() (codeout.Language, error) {
+	if !r.flags.IsSet("format") {
+		return "", nil
+	}
+	language, err := codeout.ParseLanguage(r.flags.String("format"))
+	if err != nil {
+		return "", usagef("--format: %w", err)
+	}
+	return language, nil
+}
+
+// withTimeout bounds all the work on one curve by --timeout.
+func (r *run) withTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.options.Timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, r.options.Timeout)
 }
 
 // proverOptions reads the flags that say how hard to try.

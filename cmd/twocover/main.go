@@ -6,14 +6,13 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"slices"
 
 	"github.com/urfave/cli/v2"
-)
 
-// version is set by the linker in a release: -X main.version=….
-var version string
+	"github.com/twocover/twocover/internal/store"
+	"github.com/twocover/twocover/internal/version"
+)
 
 // commands holds a constructor for each command. The file that defines one adds
 // it in an init function, with register.
@@ -26,6 +25,7 @@ func register(command func() *cli.Command) { commands = append(commands, command
 var helpOrder = []string{"prove", "selmer", "covers", "genus1", "verify", "show", "cache", "census", "merge", "completion"}
 
 func main() {
+	store.Isolate()
 	ctx := watchSignals()
 	exit(ctx, execute(ctx, os.Args[1:]))
 }
@@ -48,7 +48,7 @@ func newApp() *cli.App {
 			"Example:\n" +
 			"   twocover prove 'y^2 = 2x^6 + x + 2' -o c.cbor\n" +
 			"   twocover verify c.cbor",
-		Version:                   versionText(),
+		Version:                   version.String(),
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
 		ExitErrHandler:            func(*cli.Context, error) {}, // exit does that
@@ -81,13 +81,6 @@ func complete(command *cli.Command) *cli.Command {
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
 	return usagef("%v; see \"%s --help\"", err, c.Command.HelpName)
-}
-
-func versionText() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
-		return info.Main.Version
-	}
-	return version
 }
 
 func init() {

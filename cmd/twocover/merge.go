@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/internal/batch"
 )
 
@@ -13,7 +17,8 @@ func init() { register(mergeCommand) }
 
 // mergers holds, by the name of a command, what prints its shards' results as
 // the single run would have. A command that records with newRecorder adds its
-// own in an init function, and reads them with batch.Results.
+// own in an init function, and reads them with batch.Results. A command that
+// uses eachCurve needs none.
 var mergers = map[string]func(context.Context, *run, *batch.Shards) error{}
 
 func mergeCommand() *cli.Command {
@@ -44,9 +49,52 @@ func merge(ctx context.Context, r *run) error {
 	if err != nil {
 		return err
 	}
-	merger := mergers[shards.Run.Command]
-	if merger == nil {
+	if err := r.mergeCaches(ctx, shards); err != nil {
+		return err
+	}
+	if merger := mergers[shards.Run.Command]; merger != nil {
+		return merger(ctx, r, shards)
+	}
+	if c := r.flags.App.Command(shards.Run.Command); c == nil || findFlag(c.Flags, "input") == nil {
 		return fmt.Errorf("the shards are of a command %q, which this twocover cannot merge", shards.Run.Command)
 	}
-	return merger(ctx, r, shards)
+	p := newPrinter(r)
+	for o, err := range batch.Results[output](shards) {
+		if err := cmp.Or(err, ctx.Err(), p.add(o)); err != nil {
+			return err
+		}
+	}
+	return p.finish()
+}
+
+// mergeCaches adds the shards' caches to the user's. A fault in any is a warning,
+// since the results do not depend on them.
+func (r *run) mergeCaches(ctx context.Context, shards *batch.Shards) error {
+	for i, path := range shards.Paths {
+		into := r.usableCache()
+		if into == nil {
+			break
+		}
+		shard := batch.Shard{Index: i + 1, Count: len(shards.Paths)}
+		r.progress.Stage(fmt.Sprint("merging the cache of shard ", shard))
+		if err := r.copyCache(ctx, into, shardCache(filepath.Dir(path), shard)); err != nil && ctx.Err() == nil {
+			r.notef("warning: the cache of shard %v is not fully merged: %v", shard, err)
+		}
+	}
+	r.progress.Stop()
+	return ctx.Err()
+}
+
+func (r *run) copyCache(ctx context.Context, into *cache.Cache, dir string) error {
+	from := cache.Open(dir, cache.Options{Warn: r.warnOfDamage})
+	defer from.Close()
+	reader, writer := io.Pipe()
+	defer reader.Close()
+	go func() {
+		_, err := from.Export(ctx, writer)
+		writer.CloseWithError(err)
+	}()
+	var rejected error
+	_, err := into.Import(ctx, reader, func(_ int, err error) { rejected = fmt.Errorf("an entry is left out: %w", err) })
+	return cmp.Or(err, rejected)
 }

@@ -25,6 +25,7 @@ type run struct {
 	options  prover.Options // Progress goes to the progress line
 	progress *batch.Progress
 	shard    batch.Shard // zero without --shard
+	cache    cacheState
 }
 
 // action turns a function of a run into the Action of a command.
@@ -42,6 +43,7 @@ func action(do func(context.Context, *run) error) cli.ActionFunc {
 		}
 		r.progress = newProgress(c.Bool("quiet"))
 		defer r.progress.Stop()
+		defer r.closeCache()
 		r.options.Progress = r.progress.Stage
 		return do(c.Context, r)
 	}

@@ -53,6 +53,8 @@ func (r *run) shardDir() (string, error) {
 	return filepath.Join(dir, "shards"), err
 }
 
+func shardCache(dir string, s batch.Shard) string { return filepath.Join(dir, s.Name()+".cache") }
+
 // newRecorder starts the record of this shard's results, for merge to read. It
 // returns nil if none is wanted: without --shard, or with --no-cache and no
 // --shard-dir. The settings are the command's own options that affect results.

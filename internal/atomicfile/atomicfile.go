@@ -13,20 +13,31 @@ import (
 	"path/filepath"
 )
 
-// Write replaces the file at path with data.
-func Write(path string, data []byte) error {
-	return WriteFunc(path, func(w io.Writer) error {
+// Write replaces the file at path with data, as WriteFunc does.
+func Write(path string, data []byte) error { return WriteFunc(path, writer(data)) }
+
+// WriteUnsynced is Write for one of many files. It does not wait for the disk,
+// so it guards against the death of the process, but not that of the machine.
+func WriteUnsynced(path string, data []byte) error {
+	return explain(path, replace(path, writer(data), func(*os.File) error { return nil }))
+}
+
+func writer(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
-	})
+	}
 }
 
 // WriteFunc replaces the file at path with what fill writes. Whatever fails,
 // the machine included, the file is the old one or the whole new one. A link is
 // followed, and a device or a pipe is written in place.
 func WriteFunc(path string, fill func(io.Writer) error) error {
-	err := replace(path, fill)
-	// The user knows nothing of the temporary file that these would name.
+	return explain(path, replace(path, fill, (*os.File).Sync))
+}
+
+// explain names path, and not the temporary file, of which the user knows nothing.
+func explain(path string, err error) error {
 	if e, ok := err.(*fs.PathError); ok {
 		return fmt.Errorf("writing %s: %w", path, e.Err)
 	}
@@ -36,7 +47,7 @@ func WriteFunc(path string, fill func(io.Writer) error) error {
 	return err
 }
 
-func replace(path string, fill func(io.Writer) error) error {
+func replace(path string, fill func(io.Writer) error, sync func(*os.File) error) error {
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
@@ -58,7 +69,7 @@ func replace(path string, fill func(io.Writer) error) error {
 	if old != nil {
 		file.Chmod(old.Mode().Perm()) // not every file system has modes
 	}
-	if err = cmp.Or(buffered(file, fill), file.Sync(), file.Close()); err == nil {
+	if err = cmp.Or(buffered(file, fill), sync(file), file.Close()); err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/dgraph-io/badger/v4"
@@ -234,4 +235,16 @@ func (d *database) scan(from []byte) (page []Pair, _ error) {
 		return nil
 	})
 	return page, err
+}
+
+// Size returns the bytes that the database in dir takes on its disk.
+func Size(dir string) (size int64) {
+	entries, _ := os.ReadDir(newDatabase(dir).files())
+	for _, e := range entries {
+		if info, err := e.Info(); err == nil {
+			const block = 512
+			size += min(info.Size(), block*info.Sys().(*syscall.Stat_t).Blocks)
+		}
+	}
+	return size
 }
