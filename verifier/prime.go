@@ -29,9 +29,7 @@ func (c *checker) checkPrime(p *big.Int, proof []certificate.PrimeStep) {
 		reject(kindPrimality, "%v is not a prime below 2^64", last)
 	}
 	for i, step := range slices.Backward(proof) {
-		if !c.hasOrder(numbers[i].big(), numbers[i+1].big(), step) {
-			reject(kindPrimality, "step %d of the primality proof has no point of order Q on an elliptic curve", i+1)
-		}
+		c.checkOrder(numbers[i], numbers[i+1], step, i)
 	}
 }
 
@@ -59,22 +57,24 @@ func (c *checker) largeEnough(q, n integer) bool {
 	return q.cmp(one) > 0 && left.sign() > 0 && c.pow(left, 2).cmp(right) > 0
 }
 
-// hasOrder reports whether the step's curve is elliptic, and S·(X, Y) has order
-// q on it, modulo every prime factor of n.
-func (c *checker) hasOrder(n, q *big.Int, step certificate.PrimeStep) bool {
-	modulus := fromBig(n)
-	a, x, y := c.mod(fromBig(step.A), modulus), c.mod(fromBig(step.X), modulus), c.mod(fromBig(step.Y), modulus)
-	// A true step has numbers about as long as n, and they pay for most of it.
-	words, paid := modulus.words(), fromBig(step.T).words()+a.words()+x.words()+y.words()-4
-	c.spend(max(0, 96*words*(3000+1000*words+15*words*words)-16_000_000*paid))
-
+// checkOrder checks that the step's curve is elliptic, and that S·(X, Y) has
+// order q on it, modulo every prime factor of n.
+func (c *checker) checkOrder(n, q integer, step certificate.PrimeStep, index int) {
+	a, x, y := c.mod(fromBig(step.A), n), c.mod(fromBig(step.X), n), c.mod(fromBig(step.Y), n)
 	b := c.add(c.mul(y, y), c.mul(x, c.add(c.mul(x, x), a)).neg())
 	discriminant := c.add(c.mul(fromInt(4), c.pow(a, 3)), c.mul(fromInt(27), c.pow(b, 2)))
-	e := ellipticCurve{n, a.big()}
+	if c.gcd(c.mul(fromInt(6), discriminant), n) != one {
+		reject(kindPrimality, "step %d of the primality proof has a singular curve", index+1)
+	}
+	// A true step has numbers about as long as n, and they pay for most of it.
+	words, paid := n.words(), a.words()+x.words()+y.words()-3
+	c.spend(max(0, 96*words*(3000+1000*words+15*words*words)-16_000_000*paid))
+	e := ellipticCurve{n.big(), a.big()}
 	point := e.multiple(&ellipticPoint{x.big(), y.big()}, step.S)
-	last := e.multiple(point, new(big.Int).Sub(q, big.NewInt(1)))
-	return c.gcd(c.mul(fromInt(6), discriminant), modulus) == one && last != nil &&
-		last.x.Cmp(point.x) == 0 && c.mod(c.add(fromBig(last.y), fromBig(point.y)), modulus) == zero
+	last := e.multiple(point, c.add(q, one.neg()).big())
+	if last == nil || last.x.Cmp(point.x) != 0 || c.mod(c.add(fromBig(last.y), fromBig(point.y)), n) != zero {
+		reject(kindPrimality, "step %d of the primality proof has no point of order Q", index+1)
+	}
 }
 
 // An ellipticCurve is y² = x³ + ax + b modulo n.
