@@ -1,0 +1,86 @@
+package show
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// LaTeX returns the proof as a part of a LaTeX document. It needs no package.
+func (p *Proof) LaTeX() string { return p.join(block.latex) }
+
+func (p paragraph) latex() string {
+	if p.heading == "" {
+		return `\noindent ` + latexProse(p.prose)
+	}
+	return `\medskip\noindent\textbf{` + p.heading + "} " + latexProse(p.prose)
+}
+
+// latex sets each formula as a paragraph, so that a long one breaks into lines.
+func (f formulas) latex() string {
+	return "\\begin{quote}\\raggedright\n" + strings.Join(mapped(f, latexFormula), "\\\\\n") + "\n\\end{quote}"
+}
+
+func (end) latex() string {
+	return `\noindent ` + checked + ` \hfill\rule{0.6em}{0.6em}`
+}
+
+// rowsOnAPage bounds one tabular, which cannot cross a page.
+const rowsOnAPage = 30
+
+// latex lets the columns share the line, so that each of them can wrap.
+func (t table) latex() string {
+	widths, total := t.widths(), 0
+	for j := range widths {
+		widths[j] = min(widths[j], 45) + 2
+		total += widths[j]
+	}
+	columns := ""
+	for _, w := range widths {
+		columns += fmt.Sprintf(`p{%.2f\linewidth}`, 0.85*float64(w)/float64(max(total, 55)))
+	}
+	row := func(cells []string) string {
+		return `\raggedright ` + strings.Join(mapped(cells, latexProse), ` & \raggedright `) + "\\tabularnewline\n"
+	}
+	var parts []string
+	for rest := t[1:]; len(rest) > 0; rest = rest[min(len(rest), rowsOnAPage):] {
+		body := strings.Join(mapped(rest[:min(len(rest), rowsOnAPage)], row), "")
+		parts = append(parts, "\\begin{center}\\begin{tabular}{"+columns+"}\n"+row(t[0])+"\\hline\n"+body+"\\end{tabular}\\end{center}")
+	}
+	return strings.Join(parts, "\n")
+}
+
+func mapped[T any](items []T, render func(T) string) []string {
+	rendered := make([]string, len(items))
+	for i, item := range items {
+		rendered[i] = render(item)
+	}
+	return rendered
+}
+
+func latexProse(prose string) string {
+	parts := strings.Split(prose, "$")
+	for i := 1; i < len(parts); i += 2 {
+		parts[i] = latexFormula(parts[i])
+	}
+	return strings.Join(parts, "")
+}
+
+var (
+	script    = regexp.MustCompile(`([_^])(\d+)`)
+	fraction  = regexp.MustCompile(`(\d+)/(\d+)`)
+	manyDigit = regexp.MustCompile(`(\d{20})`)
+	symbols   = strings.NewReplacer("*", " ", "θ", `\theta`, "δ", `\delta`, "ℓ", `\ell`, "∞", `\infty`,
+		"Q", `\mathbf{Q}`, "R", `\mathbf{R}`, "F", `\mathbf{F}`, ", ", `,\allowbreak `)
+)
+
+func latexFormula(formula string) string {
+	formula = script.ReplaceAllString(formula, "$1{$2}")
+	formula = fraction.ReplaceAllStringFunc(formula, func(q string) string {
+		if len(q) > 40 { // a line cannot break within \frac
+			return "(" + q + ")"
+		}
+		return fraction.ReplaceAllString(q, `\frac{$1}{$2}`)
+	})
+	return "$" + symbols.Replace(manyDigit.ReplaceAllString(formula, `$1\allowbreak `)) + "$"
+}

@@ -1,0 +1,96 @@
+package show
+
+import (
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// model starts the proof with the curve y² = G on which it works.
+func (w *author) model(m *certificate.Model) {
+	r := w.rightSide()
+	g, change := r, ""
+	if m != nil {
+		g = w.k.PolyScale(w.k.Substitute(r, len(r)&^1, m.A, m.B, m.C, m.D), w.k.Mul(m.Scale, m.Scale))
+		change = substitution(m)
+	}
+	switch {
+	case change != "":
+		w.sayf("Proof.", "Replacing $x$ by $%s$, and changing $y$ to match, turns $C$ into $y^2 = G(x)$, with", change)
+	case !nf.PolyEqual(g, w.curve.F) || len(w.curve.H) > 0:
+		w.sayf("Proof.", "A change of $y$ turns $C$ into $y^2 = G(x)$, with")
+	default:
+		w.sayf("Proof.", "Write $G(x)$ for the right side.")
+		return
+	}
+	w.add(formulas{"G(x) = " + nf.FormatPoly(g, "x")})
+}
+
+// substitution returns (Ax+B)/(Cx+D), or nothing if that is x.
+func substitution(m *certificate.Model) string {
+	if len(m.B) == 0 && len(m.C) == 0 && nf.Equal(m.A, m.D) {
+		return ""
+	}
+	numerator := nf.FormatPoly(nf.PolyTrim(nf.Poly{m.B, m.A}), "x")
+	denominator := nf.FormatPoly(nf.PolyTrim(nf.Poly{m.D, m.C}), "x")
+	if denominator == "1" {
+		return numerator
+	}
+	return "(" + numerator + ")/(" + denominator + ")"
+}
+
+func (w *author) local(claim *certificate.NoPoints) {
+	all := places(claim.Places)
+	at := all[slices.IndexFunc(all, func(p place) bool { return len(p.image.Values) == 0 })]
+	w.introduce("Theorem.")
+	w.sayf("", "Then $C$ has no point over %s, and so none over $%s$.", w.completion(at), w.field())
+	w.model(claim.Model)
+	if at.real {
+		w.sayf("", "At that place $G$ has even degree and a negative leading coefficient, and by Sturm's theorem it has no real root.")
+	} else {
+		w.sayf("", "The certificate covers the projective line over that field by discs. "+
+			"On each, the Taylor coefficients of $G$ show that it takes no square value, at infinity included.")
+	}
+	w.add(table{{"Place", "Checked on", "Points"}, {"$" + at.name + "$", at.covering(), "none"}})
+	w.add(end{})
+}
+
+func (w *author) completion(at place) string {
+	switch {
+	case w.k.IsQ() && at.real:
+		return "$R$"
+	case w.k.IsQ():
+		return "$Q_" + at.name + "$"
+	case at.real:
+		return "the real completion of $k$ in which $" + at.name + "$"
+	}
+	return "the completion of $k$ at the prime $" + at.name + "$"
+}
+
+func (w *author) descent(claim *certificate.NoPoints) {
+	w.introduce("Theorem.")
+	w.sayf("", "Then $C$ has no point over $%s$.", w.field())
+	w.model(claim.Model)
+	elements := make([]nf.Poly, len(claim.Elements))
+	for i, element := range claim.Elements {
+		elements[i] = element.Poly
+	}
+	subject, symbols := "each of these elements", "the vector whose digit $i$ is the sum of the Hilbert symbols $(ℓ_i, x(P) - θ)_w$"
+	if len(elements) == 1 {
+		subject, symbols = "this element", "the sum of the Hilbert symbols $(ℓ_1, x(P) - θ)_w$"
+	}
+	w.sayf("", "Let $θ$ be the image of $x$ in $A = %s[x]/(G)$. The norm of %s of $A$ is a non-zero square:", w.field(), subject)
+	w.add(numbered("ℓ", elements))
+	all := places(claim.Places)
+	w.sayf("", "The value of a point $P$ over the completion at a place $v$ is %s, in $F_2$, over the places $w$ of $A$ above $v$. "+
+		"Every value is in this table.%s", symbols, w.placeLegend(all))
+	rows := table{{"Place", "Checked on", "Values"}}
+	for _, at := range all {
+		rows = append(rows, []string{"$" + at.name + "$", at.covering(), valueSet(at.image.Values, len(elements))})
+	}
+	w.add(append(rows, []string{"any other", "", valueSet([]uint64{0}, len(elements))}))
+	w.sayf("", "By Hilbert reciprocity, the values of a point over $%s$ add up to zero. "+
+		"No choice of one value from each row does.", w.field())
+	w.add(end{})
+}
