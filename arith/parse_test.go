@@ -63,6 +63,10 @@ var forms = map[string]string{
 	"Hyperelliptic Curve over Rational Field defined by y^2 + y = x^5":                 "[x^5,1]",
 	"Elliptic Curve defined by y^2 + y = x^3 - x over Rational Field":                  "[x^3 - x,1]",
 
+	"HyperellipticCurve(Polynomial(Rationals(), [2,1,0,0,0,0,2]))":    sextic,
+	"HyperellipticCurve(PolynomialRing(Rationals())![2,1,0,0,0,0,2])": sextic,
+	"2*$.1^6 + $.1 + 2": sextic,
+
 	"EllipticCurve([1,2,3,4,6])": "[x^3 + 2*x^2 + 4*x + 6,x + 3]",
 	"E = ellinit([-1,0])":        "x^3 - x",
 	"Pol([1,0,0,0,2])":           "x^4 + 2",
@@ -96,6 +100,9 @@ func TestLabels(t *testing.T) {
 		"\"1.a.1.1\"\t\"[[2,1,0,0,0,0,2],[]]\"":                 "1.a.1.1",
 		"1.a.1.1 [[2,1,0,0,0,0,2],[]]":                          "1.a.1.1",
 		"11 a 1 [2,1,0,0,0,0,2] 0 5":                            "11 a 1",
+		"2. y^2 = 2x^6+x+2":                                     "2",
+		"3) 2x^6+x+2":                                           "3",
+		"2x^6+x+2\tC1":                                          "C1",
 		"C1 y^2 = 2x^6+x+2":                                     "C1",
 		"2*x^6+x+2\t0\thttps://example.org":                     "",
 	} {
@@ -161,6 +168,8 @@ var faults = map[string]string{
 	"x^6+1,000":              "starts with a zero",
 	"x^6+1,234":              "a comma stands outside brackets",
 	"0.333x^6+1":             `"0.333" is a decimal`,
+	"2.y^2=x^6+1":            "is a decimal",
+	"(2) y^2=x^6+1":          "a label or a factor",
 	"x^6+1.000":              "is a decimal",
 	"x^6+1.2E+15":            "scientific notation",
 	"x^6+1e5":                "scientific notation",

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -24,14 +25,18 @@ func (t *jsonText) UnmarshalJSON(source []byte) error {
 }
 
 func isJSON(text string) bool {
-	rest, ok := strings.CutPrefix(strings.TrimSpace(text), "{")
+	rest, ok := strings.CutPrefix(strings.TrimLeftFunc(text, syntax.IsBlank), "{")
 	return ok && strings.HasPrefix(strings.TrimSpace(rest), `"`)
 }
 
 // parseJSON reads an object such as twocover prints with --json.
 func parseJSON(text string, opts arith.ParseOptions) (label string, _ arith.Curve, _ error) {
 	var object struct{ Label, Curve, Field, Error jsonText }
-	if err := json.Unmarshal([]byte(strings.TrimRight(text, ", \t")), &object); err != nil {
+	if !utf8.ValidString(text) {
+		return "", arith.Curve{}, errors.New("the line is not UTF-8; save the file as UTF-8")
+	}
+	text = strings.TrimSuffix(strings.TrimFunc(text, syntax.IsBlank), ",")
+	if err := json.Unmarshal([]byte(text), &object); err != nil {
 		return "", arith.Curve{}, fmt.Errorf("bad JSON: %w", err)
 	}
 	label = string(object.Label)

@@ -77,12 +77,20 @@ var files = map[string]string{
 	"3x,1,0,0,0,0,2":      "1!…",
 	",3,1,0,0,0,0,2":      "1!coefficient 1 of the row is empty…",
 	"x^5-x,x^3+1":         "1!both…",
+	"f = x^5-x; h = 1":    "1!both…",
 	"x^5-x;x":             "1!both…",
 	"x^5-x,3":             "1!both…",
 	"c,y^2=x^6+1,234,yes": "1!both…",
 	"caf\xe9,2x^6+x+3":    "1!the label is not UTF-8…",
 
+	"(3),1,0,0,0,0,2": "1!…accountant…",
+	"NaN,1,0,0,0,0,2\n#N/A,1,0,0,0,0,2\n３,1,0,0,0,0,2": "1!… | 2!… | 3!…",
+	"Curves,,,,,,\n3,1,0,0,0,0,2":                      "2 =F",
+	"My curves,,,,,,\n3,1,0,0,0,0,2":                   "2 =F",
+	"```csv\n2x^6+x+3,c\n```":                          "2 c=F",
+
 	// Tables with a header.
+	"id,c0,c1,c2,c3\nTotal,1,0,0,1":                           "2!a row of totals…",
 	"size,Curve,Name\n1,2x^6+x+3,c":                           "2 c=F",
 	"My curves,,\n\nlabel;f;h\nc;x^5-x;x^3+1\nd;2x^6+x+3;":    "4 c=G | 5 d=F",
 	"curve,f,h\nc,\"[0,-1,0,0,0,1]\",\"[1,0,0,1]\"":           "2 c=G",
@@ -109,6 +117,7 @@ var files = map[string]string{
 	`{"label":7,"curve":[3,1,0,0,0,0,2]}`:                         "1 7=F",
 	`{"curve":"x^3 + a^2","field":"a^2 - 2"}`:                     "1 =x^3 + 2",
 	`{"line":3,"error":"bad"}`:                                    "1!the line records an earlier error…",
+	"\ufeff{\"curve\":\"2x^6+x+3\"}\n{\"label\":\"\xe9\"}":        "1 =F | 2!the line is not UTF-8…",
 	`{"curve":"2*x^6`:                                             "1!bad JSON…",
 	"PK\x03\x04":                                                  "fatal: the file is not text…",
 }

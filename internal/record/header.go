@@ -18,7 +18,7 @@ const delimiters = "\t;|,:"
 // The names of columns, in lower case, the most telling first.
 var (
 	labelNames = []string{"label", "lmfdb label", "curve label", "name", "curve name", "id", "curve id", "key", "index", "no", "number", "n", "#"}
-	curveNames = []string{"equation", "eqn", "curve", "curves", "model", "f", "f(x)", "polynomial", "poly", "coefficients", "coeffs", "ainvs", "a invariants"}
+	curveNames = []string{"equation", "eqn", "curve", "model", "f", "f(x)", "polynomial", "poly", "coefficients", "coeffs", "ainvs", "a invariants"}
 	hNames     = []string{"h", "h(x)"}
 	// indexed matches the name of a coefficient, such as c4, f_4 or x^4.
 	indexed = regexp.MustCompile(`^(\pL+)[ ^]?(\d{1,3})$`)
@@ -51,6 +51,9 @@ func ParseHeader(line string, leadingFirst bool) Header {
 			names = append(names, strings.Join(strings.Fields(name), " "))
 		}
 		h := newHeader(names, leadingFirst)
+		if !h.Known() && slices.Contains(names[1:], "") {
+			continue // a title, padded to the width of its table
+		}
 		if h.delimiter = delimiter; h.Known() && !best.Known() || h.Known() == best.Known() && h.width > best.width {
 			best = h
 		}
@@ -220,6 +223,8 @@ func (h Header) findCoefficients(r row, record Record) (Record, error) {
 	}
 	f, g := pick(h.fs), pick(h.hs)
 	switch {
+	case strings.EqualFold(record.Label, "total"):
+		return record, errors.New("a row of totals is no curve; remove it")
 	case len(r.cells) <= slices.Max(slices.Concat(h.fs, h.hs)):
 		return record, fmt.Errorf("the row has %d cells and the header %d; write 0 for a coefficient that is zero", len(r.cells), h.width)
 	case h.invariants:

@@ -20,6 +20,10 @@ var (
 	list = regexp.MustCompile(`^[\[({]\s*[-+−\da]|(?:[-+−]?\d[\d/.]*["']?[,;|\s]+["']?){3}[-+−]?\d`)
 	// number matches what may be meant as a number, over any field.
 	number = regexp.MustCompile(`^[-+−–(]*\s*(?:a|[\d.]+(?:[eE][-+]?\d+)?a?)(?:[-+−*/^()²³ ][-+−*/^()²³ \da]*)?$`)
+	// setsH matches a cell that gives h by name.
+	setsH = regexp.MustCompile(`^h\s*(?:\(\w\)\s*)?:?=`)
+	// name matches what can only be a label.
+	name = regexp.MustCompile(`^[\pL\d][^=]*\pL[^=]*$|^[b-zA-Z]\d*$`)
 	// prose matches a word.
 	prose = regexp.MustCompile(`\pL{3}|[^\P{L}\p{Latin}\p{Greek}\p{Common}]`)
 	// mathematics matches what a title has no need of: x outside f(x), a power
@@ -42,10 +46,11 @@ func IsTitle(line string) bool {
 	return looksLike(prose, line) && !looksLike(mathematics, line) && !looksLike(list, strings.TrimLeft(line, "[({"))
 }
 
-// IsFiller reports whether a line is empty but for delimiters and rules.
+// IsFiller reports whether a line is empty but for delimiters, or is a rule or
+// a fence of Markdown.
 func IsFiller(line string) bool {
 	rest := strings.Trim(trimmed(line, 0).text, " \t,;|\"\x1a")
-	return rest == "" || len(rest) >= 3 && strings.Trim(rest, "-=:|+ \t") == ""
+	return rest == "" || fence.MatchString(rest) || len(rest) >= 3 && strings.Trim(rest, "-=:|+ \t") == ""
 }
 
 // Comment returns the text of a line that is a comment, in the style of the
@@ -54,8 +59,7 @@ func Comment(line string) (text string, ok bool) {
 	line = strings.TrimPrefix(trimmed(line, 0).text, `"`)
 	for _, mark := range commentMarks {
 		if text, ok := strings.CutPrefix(line, mark); ok {
-			// "#3: x^6+2" is a numbered curve.
-			return text, mark != "#" || !numbered.MatchString(text)
+			return text, mark != "#" || !hashed.MatchString(text)
 		}
 	}
 	return "", false
@@ -63,7 +67,10 @@ func Comment(line string) (text string, ok bool) {
 
 var (
 	commentMarks = []string{"#", "//", `\\`, "%"}
-	numbered     = regexp.MustCompile(`^\d+"?[:,;\t]`)
+	// hashed matches what follows # in a first cell: the number of a curve, or a
+	// spreadsheet's error.
+	hashed = regexp.MustCompile(`^(?:\d+|N/A|[A-Z/0]+[!?])"?[:,;\t]`)
+	fence  = regexp.MustCompile("^```[a-z]*$")
 )
 
 // withoutComment drops a comment that follows the curve, after a blank.

@@ -92,13 +92,22 @@ func find(line, delimiters string) (Record, error) {
 	return single(line, newCell(line, 0)), nil
 }
 
-// spacedLabel matches a label that only blanks set off from a list or an
-// equation, as in Cremona's tables, where plain numbers may follow the list.
-var spacedLabel = regexp.MustCompile(`^(\w[\w.\- ]*?) +(\[.*\])(?: +\d+)*$|^(\w*[A-Za-z][\d._][\w.\-]*) +([yY](?:\^|²).*)$`)
+// spacedLabel matches a label that only blanks set off: from a list, which plain
+// numbers may follow as in Cremona's tables; from an equation; or as "2." and
+// "2)" are in a numbered list.
+var spacedLabel = regexp.MustCompile(`^(\w[\w.\- ]*?) +(\[.*\])(?: +\d+)*$` +
+	`|^(\w*[A-Za-z][\d._][\w.\-]*) +([yY](?:\^|²).*)$` +
+	`|^(\d+)[.)] +(.*[xX\[].*)$`)
+
+// mayHaveSpacedLabel spares most lines the cost of spacedLabel.
+func mayHaveSpacedLabel(text string) bool {
+	first, rest, _ := strings.Cut(text, " ")
+	return rest != "" && !strings.ContainsAny(first, "^*+[")
+}
 
 func single(line string, c cell) Record {
 	record := Record{line: line}
-	if len(c.text) < glance && (strings.Contains(c.text, " [") || strings.Contains(c.text, " y") || strings.Contains(c.text, " Y")) {
+	if len(c.text) < glance && mayHaveSpacedLabel(c.text) {
 		if m := spacedLabel.FindStringSubmatchIndex(c.text); m != nil {
 			m = slices.DeleteFunc(m[2:], func(offset int) bool { return offset < 0 })
 			record.Label, c = c.text[m[0]:m[1]], cell{text: c.text[m[2]:m[3]], at: c.at + m[2]}
@@ -117,11 +126,13 @@ func (r row) guess() (Record, error) {
 	if i < 0 {
 		return r.coefficients(cells)
 	}
-	if i > 0 {
-		record.Label = cells[0].value()
-	}
-	if i > 0 && r.delimiter == ':' {
+	switch {
+	case i > 0 && r.delimiter == ':':
 		record.Label = newCell(r.line[:strings.LastIndexByte(r.line[:cells[i].at], ':')], 0).value()
+	case i > 0:
+		record.Label = cells[0].value()
+	case len(cells) == 2 && name.MatchString(cells[1].text) && !strings.Contains(cells[0].text, ":"):
+		record.Label = cells[1].value()
 	}
 	record.write(cells[i])
 	return record, err
@@ -155,6 +166,8 @@ func (r row) curveCell(cells []cell) (int, error) {
 	switch {
 	case r.delimiter == ':' && strings.HasPrefix(cells[i].text, "[") && looksLike(algebra, cells[i].text):
 		// Sutherland's layout, in which anything may follow.
+	case len(matching(setsH)) > 0:
+		return i, unclear(cells[i], cells[matching(setsH)[0]])
 	case len(found) > 1:
 		return i, unclear(cells[i], cells[found[1]])
 	case i < last && r.mayBeH(cells[i], cells[i+1], i+1 == last):
@@ -202,14 +215,20 @@ func (r row) coefficients(cells []cell) (Record, error) {
 	return record, checkCells(cells)
 }
 
-// misprint matches a first cell that is more like a faulty number than a label.
-var misprint = regexp.MustCompile(`^[-+−–]|^[\d\s.,'/?]*$|^\d+\pL?$|^\d+\PL*$`)
+// misprint matches a first cell that is more like a faulty number than a label,
+// or that marks the sums under a table.
+var misprint = regexp.MustCompile(`^[-+−–]|^[\d\s.,'/?]*$|^\pN+\pL?$|^\pN\PL*$|^#\pL|^(?i:nan?|n/a|null|none|inf|infinity|total|sum)$`)
 
-// checkCells fails on a coefficient that would change the length of its list.
+var bracketed = regexp.MustCompile(`^\([\d.]+\)$`)
+
+// checkCells fails on a coefficient that would be misread in a list.
 func checkCells(cells []cell) error {
 	for i, c := range cells {
 		if c.text == "" {
 			return fmt.Errorf("coefficient %d of the row is empty; write 0 for zero", i+1)
+		}
+		if bracketed.MatchString(c.text) {
+			return fmt.Errorf("the coefficient %s may be an accountant's negative; write it with its sign", syntax.Quote(c.text))
 		}
 		if strings.ContainsAny(c.text, ",[]") {
 			return fmt.Errorf("the coefficient %s is not one number; write it with no decimal comma or thousands separator", syntax.Quote(c.text))

@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -23,11 +24,16 @@ type Model struct{ F, H nf.Poly }
 // ErrFiveNumbers reports a bare list that the options do not settle.
 var ErrFiveNumbers = errors.New("five numbers may be a quartic or an elliptic curve; give --quartic or --a-invariants to say which")
 
+var itemNumber = regexp.MustCompile(`^\(\d+\) +[\w-]`)
+
 // Curve reads a text that holds a curve and no label.
 func Curve(text string, opts Options) (Model, error) {
 	s := unframe(text, whole(text))
 	if s.from == s.to {
 		return Model{}, errors.New("there is no curve; give one such as 'y^2 = 2x^6 + x + 2'")
+	}
+	if text[s.from] == '(' && itemNumber.MatchString(s.of(text)) {
+		return Model{}, errors.New("the number in brackets at the start may be a label or a factor; put : or * after it")
 	}
 	p := newParser(text, s, nf.New(opts.Field))
 	p.refuse = func(name string) error {

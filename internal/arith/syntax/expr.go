@@ -201,13 +201,13 @@ func (p *parser) group() poly {
 func (p *parser) number() poly {
 	digits, decimals := p.token.text, ""
 	if p.accept(".") {
-		decimals = p.run(isDigit)
+		decimals = "." + p.run(isDigit)
 	}
 	switch rest := p.text[p.next:]; {
 	case len(rest) > 1 && rest[0]|0x20 == 'e' && !slices.Contains(p.names[:], rest[:1]) && strings.Contains("+-0123456789", rest[1:2]):
 		p.fail(errors.New("a number in scientific notation may have lost digits; write them all, or use *10^n"))
-	case decimals != "" && decimals != "0" && decimals != "00":
-		p.fail(fmt.Errorf("%s is a decimal; write an exact integer or fraction", Quote(digits+"."+decimals)))
+	case decimals != "" && decimals != ".0" && decimals != ".00":
+		p.fail(fmt.Errorf("%s is a decimal; write an exact integer or fraction", Quote(digits+decimals)))
 	case len(digits) > 1 && digits[0] == '0':
 		p.fail(fmt.Errorf("%s starts with a zero; write numbers with no padding and no thousands separator", Quote(digits)))
 	}

@@ -104,7 +104,7 @@ func (l *lexer) accept(prefix string) bool {
 
 func (l *lexer) scan() token {
 	for {
-		l.run(func(c rune) bool { return IsBlank(c) || c == '$' || c == '&' })
+		l.run(IsBlank)
 		at := l.next
 		if k, text := l.scanOne(); k != 0 {
 			return token{k, text, at}
@@ -121,6 +121,10 @@ func (l *lexer) scanOne() (kind, string) {
 		return number, l.run(isDigit)
 	case isLetter(c):
 		return word, l.run(isLetter)
+	case l.accept("$.1"): // Magma's name for a variable that has none
+		return word, "x"
+	case l.accept("$") || l.accept("&"): // LaTeX's layout
+		return 0, ""
 	case l.accept("**"):
 		return '^', "**"
 	case l.accept("=="):

@@ -27,9 +27,11 @@ func (p *parser) item() item {
 		return item{}
 	case t.kind == '[':
 		return p.list()
+	case t.text == "PolynomialRing" && p.accept("(Rationals())"):
+		return item{at: t.at, value: p.inRing()}
 	case t.kind == word:
-		ahead := p.lexer
-		if next := ahead.scan(); next.kind == '!' || next.kind == '(' && ahead.scan().kind == '[' {
+		ahead, name := p.lexer, t.text
+		if next := ahead.scan(); next.kind == '!' || next.kind == '(' && (name == "Polynomial" || ahead.scan().kind == '[') {
 			return item{at: t.at, value: p.inRing()}
 		}
 	}
@@ -48,6 +50,7 @@ func (p *parser) inRing() poly {
 		p.failAt(name.at, errors.New("unknown function "+Quote(name.text)))
 	}
 	open := p.token
+	p.accept("Rationals(),")
 	p.advance()
 	f := p.polynomial(p.item(), name.text == "Pol")
 	p.closeBracket(open)
