@@ -78,6 +78,7 @@ var files = map[string]string{
 	",3,1,0,0,0,0,2":      "1!coefficient 1 of the row is empty…",
 	"x^5-x,x^3+1":         "1!both…",
 	"f = x^5-x; h = 1":    "1!both…",
+	"x^6 + x\t+ 2":        "1!both…",
 	"x^5-x;x":             "1!both…",
 	"x^5-x,3":             "1!both…",
 	"c,y^2=x^6+1,234,yes": "1!both…",

@@ -20,6 +20,8 @@ var (
 	list = regexp.MustCompile(`^[\[({]\s*[-+−\da]|(?:[-+−]?\d[\d/.]*["']?[,;|\s]+["']?){3}[-+−]?\d`)
 	// number matches what may be meant as a number, over any field.
 	number = regexp.MustCompile(`^[-+−–(]*\s*(?:a|[\d.]+(?:[eE][-+]?\d+)?a?)(?:[-+−*/^()²³ ][-+−*/^()²³ \da]*)?$`)
+	// continued matches a cell that starts in the middle of an expression.
+	continued = regexp.MustCompile(`^(?:[+*/^=]|[-−] +)\s*[\d(a-z]`)
 	// setsH matches a cell that gives h by name.
 	setsH = regexp.MustCompile(`^h\s*(?:\(\w\)\s*)?:?=`)
 	// name matches what can only be a label.

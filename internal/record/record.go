@@ -176,11 +176,11 @@ func (r row) curveCell(cells []cell) (int, error) {
 	return i, nil
 }
 
-// mayBeH reports whether the cell after a bare polynomial may belong to the
-// curve: as h, or as digits after a comma.
+// mayBeH reports whether the cell after a curve may belong to the
+// curve: as h, as further terms, or as digits after a comma.
 func (r row) mayBeH(f, next cell, isLast bool) bool {
 	switch {
-	case linear.MatchString(next.text):
+	case linear.MatchString(next.text) || continued.MatchString(next.text):
 		return true
 	case r.delimiter == ',' && next.at == f.at+len(f.text)+1 && thousands.MatchString(r.line[next.at-2:]):
 		return true
