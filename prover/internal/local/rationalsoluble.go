@@ -1,0 +1,112 @@
+package local
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+)
+
+// SmallObstruction returns an empty cover of y² = f, of even degree, at the real
+// place or at a prime that Weil's bound does not settle, or nil if there is none.
+func SmallObstruction(s *pari.Session, f zx.Poly) *QCover {
+	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 {
+		if c := NewQPlace(s, nil).CoverInts(f); c.Empty() {
+			return c
+		}
+	}
+	for _, p := range fp.Primes(weilBound(f)) {
+		if p == 2 && hasUnitSquare2(f) || p > 2 && hasUnitSquare(f, fp.New(uint64(p))) {
+			continue
+		}
+		if c := NewQPlace(s, big.NewInt(int64(p))).CoverInts(f); c.Empty() {
+			return c
+		}
+	}
+	return nil
+}
+
+// LargeObstruction is SmallObstruction for the other primes. At those, f must be
+// a constant times a square modulo p, so the discriminant is not factored.
+func LargeObstruction(s *pari.Session, f zx.Poly) *QCover {
+	for _, p := range SquarePrimes(s, f) {
+		if p.IsInt64() && p.Int64() <= int64(weilBound(f)) {
+			continue
+		}
+		if c := NewQPlace(s, p).CoverInts(f); c.Empty() {
+			return c
+		}
+	}
+	return nil
+}
+
+// weilBound is (n−2)² + 2n. Above it, a form of degree n that is not a constant
+// times a square takes a non-zero square value: p − (n−2)√p − n > 0.
+func weilBound(f zx.Poly) int {
+	n := len(f) - 1
+	return (n-2)*(n-2) + 2*n
+}
+
+func hasUnitSquare(f zx.Poly, k fp.Field) bool {
+	g := k.Poly(f)
+	for x := range min(k.P, 64) {
+		if fp.Jacobi(k.Eval(g, x), k.P) == 1 {
+			return true
+		}
+	}
+	return false
+}
+
+func hasUnitSquare2(f zx.Poly) bool {
+	for x := range uint(8) {
+		var value uint
+		for _, c := range slices.Backward(f) {
+			value = value*x + c.Bit(0) + c.Bit(1)<<1 + c.Bit(2)<<2
+		}
+		if value&7 == 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// SquarePrimes returns, in increasing order, primes that include each odd one
+// modulo which the form f, of even degree n, is a constant times a square.
+func SquarePrimes(s *pari.Session, f zx.Poly) []*big.Int {
+	f, content := zx.Primitive(f)
+	// Modulo p, f = c·h² exactly when the power series of √f ends halfway. Taken
+	// from either end, the test holds at the primes prime to that end.
+	n := len(f) - 1
+	both := squareDefect(s, zx.Reverse(f, n), n)
+	if f[0].Sign() != 0 {
+		zx.GCD(both, both, squareDefect(s, f, n))
+	}
+	primes := append(s.PrimeDivisors(content), s.PrimeDivisors(both)...)
+	slices.SortFunc(primes, (*big.Int).Cmp)
+	return slices.CompactFunc(primes, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+}
+
+// squareDefect returns a non-zero multiple of each odd prime modulo which f is a
+// constant times the square of a polynomial of degree at most n/2, for f(0) ≠ 0.
+func squareDefect(s *pari.Session, f zx.Poly, n int) *big.Int {
+	// f(4f₀x)/f₀ = 1 + 4(…) has an integral square root r. If p divides f₀, and f
+	// is a constant times a square, it divides f₁ too, and so every rᵢ with i ≥ 1.
+	r, defect := zx.Make(n+1), new(big.Int)
+	power, step, term := big.NewInt(4), new(big.Int).Lsh(f[0], 2), new(big.Int)
+	for i := 1; i <= n; i++ {
+		s.Check()
+		if i < len(f) {
+			r[i].Mul(f[i], power)
+		}
+		power.Mul(power, step)
+		for j := 1; j < i; j++ {
+			r[i].Sub(r[i], term.Mul(r[j], r[i-j]))
+		}
+		if r[i].Rsh(r[i], 1); 2*i > n {
+			zx.GCD(defect, defect, r[i])
+		}
+	}
+	return defect.Rsh(defect, defect.TrailingZeroBits())
+}
