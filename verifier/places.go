@@ -61,7 +61,7 @@ func (l *local) checkReal(g poly, samples []*big.Rat) {
 		intervals = roots/2 + 1
 	}
 	if len(samples) != intervals {
-		reject(kindInterval, "there are %d samples for %d intervals", len(samples), intervals)
+		reject(kindInterval, "the number of samples is %d, and that of intervals is %d", len(samples), intervals)
 	}
 	previous := len(g)
 	for _, sample := range samples {
