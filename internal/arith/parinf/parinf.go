@@ -126,3 +126,12 @@ func (k *Field) Sqrt(u nf.Elem) (root nf.Elem, ok bool) {
 	}
 	return root, ok
 }
+
+// Norm returns the norm of l from k[x]/(f) to k. It is nf.Field.PolyNorm, and
+// much quicker when the coefficients are large.
+func (k *Field) Norm(f, l nf.Poly) (norm nf.Elem) {
+	k.s.Scope(func() {
+		norm = k.ToElem(k.s.Call("(f, l)->simplify(polresultant(f, l, 'x) / pollead(f)^max(poldegree(l), 0))", k.Poly(f), k.Poly(l)))
+	})
+	return norm
+}
