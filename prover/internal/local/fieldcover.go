@@ -1,0 +1,97 @@
+package local
+
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/kv"
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// A fieldCover is a Cover at a place of a number field.
+type fieldCover struct {
+	base     *fieldBase
+	place    Place
+	at       kv.Completion
+	f        nf.Poly
+	samples  [][]kv.Point // of each patch
+	patches  []Patch      // the same as elements of k, made on first use
+	onePoint bool         // the search stops at the first patch
+
+	realSamples      []*big.Rat
+	affine, infinity certificate.Disc
+}
+
+func (c *fieldCover) Place() Place { return c.place }
+
+func (c *fieldCover) Patches() []Patch {
+	ring := c.base.ring
+	for _, samples := range c.samples[len(c.patches):] {
+		patch := make(Patch, len(samples))
+		for i, x := range samples {
+			patch[i] = c.base.k.K.Div(ring.Elem(x.X), ring.Elem(x.Z))
+		}
+		c.patches = append(c.patches, patch)
+	}
+	return c.patches
+}
+
+// Pair uses the remainders r₀ = f, r₁ = l, … of Euclid's algorithm:
+//
+//	<l, x> = Σ (rᵢ(x), rᵢ₊₁(x)) + (lc rᵢ, lc rᵢ₊₁).
+func (c *fieldCover) Pair(l nf.Poly) [][]bool {
+	chain := c.base.chain(c.f, l)
+	if len(chain[len(chain)-1]) > 1 {
+		panic("local: an element shares a factor with f")
+	}
+	remainders := c.base.evaluators(c.at, chain)
+	constant := c.symbols(len(chain), func(i int) kv.Class { return c.at.Class(chain[i][len(chain[i])-1]) })
+	values := make([][]bool, len(c.samples))
+	for i, samples := range c.samples {
+		c.base.s.Check()
+		values[i] = make([]bool, len(samples))
+		for j, x := range samples {
+			values[i][j] = constant != c.symbols(len(chain), func(i int) kv.Class { return remainders[i].Class(x) })
+		}
+	}
+	return values
+}
+
+// symbols adds the Hilbert symbols of the neighbours in a list of n classes.
+func (c *fieldCover) symbols(n int, class func(i int) kv.Class) (sum bool) {
+	previous := class(0)
+	for i := 1; i < n; i++ {
+		next := class(i)
+		sum, previous = sum != c.at.Hilbert(previous, next), next
+	}
+	return sum
+}
+
+func (b *fieldBase) evaluators(at kv.Completion, polys []kv.Poly) []kv.Evaluator {
+	evaluators := make([]kv.Evaluator, len(polys))
+	for i, f := range polys {
+		evaluators[i] = b.ring.NewEvaluator(at, f)
+	}
+	return evaluators
+}
+
+// A fieldChainKey identifies f and l by their storage, which is never modified.
+type fieldChainKey struct {
+	f, l       *nf.Elem
+	lenF, lenL int
+}
+
+// maxFieldChains bounds the memory that remembered chains take.
+const maxFieldChains = 2048
+
+// chain returns Euclid's remainders for f and l, which serve at every place.
+func (b *fieldBase) chain(f, l nf.Poly) []kv.Poly {
+	key := fieldChainKey{&f[0], &l[0], len(f), len(l)}
+	if b.chains[key] == nil {
+		if len(b.chains) == maxFieldChains {
+			clear(b.chains)
+		}
+		b.chains[key] = b.ring.Remainders(b.ring.Integral(f), b.ring.Integral(l))
+	}
+	return b.chains[key]
+}

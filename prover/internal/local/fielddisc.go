@@ -1,0 +1,137 @@
+package local
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/kv"
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// Cover follows the rules of certificate.DiscKind.
+func (p *fieldPrime) Cover(f nf.Poly) Cover { return p.cover(f, false) }
+
+// cover is Cover. With onePoint it stops at the first point, and so the result
+// is complete only if it is empty.
+func (p *fieldPrime) cover(f nf.Poly, onePoint bool) *fieldCover {
+	ring := p.base.ring
+	c := &fieldCover{base: p.base, place: p, at: p.v, f: f, onePoint: onePoint}
+	affine := fieldDisc{cover: c, ring: ring, v: p.v, centre: ring.Small(0), radius: ring.Small(1), h: ring.Integral(f)}
+	c.affine = affine.account()
+
+	infinity := affine
+	infinity.reversed, infinity.h = true, slices.Clone(affine.h)
+	if len(f)%2 == 0 {
+		infinity.h = append(infinity.h, ring.Small(0))
+	}
+	slices.Reverse(infinity.h)
+	c.infinity = infinity.child(ring.Small(0)).account()
+	return c
+}
+
+// A fieldDisc is the set of centre + radius·t for integral t, where radius is
+// π^depth. These are values of x or, if reversed, of 1/x. Its polynomial is
+// g(t) = h(radius·t), up to a square.
+type fieldDisc struct {
+	cover          *fieldCover
+	ring           *kv.Ring
+	v              *kv.Prime
+	reversed       bool
+	centre, radius kv.Int
+	depth          int
+	h              kv.Poly
+}
+
+// child returns the disc t ≡ r.
+func (d fieldDisc) child(r kv.Int) fieldDisc {
+	step := d.ring.Mul(d.radius, r)
+	d.centre, d.h = d.centre.Add(step), d.ring.Shift(d.h, step)
+	d.radius, d.depth = d.ring.Mul(d.radius, d.v.Uniformizer), d.depth+1
+	return d
+}
+
+// coefficient returns gᵢ.
+func (d fieldDisc) coefficient(i int) kv.Int { return d.ring.Mul(d.h[i], d.ring.Pow(d.radius, i)) }
+
+// account applies the first rule that fits, and adds the patches of the disc to
+// the cover.
+func (d fieldDisc) account() certificate.Disc {
+	if d.cover.base.s.Check(); d.cover.onePoint && len(d.cover.samples) > 0 {
+		return certificate.Disc{}
+	}
+	valuations := make([]int, len(d.h))
+	for i, c := range d.h {
+		valuations[i] = d.v.Valuation(c) + i*d.depth
+	}
+	w := d.v.Four()
+	if c := slices.Min(valuations[1:]) - valuations[0]; c >= 1 {
+		if !d.v.IsSquareTo(d.v.Class(d.h[0]), c) {
+			return certificate.Disc{Kind: certificate.Void}
+		}
+		if risesFasterThan(valuations, w) {
+			return d.leaf(d.ring.Small(0))
+		}
+	}
+	if valuations[0] >= valuations[1] && risesFasterThan(valuations[1:], w) {
+		return d.leaf(d.nearRoot(valuations[1]))
+	}
+	if !d.v.IsDyadic() {
+		return d.factored(valuations)
+	}
+	disc := certificate.Disc{Kind: certificate.Split}
+	for number := range int64(1) << d.v.F {
+		disc.Children = append(disc.Children, d.child(d.v.Residue(big.NewInt(number))).account())
+	}
+	return disc
+}
+
+// risesFasterThan reports whether valuations[i] > valuations[0] + i·w for i ≥ 1.
+func risesFasterThan(valuations []int, w int) bool {
+	if valuations[0] >= kv.Infinite {
+		return false
+	}
+	for i := 1; i < len(valuations); i++ {
+		if valuations[i] <= valuations[0]+i*w {
+			return false
+		}
+	}
+	return true
+}
+
+func (d fieldDisc) leaf(t kv.Int) certificate.Disc {
+	t, x := d.sample(t)
+	d.cover.samples = append(d.cover.samples, []kv.Point{x})
+	return certificate.Disc{Kind: certificate.Leaf, Sample: d.ring.Elem(t)}
+}
+
+// sample returns t and its x. If that is infinite, it first moves t by
+// π^(w+2), which is too little to change the class of g(t).
+func (d fieldDisc) sample(t kv.Int) (kv.Int, kv.Point) {
+	z := d.centre.Add(d.ring.Mul(d.radius, t))
+	switch {
+	case !d.reversed:
+		return t, kv.NewPoint(d.v, z, d.ring.Small(1))
+	case z.IsZero():
+		return d.sample(t.Add(d.ring.Pow(d.v.Uniformizer, d.v.Four()+2)))
+	}
+	return t, kv.NewPoint(d.v, d.ring.Small(1), z)
+}
+
+// nearRoot returns a t at which g is a non-zero square, on a disc with one root,
+// where g₁ has the given valuation. There g maps the integers onto the
+// multiples of g₁, so g(t) can be steered digit by digit to an even power of π.
+func (d fieldDisc) nearRoot(slope int) kv.Int {
+	ring, pi := d.ring, d.v.Uniformizer
+	even := slope + slope%2
+	target, g1 := ring.Pow(pi, even), d.coefficient(1)
+	for t := ring.Small(0); ; {
+		miss := target.Sub(ring.Eval(d.h, ring.Mul(d.radius, t)))
+		valuation := d.v.Valuation(miss)
+		if valuation > even+d.v.Four() {
+			return t
+		}
+		unit := ring.Pow(pi, valuation-slope)
+		t = t.Add(ring.Mul(unit, d.v.Ratio(miss, ring.Mul(unit, g1))))
+	}
+}
