@@ -50,7 +50,7 @@ func (b *fieldBase) Above(p *big.Int) []Place {
 	key := string(p.Bytes())
 	if b.above[key] == nil {
 		for _, v := range b.ring.Above(new(big.Int).Set(p)) {
-			b.above[key] = append(b.above[key], &fieldPrime{b, v})
+			b.above[key] = append(b.above[key], &fieldPrime{base: b, v: v})
 		}
 	}
 	return b.above[key]
@@ -64,6 +64,7 @@ func (b *fieldBase) class(at kv.Completion, u nf.Elem) f2.Vec {
 type fieldPrime struct {
 	base *fieldBase
 	v    *kv.Prime
+	last *fieldCover
 }
 
 // String gives generators of the ideal, as in "(13, a + 4)".
@@ -81,14 +82,6 @@ func (p *fieldPrime) String() string {
 func (p *fieldPrime) Prime() *big.Int { return p.v.P }
 
 func (p *fieldPrime) Class(u nf.Elem) f2.Vec { return p.base.class(p.v, u) }
-
-// ResidueSize returns the size of the residue field of a finite place.
-func ResidueSize(v Place) *big.Int {
-	if p, ok := v.(*fieldPrime); ok {
-		return p.v.Norm()
-	}
-	return v.Prime()
-}
 
 // A fieldReal is a real place of a number field.
 type fieldReal struct {

@@ -9,8 +9,14 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 )
 
-// Cover follows the rules of certificate.DiscKind.
-func (p *fieldPrime) Cover(f nf.Poly) Cover { return p.cover(f, false) }
+// Cover follows the rules of certificate.DiscKind. It remembers the last cover,
+// since a descent and its certificate both ask for it.
+func (p *fieldPrime) Cover(f nf.Poly) Cover {
+	if p.last == nil || !nf.PolyEqual(p.last.f, f) {
+		p.last = p.cover(f, false)
+	}
+	return p.last
+}
 
 // cover is Cover. With onePoint it stops at the first point, and so the result
 // is complete only if it is empty.
