@@ -114,7 +114,10 @@ func (r *reader) number() Number {
 	if r.at(majorArray) {
 		return readList(r, r.rational)
 	}
-	return trimNumber(Number{r.rational()})
+	if q := r.rational(); q.Sign() != 0 {
+		return Number{q}
+	}
+	return nil
 }
 
 func (r *reader) poly() Poly { return readList(r, r.number) }
