@@ -1,0 +1,156 @@
+package descent
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/local"
+)
+
+// maxTests is the number of tests that a certificate can hold at one place.
+const maxTests = 64
+
+// Claim returns the Selmer claim of a set that is not empty, without its Scale
+// and Certified. point returns the point of the user's curve at x.
+func (set *Set) Claim(s *pari.Session, base local.Base, point func(X) certificate.Point) *certificate.Selmer {
+	g := set.reopen(s, base)
+	claim, basis := new(certificate.Selmer), g.quotient()
+	for _, i := range basis {
+		claim.Generators = append(claim.Generators, g.smallPoly(g.reduced(f2.Unit(i))))
+	}
+	for _, class := range set.Classes {
+		c := certificate.Class{Exponents: new(big.Int)}
+		delta := nf.Ints(1)
+		for bit, i := range basis {
+			if !class.vector.Bit(i) {
+				continue
+			}
+			if c.Exponents.SetBit(c.Exponents, bit, 1); len(class.Points) > 0 {
+				delta = g.mulMod(delta, claim.Generators[bit])
+			}
+		}
+		if len(class.Points) > 0 {
+			c.Known = &certificate.KnownPoint{Point: point(class.Points[0])}
+			c.Known.Scalar, c.Known.Root = g.witness(class.Points[0], delta)
+		}
+		claim.Classes = append(claim.Classes, c)
+	}
+	slices.SortFunc(claim.Classes, func(a, b certificate.Class) int { return a.Exponents.Cmp(b.Exponents) })
+	var images []local.Image
+	for _, c := range set.neededConditions(g) {
+		images = append(images, local.Image{Cover: g.cover(c.place.p, c.place.index), Elements: g.tests(c.localAlgebra), Tests: true})
+	}
+	claim.Places = base.Record(images)
+	return claim
+}
+
+// mulMod multiplies polynomials in θ.
+func (c *curve) mulMod(a, b nf.Poly) (product nf.Poly) {
+	c.s.Scope(func() {
+		product = c.k.ToPoly(c.s.Call("(a, b, g)->simplify(a * b % g)", c.k.Poly(a), c.k.Poly(b), c.k.Poly(c.g)))
+	})
+	return product
+}
+
+// witness solves μ(x)·δ = scalar·root², for a δ in A(2,S) with the class of x.
+func (g *group) witness(x X, delta nf.Poly) (scalar nf.Elem, root nf.Poly) {
+	k := g.k.K
+	c, scaled := g.pointElement(x)
+	product := g.mulMod(scaled, delta)
+	_, subset := g.scalars.Reduce(g.log(g.element(product)))
+	scalar = nf.Int64(1)
+	for i := range subset.Ones {
+		scalar = k.Mul(scalar, g.scalarBasis[i])
+	}
+	// c·μ·δ/scalar is a square, and so is its quotient by c².
+	scalar = k.Mul(scalar, c)
+	square := g.coordinates(k.PolyScale(product, k.Inv(k.Mul(scalar, c))))
+	roots := make(element, len(g.fields))
+	for i, f := range g.fields {
+		found := g.s.Call("(K, x)->my(r); if(nfeltissquare(K, x, &r), [nfalgtobasis(K, r)], [])", f.nf, g.s.Mul(g.embed[i], square))
+		if found.Len() == 0 {
+			g.s.Fail(errInconsistent)
+		}
+		roots[i] = found.At(0)
+	}
+	return scalar, g.exactPoly(roots)
+}
+
+// neededConditions returns conditions that leave exactly the classes of the set,
+// and of which few could be spared.
+func (set *Set) neededConditions(g *group) []*condition {
+	needed := g.conditions(nil, 0)
+	for _, p := range union(set.primes, set.struck) {
+		if containsPrime(set.primes, p) {
+			needed = append(needed, g.conditions(p, 0)...)
+		} else {
+			needed = append(needed, set.conditionsOutside(g, p)...)
+		}
+	}
+	whole := coordinateSpace(g.quotient())
+	// Large primes go first: they may need a proof of primality.
+	for i := len(needed) - 1; i >= 0; i-- {
+		var others []*constraint
+		for _, c := range slices.Concat(needed[:i], needed[i+1:]) {
+			others = append(others, &c.constraint)
+		}
+		// The budget keeps the verifier's search short too.
+		if s := (solver{limit: len(set.Classes), budget: 16 + 4*len(set.Classes), check: g.s.Check}); s.list(whole, others) {
+			needed = slices.Delete(needed, i, i+1)
+		}
+	}
+	return needed
+}
+
+// tests returns elements whose Hilbert symbols with the generators and the local
+// points see all of the local class, modulo scalars for even degree. The symbol
+// is a perfect pairing, and the elements of square norm are those that it pairs
+// trivially with the scalars.
+func (g *group) tests(l localAlgebra) (tests []nf.Poly) {
+	var basis []element
+	for i, list := range l.above {
+		if len(list) == 0 {
+			continue
+		}
+		for _, x := range localBasis(list) {
+			t := g.one()
+			t[i] = x
+			basis = append(basis, t)
+		}
+	}
+	norms := make([]nf.Elem, len(basis))
+	var places []local.Place
+	if g.even() {
+		places = append(places, g.places(l.place.p)[l.place.index])
+		for i, t := range basis {
+			norms[i] = g.norm(g.exactPoly(t))
+		}
+	}
+	// Outside S every class in question is unramified, so that a test acts only
+	// through its valuations: the even coordinates of its class.
+	outside := l.place.p != nil && !containsPrime(g.primes, l.place.p)
+	var valuations f2.Span
+	for _, subset := range localSquares(norms, places) {
+		t := g.product(basis, subset)
+		if outside {
+			class := l.class(t)
+			for i := range class {
+				class[i] &= 0x5555555555555555
+			}
+			if valuations.Add(class) != nil {
+				continue
+			}
+		}
+		tests = append(tests, g.poly(t))
+	}
+	if len(tests) > maxTests {
+		g.s.Fail(fmt.Errorf("the place %s needs %d tests, and a certificate has a limit of %d",
+			g.places(l.place.p)[l.place.index], len(tests), maxTests))
+	}
+	return tests
+}

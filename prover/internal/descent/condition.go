@@ -1,0 +1,155 @@
+package descent
+
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/prover/internal/local"
+)
+
+// A localAlgebra is A at one place of k: the completions of each field above it.
+type localAlgebra struct {
+	place place
+	above [][]*completion
+}
+
+func (a *algebra) at(v place) localAlgebra {
+	l := localAlgebra{place: v, above: make([][]*completion, len(a.fields))}
+	var marker element
+	if v.marker != nil {
+		marker = a.element(nf.Poly{v.marker})
+	}
+	for i, f := range a.fields {
+		for _, c := range f.completions(v.p) {
+			if marker == nil || c.marked(marker[i]) {
+				l.above[i] = append(l.above[i], c)
+			}
+		}
+	}
+	return l
+}
+
+// class returns the coordinates of x in the local algebra modulo squares.
+func (l localAlgebra) class(x element) (class f2.Vec) {
+	offset := 0
+	for i, list := range l.above {
+		for _, c := range list {
+			addShifted(&class, c.class(x[i]), offset)
+			offset += c.dim
+		}
+	}
+	return class
+}
+
+// A condition holds for the vectors whose class at one place, modulo scalars for
+// even degree, is that of a local point.
+type condition struct {
+	localAlgebra
+	constraint
+}
+
+// conditions returns those at the places above p whose norm is at most bound.
+// A bound of 0 leaves none out.
+func (g *group) conditions(p *big.Int, bound int) (list []*condition) {
+	for _, v := range g.ground.above(p) {
+		if bound == 0 || new(big.Int).Exp(p, big.NewInt(int64(v.f)), nil).Cmp(big.NewInt(int64(bound))) <= 0 {
+			list = append(list, g.condition(v))
+		}
+	}
+	return list
+}
+
+func (g *group) condition(v place) *condition {
+	c := &condition{localAlgebra: g.at(v)}
+	var scalars f2.Span
+	if g.even() {
+		for _, u := range v.scalars() {
+			scalars.Add(c.class(g.element(nf.Poly{u})))
+		}
+	}
+	c.columns = make([]f2.Vec, g.dim)
+	offset := 0
+	for i, list := range c.above {
+		for _, w := range list {
+			for j, class := range g.generatorClasses(i, w) {
+				addShifted(&c.columns[g.parts[i].offset+j], class, offset)
+			}
+			offset += w.dim
+		}
+	}
+	for j, column := range c.columns {
+		c.columns[j], _ = scalars.Reduce(column)
+	}
+	sample := func(x nf.Elem) f2.Vec {
+		class, _ := scalars.Reduce(c.class(g.element(nf.Poly{x, nf.Int64(-1)})))
+		return class
+	}
+	if cover := g.cover(v.p, v.index); g.genus() == 1 {
+		c.allowed = cosetImage(cover.Patches(), sample, g.cosetDim(c.localAlgebra, cover.Place()))
+	} else {
+		c.allowed = image(cover.Patches(), sample)
+	}
+	return c
+}
+
+// image returns the classes of the points in the patches.
+func image(patches []local.Patch, class func(x nf.Elem) f2.Vec) (flats []*flat) {
+	seen := map[string]bool{}
+	for _, patch := range patches {
+		var span *flat
+		for _, x := range patch {
+			span = span.join(class(x))
+		}
+		if key := span.origin.Key(); span.directions.Dim() > 0 {
+			flats = append(flats, span)
+		} else if !seen[key] {
+			flats, seen[key] = append(flats, span), true
+		}
+	}
+	return flats
+}
+
+// cosetImage is image in genus 1, where the classes are a coset of a group. It
+// stops when that has the largest possible dimension.
+func cosetImage(patches []local.Patch, class func(x nf.Elem) f2.Vec, dim int) []*flat {
+	var span *flat
+	for _, patch := range patches {
+		for _, x := range patch {
+			if span = span.join(class(x)); span.directions.Dim() == dim {
+				return []*flat{span}
+			}
+		}
+	}
+	if span == nil {
+		return nil
+	}
+	return []*flat{span}
+}
+
+// cosetDim bounds the dimension of a local image in genus 1, and is nearly
+// always equal to it. For the Jacobian E, the dimension of E(kᵥ)/2E(kᵥ) is that
+// of E(kᵥ)[2], plus [kᵥ:Q₂] above 2. A quartic with no root loses 1 of it.
+func (a *algebra) cosetDim(l localAlgebra, at local.Place) int {
+	v := l.place
+	if v.p == nil {
+		return 1
+	}
+	roots := 4 - a.degree()
+	for _, list := range l.above {
+		for _, c := range list {
+			if c.e*c.f == v.e*v.f {
+				roots++
+			}
+		}
+	}
+	dim := roots / 2
+	// With no root, full 2-torsion needs a square discriminant.
+	if roots == 0 && at.Class(a.norm(nf.Derivative(a.g))).IsZero() {
+		dim = 1
+	}
+	if v.p.Bit(0) == 0 {
+		dim += v.e * v.f
+	}
+	return dim
+}

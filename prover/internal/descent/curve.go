@@ -1,0 +1,187 @@
+package descent
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/local"
+)
+
+// An X is the x-coordinate of a point: an element of k, or infinity.
+type X struct {
+	Infinite bool
+	Value    nf.Elem
+}
+
+// A curve is y² = g(x) inside one session, before any class group is known.
+type curve struct {
+	s      *pari.Session
+	base   local.Base
+	k      *parinf.Field
+	g      nf.Poly
+	covers map[placeKey]local.Cover
+}
+
+// A placeKey names a place by its prime and its index among those above it.
+type placeKey struct {
+	prime string
+	index int
+}
+
+func newCurve(s *pari.Session, base local.Base, g nf.Poly) *curve {
+	return &curve{s: s, base: base, k: parinf.New(s, base.Field()), g: g, covers: map[placeKey]local.Cover{}}
+}
+
+func (c *curve) degree() int { return len(c.g) - 1 }
+func (c *curve) genus() int  { return (c.degree() - 1) / 2 }
+func (c *curve) even() bool  { return c.degree()%2 == 0 }
+
+// key names the algebra k[x]/(g) in a Cache.
+func (c *curve) key() string {
+	k := c.k.K
+	return nf.Format(k.Modulus()) + " " + nf.FormatPoly(k.PolyScale(c.g, k.Inv(nf.Lead(c.g))), "x")
+}
+
+// fieldPoly returns the primitive polynomial over Z with the root a, or x over Q.
+func (c *curve) fieldPoly() zx.Poly {
+	if c.k.K.IsQ() {
+		return zx.Ints(0, 1)
+	}
+	m := nf.Raise(c.k.K.Modulus())
+	primitive, _ := zx.Primitive(zx.FromRats(nf.Q.PolyScale(m, nf.Int(nf.Denominator(m)))))
+	return primitive
+}
+
+// places returns the places of k above p, or the real ones if p is nil.
+func (c *curve) places(p *big.Int) []local.Place {
+	if p == nil {
+		return c.base.Real()
+	}
+	return c.base.Above(p)
+}
+
+// cover covers the points at the place with the given index above p.
+func (c *curve) cover(p *big.Int, index int) local.Cover {
+	key := placeKey{p.String(), index}
+	if c.covers[key] == nil {
+		c.covers[key] = c.places(p)[index].Cover(c.g)
+	}
+	return c.covers[key]
+}
+
+// soluble reports whether there are points at every place above the primes.
+func (c *curve) soluble(primes []*big.Int) bool {
+	for _, p := range primes {
+		for i := range c.places(p) {
+			if len(c.cover(p, i).Patches()) == 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// factors returns the monic irreducible factors of g over k.
+func (c *curve) factors() pari.Gen {
+	return c.s.Call("(K, g)->[h / pollead(h) | h <- Vec(nffactor(K, g / pollead(g))[, 1])]", c.k.NF, c.k.Poly(c.g))
+}
+
+// evidentPoints returns the points at infinity and those with y = 0.
+func (c *curve) evidentPoints(factors pari.Gen) (points []X) {
+	if _, square := c.k.Sqrt(nf.Lead(c.g)); square || !c.even() {
+		points = append(points, X{Infinite: true})
+	}
+	for _, h := range factors.Items() {
+		if coefficients := h.Coefficients(pari.X); len(coefficients) == 2 {
+			points = append(points, X{Value: nf.Neg(c.k.ToElem(coefficients[0]))})
+		}
+	}
+	return points
+}
+
+// badPrimes returns the primes below those at which g is not integral, its
+// leading coefficient is no unit, or its discriminant is no unit, and 2. It
+// sets apart as nodal those that only divide the discriminant, and only once:
+// there the class of every point is unramified.
+func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (ramified, nodal []*big.Int) {
+	s := c.s
+	// The discriminant is factored in pieces, and without the content of g.
+	shared := cache.get(s, "primes "+c.key(), func() pari.Gen {
+		var primes []*big.Int
+		for _, piece := range s.Call(`(K, h)->concat(vector(#h, i, vector(i, j,
+			nfeltnorm(K, if(i == j, poldisc(h[i]), polresultant(h[i], h[j]))))))`, c.k.NF, factors).Items() {
+			primes = addDivisors(s, primes, piece.Rat().Denom(), piece.Rat().Num())
+		}
+		return s.Vec(pari.Map(primes, s.Int)...)
+	})
+	var primes []*big.Int
+	for _, p := range s.Load(shared).Items() {
+		primes = append(primes, p.Int())
+	}
+	lead, scale := c.k.K.Norm(nf.Lead(c.g)), zx.Lead(c.fieldPoly())
+	disc := s.Call("(K, g)->nfeltnorm(K, poldisc(g))", c.k.NF, c.k.Poly(c.g)).Rat().Num()
+	always := new(big.Int).Lsh(new(big.Int).Mul(lead.Num(), scale), 1)
+	for _, p := range addDivisors(s, primes, big.NewInt(2), scale, lead.Num()) {
+		if divides(p, always) || divides(new(big.Int).Mul(p, p), disc) {
+			ramified = append(ramified, p)
+		} else {
+			nodal = append(nodal, p)
+		}
+	}
+	return ramified, nodal
+}
+
+func divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }
+
+// addDivisors adds to primes those that divide the numbers.
+func addDivisors(s *pari.Session, primes []*big.Int, numbers ...*big.Int) []*big.Int {
+	for _, n := range numbers {
+		rest := new(big.Int).Set(n)
+		for _, p := range primes {
+			for divides(p, rest) {
+				rest.Quo(rest, p)
+			}
+		}
+		primes = union(primes, s.PrimeDivisors(rest))
+	}
+	return primes
+}
+
+// mu returns a polynomial in θ that represents the class of the points at x.
+func mu(k nf.Field, g nf.Poly, x X) nf.Poly {
+	if x.Infinite {
+		if len(g)%2 == 1 {
+			return nf.Ints(1)
+		}
+		return nf.Poly{nf.Lead(g)}
+	}
+	linear := nf.Poly{x.Value, nf.Int64(-1)}
+	if len(k.Eval(g, x.Value)) > 0 {
+		return linear
+	}
+	cofactor, _ := k.PolyDivMod(g, nf.Poly{nf.Neg(x.Value), nf.Int64(1)})
+	return nf.PolyAdd(linear, cofactor)
+}
+
+// compareHeights orders points by a naive height, with infinity first.
+func compareHeights(a, b X) int {
+	if order := a.height().Cmp(b.height()); order != 0 {
+		return order
+	}
+	return slices.CompareFunc(b.Value, a.Value, (*big.Rat).Cmp)
+}
+
+func (x X) height() *big.Int {
+	if x.Infinite {
+		return big.NewInt(-1)
+	}
+	h := new(big.Int)
+	for _, r := range x.Value {
+		h.Add(h, slices.MaxFunc([]*big.Int{new(big.Int).Abs(r.Num()), r.Denom()}, (*big.Int).Cmp))
+	}
+	return h
+}

@@ -1,0 +1,178 @@
+package descent
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+)
+
+// errInconsistent reports what only a wrong class group or a bug can cause.
+var errInconsistent = errors.New("internal error: the descent contradicts itself")
+
+// A group is A(2,S) with a basis, which is that of each field in turn. A vector
+// stands for the product of the generators that it selects.
+type group struct {
+	*algebra
+	primes []*big.Int // S
+	parts  []part
+	dim    int
+	// scalarBasis is a basis of k(2,S) for even degree, and empty for odd degree.
+	// scalars has the logarithm of each.
+	scalarBasis []nf.Elem
+	scalars     f2.Span
+	classes     map[*completion][]f2.Vec // of the generators of its field
+}
+
+// A part is L(2,S) for one field L of A.
+type part struct {
+	generators []pari.Gen
+	offset     int // the index in the group of the first
+	// An element is determined by its classes at the witnesses, and span has
+	// those of each generator.
+	witnesses []*completion
+	span      f2.Span
+}
+
+// newGroup returns A(2,S), where S must generate the class group of k modulo
+// squares. It computes the generators of each field unless they are given.
+func newGroup(a *algebra, primes []*big.Int, generators []pari.Gen) *group {
+	g := &group{algebra: a, primes: primes, classes: map[*completion][]f2.Vec{}}
+	for i, f := range a.fields {
+		p := part{offset: g.dim}
+		if generators == nil {
+			p.generators = f.selmerBasis(primes)
+		} else {
+			p.generators = generators[i].Items()
+		}
+		g.dim += len(p.generators)
+		g.parts = append(g.parts, p)
+		g.findWitnesses(i)
+	}
+	if a.even() {
+		g.scalarBasis = a.ground.scalars(primes)
+		for _, c := range g.scalarBasis {
+			g.scalars.Add(g.log(a.element(nf.Poly{c})))
+		}
+	}
+	return g
+}
+
+// save returns the generators, as newGroup takes them once loaded.
+func (g *group) save() *pari.Saved {
+	return g.s.Save(g.s.Vec(pari.Map(g.parts, func(p part) pari.Gen { return g.s.Vec(p.generators...) })...))
+}
+
+// generatorClasses returns the classes of the generators of field i at c.
+func (g *group) generatorClasses(i int, c *completion) []f2.Vec {
+	if g.classes[c] == nil {
+		for _, x := range g.parts[i].generators {
+			g.classes[c] = append(g.classes[c], c.class(x))
+		}
+	}
+	return g.classes[c]
+}
+
+// findWitnesses picks completions of field i that tell its elements apart. By
+// class field theory there are enough among the real ones and those at S, once
+// S generates the class group modulo squares.
+func (g *group) findWitnesses(i int) {
+	p, f := &g.parts[i], g.fields[i]
+	var characters f2.Span
+	offer := func(list []*completion) {
+		for _, c := range list {
+			before := characters.Dim()
+			if before == len(p.generators) {
+				return
+			}
+			for _, row := range f2.Transpose(g.generatorClasses(i, c), c.dim) {
+				characters.Add(row)
+			}
+			if characters.Dim() > before {
+				p.witnesses = append(p.witnesses, c)
+			}
+		}
+	}
+	offer(f.completionsOver(cheapFirst(g.primes)))
+	if characters.Dim() < len(p.generators) {
+		offer(f.classGenerators(g.primes))
+	}
+	if characters.Dim() < len(p.generators) {
+		g.s.Fail(errInconsistent)
+	}
+	for j := range p.generators {
+		var class f2.Vec
+		offset := 0
+		for _, c := range p.witnesses {
+			addShifted(&class, g.classes[c][j], offset)
+			offset += c.dim
+		}
+		p.span.Add(class)
+	}
+}
+
+// cheapFirst lists nil for the real places, the odd primes of S, and then 2.
+func cheapFirst(primes []*big.Int) []*big.Int {
+	return slices.Concat([]*big.Int{nil}, primes[1:], primes[:1])
+}
+
+// log returns the vector of an element of A(2,S).
+func (g *group) log(x element) (v f2.Vec) {
+	for i := range g.parts {
+		p := &g.parts[i]
+		rest, subset := p.span.Reduce(classAt(p.witnesses, x[i]))
+		if !rest.IsZero() {
+			g.s.Fail(errInconsistent)
+		}
+		addShifted(&v, subset, p.offset)
+	}
+	return v
+}
+
+// quotient returns the indices of generators that are a basis modulo scalars.
+// They span exactly the vectors that scalars.Reduce leaves.
+func (g *group) quotient() (indices []int) {
+	for i := range g.dim {
+		if rest, _ := g.scalars.Reduce(f2.Unit(i)); rest.Bit(i) {
+			indices = append(indices, i)
+		}
+	}
+	return indices
+}
+
+// pointElement returns c and c·μ(x), for a scalar c that puts it in A(2,S).
+func (g *group) pointElement(x X) (nf.Elem, nf.Poly) {
+	c := nf.Int64(1)
+	if g.even() && !x.Infinite {
+		c = g.ground.denominator(x.Value, g.primes)
+	}
+	return c, g.k.K.PolyScale(mu(g.k.K, g.g, x), c)
+}
+
+// classOf returns the class of the points at x, modulo scalars.
+func (g *group) classOf(x X) f2.Vec {
+	_, poly := g.pointElement(x)
+	class, _ := g.scalars.Reduce(g.log(g.element(poly)))
+	return class
+}
+
+// reduced returns a small element with the vector v.
+func (g *group) reduced(v f2.Vec) element {
+	x := g.one()
+	for i, f := range g.fields {
+		p := &g.parts[i]
+		var subset f2.Vec
+		for j := range p.generators {
+			if v.Bit(p.offset + j) {
+				subset.Flip(j)
+			}
+		}
+		if !subset.IsZero() {
+			x[i] = f.reduce(f.product(p.generators, subset), g.primes)
+		}
+	}
+	return x
+}
