@@ -3,11 +3,19 @@ package prover
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/local"
 )
+
+// quickSelmerSearch is the height of the search that comes before a descent.
+const quickSelmerSearch = 200
 
 // ErrNoPoint is wrapped by the error for a point that is not on the curve, and
 // for an x that is the coordinate of no rational point.
@@ -26,6 +34,10 @@ type SelmerSet struct {
 	// Assumes is ["GRH"] if the set rests on a class group that was not proved,
 	// and otherwise empty, but not nil.
 	Assumes []string
+
+	prover  *Prover
+	curve   scaledCurve
+	descent *descent.Set
 }
 
 // A SelmerClass is an element of k[θ] modulo squares and, if the degree is
@@ -39,25 +51,95 @@ type SelmerClass struct {
 	Points []certificate.Point
 }
 
-// Selmer computes the fake 2-Selmer set of a curve.
+// Selmer computes the fake 2-Selmer set of a curve. If Options.Timeout passes,
+// the error wraps context.DeadlineExceeded and names the stage that was cut short.
 func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, error) {
-	return SelmerSet{}, errors.ErrUnsupported
+	if err := curve.Check(); err != nil {
+		return SelmerSet{}, err
+	}
+	set := SelmerSet{Assumes: []string{}, prover: p, curve: newScaledCurve(curve)}
+	stage := "searching for points"
+	progress := func(next string) {
+		stage = next
+		p.options.Progress(next)
+	}
+	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		set.descent = descent.Run(s, base, set.curve.g, descent.Options{
+			PrimeBound: p.options.PrimeBound,
+			Certify:    p.options.Certify,
+			Progress:   progress,
+			Cache:      &p.fields,
+			Search:     func(thorough bool) []descent.X { return set.curve.search(s, k, p.selmerSearchHeight(thorough)) },
+		})
+		for _, class := range set.descent.Classes {
+			c := SelmerClass{Delta: class.Delta}
+			for _, x := range class.Points {
+				c.Points = append(c.Points, set.curve.knownPoint(s, k, x))
+			}
+			set.Classes = append(set.Classes, c)
+		}
+		return nil
+	})
+	if errors.Is(err, context.DeadlineExceeded) {
+		return SelmerSet{}, fmt.Errorf("time ran out at the stage %q: %w", stage, err)
+	} else if err != nil {
+		return SelmerSet{}, err
+	}
+	set.Exact, set.PrimeBound = set.descent.Exact, set.descent.Bound
+	if set.descent.GRH {
+		set.Assumes = []string{"GRH"}
+	}
+	return set, nil
 }
 
-// Certificate builds the encoded certificate of the set, and has the verifier
-// check it. That of an empty set claims that there are no points, and assumes
-// nothing, whatever Assumes says.
-func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
-	return nil, errors.ErrUnsupported
+// selmerSearchHeight returns the height of a search for the points of the
+// classes, or 0 if an earlier search has gone as far. By default the full height
+// is searched only for a class that the quick search leaves without a point.
+func (p *Prover) selmerSearchHeight(thorough bool) int {
+	switch height := p.options.SearchHeight; {
+	case height == DefaultSearchHeight && !thorough:
+		return quickSelmerSearch
+	case height != DefaultSearchHeight && thorough:
+		return 0
+	default:
+		return height
+	}
+}
+
+// session runs work with the base field of the set, within Options.Timeout.
+func (set SelmerSet) session(ctx context.Context, work func(*pari.Session, *parinf.Field, local.Base) error) error {
+	if set.prover == nil {
+		return errors.New("the Selmer set was not made by Prover.Selmer")
+	}
+	if timeout := set.prover.options.Timeout; timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	return pari.Do(ctx, func(s *pari.Session) error {
+		k := parinf.New(s, set.curve.k)
+		return work(s, k, local.FieldBase(s, k))
+	})
 }
 
 // ClassOf returns the index in Classes of the class of a point.
-func (set SelmerSet) ClassOf(ctx context.Context, point certificate.Point) (int, error) {
-	return 0, errors.ErrUnsupported
+func (set SelmerSet) ClassOf(ctx context.Context, point certificate.Point) (index int, err error) {
+	err = set.session(ctx, func(s *pari.Session, _ *parinf.Field, base local.Base) error {
+		x, err := set.curve.abscissa(point)
+		if err == nil {
+			index = set.descent.ClassOf(s, base, x)
+		}
+		return err
+	})
+	return index, err
 }
 
 // PointAt returns a point with the given x-coordinate, or at infinity. The
 // other point there has the same class.
-func (set SelmerSet) PointAt(ctx context.Context, x []*big.Rat, infinite bool) (certificate.Point, error) {
-	return certificate.Point{}, errors.ErrUnsupported
+func (set SelmerSet) PointAt(ctx context.Context, x []*big.Rat, infinite bool) (point certificate.Point, err error) {
+	err = set.session(ctx, func(_ *pari.Session, k *parinf.Field, _ local.Base) error {
+		point, err = set.curve.pointAt(k, descent.X{Infinite: infinite, Value: k.K.Reduce(x)})
+		return err
+	})
+	return point, err
 }

@@ -1,0 +1,42 @@
+package prover
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/verifier"
+)
+
+// Certificate builds the encoded certificate of the set, and has the verifier
+// check it. That of an empty set claims that there are no points, and assumes
+// nothing, whatever Assumes says.
+func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
+	if set.descent != nil && len(set.descent.Classes) == 0 {
+		return nil, errors.ErrUnsupported
+	}
+	var claim *certificate.Selmer
+	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		set.prover.options.Progress("writing the certificate")
+		claim = set.descent.Claim(s, base, func(x descent.X) certificate.Point { return set.curve.knownPoint(s, k, x) })
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	claim.Scale, claim.Certified = set.curve.scale, !set.descent.GRH
+	data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.curve.Curve), Selmer: claim})
+	if err == nil {
+		set.prover.options.Progress("verifying")
+		_, err = verifier.Verify(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("no certificate for the Selmer set: %w", err)
+	}
+	return data, nil
+}

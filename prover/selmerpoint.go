@@ -1,0 +1,91 @@
+package prover
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/descent"
+)
+
+// A scaledCurve is the user's curve with the model y² = g = scale²·r, where r is
+// f or 4f + h². The model has integer coordinates, and the user's x.
+type scaledCurve struct {
+	arith.Curve
+	k     nf.Field
+	r, g  nf.Poly
+	scale nf.Elem
+}
+
+func newScaledCurve(curve arith.Curve) scaledCurve {
+	c := scaledCurve{Curve: curve, k: nf.New(curve.Field)}
+	c.r = c.k.CompleteSquare(curve.F, curve.H)
+	c.scale = nf.Int(nf.Denominator(c.r))
+	c.g = c.k.PolyScale(c.r, c.k.Mul(c.scale, c.scale))
+	return c
+}
+
+// value returns f(x), for f of degree at most weight·(g+1). At infinity it is
+// the coefficient of that degree.
+func (c scaledCurve) value(f nf.Poly, weight int, x descent.X) nf.Elem {
+	if x.Infinite {
+		return nf.Coeff(f, weight*(len(c.r)/2))
+	}
+	return c.k.Eval(f, x.Value)
+}
+
+// pointAt solves the user's equation for y.
+func (c scaledCurve) pointAt(k *parinf.Field, x descent.X) (certificate.Point, error) {
+	square := c.value(c.r, 2, x)
+	y, ok := k.Sqrt(square)
+	switch {
+	case !ok && x.Infinite:
+		return certificate.Point{}, fmt.Errorf("infinity is %w: the leading coefficient %s is not a square", ErrNoPoint, nf.Format(square))
+	case !ok:
+		return certificate.Point{}, fmt.Errorf("x = %s is %w: %s is not a square", nf.Format(x.Value), ErrNoPoint, nf.Format(square))
+	case len(c.H) > 0: // the root is 2y + h
+		y = c.k.Mul(nf.Sub(y, c.value(c.H, 1, x)), nf.Rat(big.NewRat(1, 2)))
+	}
+	if x.Infinite {
+		return certificate.Point{Infinite: true, Y: y}, nil
+	}
+	return certificate.Point{X: x.Value, Y: y}, nil
+}
+
+// knownPoint is pointAt for an x that has a point.
+func (c scaledCurve) knownPoint(s *pari.Session, k *parinf.Field, x descent.X) certificate.Point {
+	point, err := c.pointAt(k, x)
+	if err != nil {
+		s.Fail(err)
+	}
+	return point
+}
+
+// abscissa returns the x-coordinate of a point, if it is on the curve.
+func (c scaledCurve) abscissa(point certificate.Point) (descent.X, error) {
+	x, y := descent.X{Infinite: point.Infinite, Value: c.k.Reduce(point.X)}, c.k.Reduce(point.Y)
+	switch {
+	case nf.Equal(c.k.Mul(y, nf.Add(y, c.value(c.H, 1, x))), c.value(c.F, 2, x)):
+		return x, nil
+	case x.Infinite:
+		return x, fmt.Errorf("the point at infinity with y/x^%d = %s is %w", len(c.r)/2, nf.Format(y), ErrNoPoint)
+	}
+	return x, fmt.Errorf("(%s, %s) is %w", nf.Format(x.Value), nf.Format(y), ErrNoPoint)
+}
+
+// search returns the x-coordinates of the affine points up to a height.
+func (c scaledCurve) search(s *pari.Session, k *parinf.Field, height int) (points []descent.X) {
+	if height == 0 || !c.k.IsQ() {
+		return nil
+	}
+	s.Scope(func() {
+		for _, point := range s.Call("hyperellratpoints", k.Poly(c.g), s.Small(height)).Items() {
+			points = append(points, descent.X{Value: nf.Rat(point.At(0).Rat())})
+		}
+	})
+	return points
+}
