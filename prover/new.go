@@ -1,9 +1,12 @@
 package prover
 
+import "github.com/twocover/twocover/prover/internal/descent"
+
 // A Prover works on curves with fixed options. It is safe for concurrent use,
 // and remembers the work that the twists of a curve share.
 type Prover struct {
 	options Options
+	fields  descent.Cache
 }
 
 // New returns a Prover with the given options.
