@@ -130,7 +130,7 @@ func (a *algebra) coordinates(poly nf.Poly) pari.Gen {
 // squares.
 func (a *algebra) element(poly nf.Poly) element {
 	return a.s.Keep(func() pari.Gen {
-		return a.s.Call("(E, v)->[M = M * v; M * denominator(M)^2 | M <- E]", a.s.Vec(a.embed...), a.coordinates(poly))
+		return a.s.Call("(E, v)->apply(M->my(x = M * v); x * denominator(x)^2, E)", a.s.Vec(a.embed...), a.coordinates(poly))
 	}).Items()
 }
 
