@@ -2,6 +2,7 @@ package descent
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -62,12 +63,7 @@ func (g *group) conditions(p *big.Int, bound int) (list []*condition) {
 
 func (g *group) condition(v place) *condition {
 	c := &condition{localAlgebra: g.at(v)}
-	var scalars f2.Span
-	if g.even() {
-		for _, u := range v.scalars() {
-			scalars.Add(c.class(g.element(nf.Poly{u})))
-		}
-	}
+	scalars := g.localScalars(c.localAlgebra)
 	c.columns = make([]f2.Vec, g.dim)
 	offset := 0
 	for i, list := range c.above {
@@ -81,16 +77,36 @@ func (g *group) condition(v place) *condition {
 	for j, column := range c.columns {
 		c.columns[j], _ = scalars.Reduce(column)
 	}
-	sample := func(x nf.Elem) f2.Vec {
-		class, _ := scalars.Reduce(c.class(g.element(nf.Poly{x, nf.Int64(-1)})))
-		return class
-	}
+	sample := func(x nf.Elem) f2.Vec { return g.sampleClass(c.localAlgebra, scalars, x) }
 	if cover := g.cover(v.p, v.index); g.genus() == 1 {
 		c.allowed = cosetImage(cover.Patches(), sample, g.cosetDim(c.localAlgebra, cover.Place()))
 	} else {
 		c.allowed = image(cover.Patches(), sample)
 	}
 	return c
+}
+
+// localScalars returns the classes of the scalars for even degree, and otherwise
+// the zero space.
+func (a *algebra) localScalars(l localAlgebra) *f2.Span {
+	scalars := new(f2.Span)
+	if a.even() {
+		for _, u := range l.place.scalars() {
+			scalars.Add(l.class(a.element(nf.Poly{u})))
+		}
+	}
+	return scalars
+}
+
+// sampleClass returns the class of x − θ modulo the scalars.
+func (a *algebra) sampleClass(l localAlgebra, scalars *f2.Span, x nf.Elem) f2.Vec {
+	class, _ := scalars.Reduce(l.class(a.element(nf.Poly{x, nf.Int64(-1)})))
+	return class
+}
+
+// holdAll reports whether v meets every condition.
+func holdAll(conditions []*condition, v f2.Vec) bool {
+	return !slices.ContainsFunc(conditions, func(c *condition) bool { return !c.holds(v) })
 }
 
 // image returns the classes of the points in the patches.

@@ -198,7 +198,7 @@ func (r *run) strikeSlowly(p *big.Int) {
 	conditions := r.set.conditionsOutside(r.group, p)
 	alive := make([]bool, len(r.open))
 	for i, class := range r.open {
-		alive[i] = !slices.ContainsFunc(conditions, func(c *condition) bool { return !c.holds(class) })
+		alive[i] = holdAll(conditions, class)
 	}
 	r.keep(p, alive)
 }
