@@ -69,7 +69,7 @@ func TestSelmerExamples(t *testing.T) {
 		{"-x^6-1", 0, 0, 0, true, false},
 		{"x(x-1)(x+1)", 0, 4, 4, true, false},
 		{"[x^3-x^2-929x-10595, 1]", 0, 4, 1, true, true}, // 571a1
-		{"3y^2 = x^6/4 + 11/4", 0, 2, 2, true, true},
+		{"3y^2 = x^6/4 + 11/4", 0, 5, 5, true, true},
 	} {
 		set := mustSelmer(t, New(Options{PrimeBound: test.bound}), known.Curve(test.curve))
 		if len(set.Classes) != test.size || explainedClasses(set) != test.explained || set.Exact != test.exact ||

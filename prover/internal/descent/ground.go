@@ -135,7 +135,7 @@ func (k numberField) above(p *big.Int) (places []place) {
 func (k numberField) marker(list []*completion, i int) nf.Elem {
 	s, f := k.s, k.field
 	if list[i].p == nil {
-		return k.elems([]pari.Gen{s.Call("(K, i)->idealchinese(K, [1, vector(K.r1, j, 1 - 2 * (i == j))], [])", f.nf, s.Small(i+1))})[0]
+		return k.elems([]pari.Gen{s.Call("(K, i)->idealchinese(K, [matrix(0, 2), vector(K.r1, j, 1 - 2 * (i == j))], [])", f.nf, s.Small(i+1))})[0]
 	}
 	return k.elems([]pari.Gen{s.Call(`(K, S, i)->idealchinese(K, Mat([Col(S), [1 + 2 * P.e | P <- S]~]),
 		vector(#S, j, if(i == j, S[j].gen[2], 1)))`, f.nf, f.ideals(list), s.Small(i+1))})[0]
