@@ -20,7 +20,9 @@ import (
 
 func mustSelmer(t testing.TB, p *Prover, curve arith.Curve) SelmerSet {
 	t.Helper()
-	set, err := p.Selmer(t.Context(), curve)
+	ctx, cancel := context.WithTimeout(t.Context(), 15*time.Second)
+	defer cancel()
+	set, err := p.Selmer(ctx, curve)
 	if err != nil {
 		t.Fatalf("%v over %s: %v", curve, nf.Format(curve.Field), err)
 	}
@@ -88,9 +90,10 @@ func checkSelmerRows(t *testing.T, step int) {
 	if len(rows) < 1000 {
 		t.Fatalf("only %d rows", len(rows))
 	}
+	slow := []string{"sextic, height 100", "clustered roots", "square modulo a large prime"} // for their class groups
 	for i := 0; i < len(rows); i += step {
 		row, curve := rows[i], rows[i].Curve()
-		if genus := curve.Genus(); genus == 50 || step > 1 && (genus > 3 || row.Source == "sextic, height 100") {
+		if genus := curve.Genus(); genus == 50 || step > 1 && (genus > 3 || slices.Contains(slow, row.Source)) {
 			continue
 		}
 		set := mustSelmer(t, p, curve)
