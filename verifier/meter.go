@@ -4,7 +4,7 @@ package verifier
 // bytes. A unit of work is about a nanosecond, but is counted and not timed, so
 // that a verdict is the same on every machine.
 const (
-	baseWork      = 600_000_000
+	baseWork      = 500_000_000
 	workPerByte   = 100_000
 	baseMemory    = 24 << 20
 	memoryPerByte = 128

@@ -36,7 +36,7 @@ func when(condition bool, k class) class {
 }
 
 // hilbert returns the Hilbert symbol of a and b in F₂, where minusOne is the
-// class of −1. It is Serre's formula (A Course in Arithmetic, III.1.2) for R,
+// class of −1. It is the usual formula for R,
 // for 2 and for odd p at once: the bits that a place does not use are zero.
 func hilbert(a, b, minusOne class) uint64 {
 	return uint64((a&b)>>1^a&(b>>2)^b&(a>>2)^a&b&(minusOne>>2)) & 1

@@ -9,6 +9,7 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"go/build"
 	"os"
@@ -20,9 +21,12 @@ import (
 // quickTests are tried first, as they catch nearly every mutant.
 const quickTests = "Vectors$"
 
+var files = flag.String("files", "*", "mutate only the files whose names match this `pattern`")
+
 func main() {
+	flag.Parse()
 	status := 0
-	for _, folder := range os.Args[1:] {
+	for _, folder := range flag.Args() {
 		if err := mutate(folder); err != nil {
 			fmt.Fprintf(os.Stderr, "mutate: %s: %v\n", folder, err)
 			status = 1
@@ -72,6 +76,9 @@ func buildTests(folder, scratch, binary string) (checks []check, err error) {
 	}
 	sources := map[string][]byte{"switchboard.go": fmt.Appendf(nil, switchboard, pkg.Name)}
 	for _, name := range pkg.GoFiles {
+		if match, _ := filepath.Match(*files, name); !match {
+			continue
+		}
 		if sources[name], err = instrument(filepath.Join(folder, name), &checks); err != nil {
 			return nil, err
 		}
