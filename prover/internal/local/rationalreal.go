@@ -52,14 +52,18 @@ func positiveIntervals(s *pari.Session, f zx.Poly) []*big.Rat {
 	// neither lies in.
 	var search func(low, high *big.Rat, most, least int)
 	search = func(low, high *big.Rat, most, least int) {
-		if missing := most - least - 1; missing < 1 && low != nil && high != nil || most == least && (low != nil || high != nil) {
+		if low != nil && high != nil && most <= least+1 || (low != nil || high != nil) && most == least {
 			return
 		}
 		s.Check()
 		x := between(low, high)
 		sign := func(g zx.Poly) int { return zx.EvalForm(g, x.Num(), x.Denom()).Sign() }
 		for sign(f) == 0 {
-			x = between(x, high)
+			if low == nil {
+				x = between(nil, x)
+			} else {
+				x = between(x, high)
+			}
 		}
 		changes := chain.changes(sign)
 		if sign(f) > 0 && positive[changes] == nil {
