@@ -69,14 +69,7 @@ type fieldPrime struct {
 
 // String gives generators of the ideal, as in "(13, a + 4)".
 func (p *fieldPrime) String() string {
-	if p.v.F == p.base.k.K.Degree() {
-		return fmt.Sprintf("(%v)", p.v.P)
-	}
-	generator := p.base.ring.Elem(p.v.Uniformizer)
-	if generator[len(generator)-1].Sign() < 0 {
-		generator = nf.Neg(generator)
-	}
-	return fmt.Sprintf("(%v, %s)", p.v.P, nf.Format(generator))
+	return fmt.Sprintf("(%v, %s)", p.v.P, nf.Format(p.base.ring.Elem(p.v.Uniformizer)))
 }
 
 func (p *fieldPrime) Prime() *big.Int { return p.v.P }
@@ -90,9 +83,9 @@ type fieldReal struct {
 }
 
 // String gives an interval that holds the image of a and none of its
-// conjugates, as in "real (0 < a < 2)".
+// conjugates, as in "0 < a < 2".
 func (p *fieldReal) String() string {
-	return fmt.Sprintf("real (%s < a < %s)", p.v.Lower.RatString(), p.v.Upper.RatString())
+	return fmt.Sprintf("%s < a < %s", p.v.Lower.RatString(), p.v.Upper.RatString())
 }
 
 func (p *fieldReal) Prime() *big.Int { return nil }

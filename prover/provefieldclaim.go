@@ -1,0 +1,120 @@
+package prover
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/obstruct"
+)
+
+// errNoDual reports what only a wrong class group or a bug can cause.
+var errNoDual = errors.New("the fake 2-Selmer set came out empty, yet the elements of A(2,T) do not obstruct")
+
+// A claimWriter writes no-points claims for a curve over any base field, Q included.
+type claimWriter struct {
+	s     *pari.Session
+	k     *parinf.Field
+	base  local.Base
+	curve scaledCurve
+}
+
+// localClaim returns the claim of an empty cover.
+func (w claimWriter) localClaim(empty local.Cover) *certificate.NoPoints {
+	return &certificate.NoPoints{Model: w.curve.model(), Places: w.base.Record([]local.Image{{Cover: empty}})}
+}
+
+// descentClaim returns the claim of an empty set that is not Insoluble.
+func (w claimWriter) descentClaim(set *descent.Set) (*certificate.NoPoints, error) {
+	dual := set.Dual(w.s, w.base)
+	var sets []obstruct.Set
+	for _, v := range w.places(dual.Primes) {
+		sets = append(sets, localValues(v.Cover(w.curve.g), dual.Elements))
+	}
+	subsets, ok := obstruct.Find(len(dual.Elements), sets, w.s.Check)
+	if !ok {
+		return nil, errNoDual
+	}
+	claim, elements := &certificate.NoPoints{Model: w.curve.model()}, make([]nf.Poly, len(subsets))
+	for i, subset := range subsets {
+		elements[i] = dual.Product(subset)
+		claim.Elements = append(claim.Elements, certificate.Element{Poly: elements[i]})
+	}
+	var images []local.Image
+	for _, v := range w.places(w.support(elements, dual.Primes)) {
+		images = append(images, local.Image{Cover: v.Cover(w.curve.g), Elements: elements})
+	}
+	claim.Places = w.base.Record(images)
+	return claim, nil
+}
+
+// places returns the real places, and those above the primes.
+func (w claimWriter) places(primes []*big.Int) []local.Place {
+	places := slices.Clone(w.base.Real())
+	for _, p := range primes {
+		places = append(places, w.base.Above(p)...)
+	}
+	return places
+}
+
+// support returns the primes that a claim must list: 2, and those at which a is
+// not integral, or the leading coefficient of g or the norm of an element is no
+// unit. Elsewhere every value is 0. It divides by the known primes before it
+// factors anything.
+func (w claimWriter) support(elements []nf.Poly, known []*big.Int) (primes []*big.Int) {
+	k := w.k.K
+	numbers := []*big.Int{big.NewInt(2), k.Norm(nf.Lead(w.curve.g)).Num()}
+	if m := nf.Raise(k.Modulus()); !k.IsQ() {
+		numbers = append(numbers, nf.Denominator(nf.Q.PolyScale(m, nf.Q.Inv(nf.Lead(m)))))
+	}
+	for _, l := range elements {
+		numbers = append(numbers, k.Norm(w.k.Norm(w.curve.g, l)).Num())
+	}
+	for _, n := range numbers {
+		for _, p := range slices.Concat(known, primes) {
+			if rest := removePrime(n, p); rest != n {
+				n, primes = rest, append(primes, p)
+			}
+		}
+		primes = append(primes, w.s.PrimeDivisors(n)...)
+	}
+	slices.SortFunc(primes, (*big.Int).Cmp)
+	return slices.CompactFunc(primes, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+}
+
+// removePrime returns a non-zero n without its factors p: n itself if it has none.
+func removePrime(n, p *big.Int) *big.Int {
+	for {
+		quotient, rest := new(big.Int).QuoRem(n, p, new(big.Int))
+		if rest.Sign() != 0 {
+			return n
+		}
+		n = quotient
+	}
+}
+
+// localValues returns the values that the points of a cover take on elements.
+func localValues(cover local.Cover, elements []nf.Poly) obstruct.Set {
+	patches := cover.Patches()
+	set := make(obstruct.Set, len(patches))
+	for i, patch := range patches {
+		set[i] = make([]f2.Vec, len(patch))
+	}
+	for bit, l := range elements {
+		for i, pairings := range cover.Pair(l) {
+			for j, minus := range pairings {
+				if minus {
+					set[i][j].Flip(bit)
+				}
+			}
+		}
+	}
+	return set
+}
