@@ -12,41 +12,44 @@ type fieldLink struct {
 	content number
 }
 
-// chain returns nil if a and b have a common factor.
+// chain returns nil if a and b have a common factor. Any contents would be right.
+// These make each aᵢ a rational multiple of a subresultant, which keeps it short.
 func (k *field) chain(a, b fieldPoly) fieldChain {
 	links := make(fieldChain, 0, len(b))
+	divisor, lead, h := numberOne, numberOne, numberOne
 	for len(b) > 0 {
-		next := k.simplest(b)
-		content := k.over(b.lead(), next.lead())
+		content, next := k.without(b, divisor)
 		k.hold(next.bytes() + fieldPoly{content}.bytes())
 		if links = append(links, fieldLink{a, next, content}); next.degree() == 0 {
 			return links
 		}
+		fall := a.degree() - next.degree()
+		divisor = k.times(k.times(lead, k.power(h, fall)), k.power(next.lead(), 1-fall%2))
+		lead, h = next.lead(), k.over(k.power(next.lead(), fall), k.power(h, fall-1))
 		a, b = next, k.remainder(a, next)
 	}
 	return nil
 }
 
-// simplest returns a multiple of f ≠ 0 over Z[b], with coprime coordinates and a
-// rational leading coefficient. It keeps the numbers in a chain from swelling.
-func (k *field) simplest(f fieldPoly) fieldPoly {
+// without writes f ≠ 0 as content·part. Unless f is constant, the content is a
+// rational multiple of the divisor, and the part has coprime coordinates in Z[b].
+func (k *field) without(f fieldPoly, divisor number) (content number, part fieldPoly) {
 	if f.degree() == 0 {
-		k.rationalizer(f[0].num)
-		return fieldPoly{numberOne}
+		return f[0], fieldPoly{numberOne}
 	}
-	cofactor, _ := k.rationalizer(f.lead().num)
-	den := one
+	cofactor, n := k.rationalizer(divisor.num)
+	den, common := one, zero
 	for _, u := range f {
 		den = k.mul(den, k.quo(u.den, k.gcd(den, u.den)))
 	}
 	f = f.each(func(u number) number { return k.times(number{k.scaled(u.num, k.quo(den, u.den)), one}, cofactor) })
-	common := f.lead().num[0]
 	for _, u := range f {
 		for _, a := range u.num {
 			common = k.gcd(a, common)
 		}
 	}
-	return f.each(func(u number) number { return number{k.divided(u.num, common), one} })
+	content = k.ratio(k.scaled(divisor.num, common), k.mul(n, den))
+	return content, f.each(func(u number) number { return number{k.divided(u.num, common), one} })
 }
 
 // unit checks that f is a unit of k[x]/(g), and returns its chain.

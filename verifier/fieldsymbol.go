@@ -107,9 +107,10 @@ func (l *fieldLocal) hasse(forms ...[]fieldClass) (invariant uint64) {
 
 // generatorValues returns the value of each generator: bit i is its symbol with test i.
 func (l *fieldLocal) generatorValues(g fieldPoly, generators []fieldChain) []uint64 {
+	_, modulus := l.without(g, g.lead()) // so that a remainder gains only a rational square
 	form := func(f fieldPoly) []fieldClass {
 		defer l.restore(l.memory)
-		return l.diagonal(l.prepare(l.chain(g, l.remainder(f, g))))
+		return l.diagonal(l.prepare(l.chain(g, l.remainder(f, modulus))))
 	}
 	q1, images := form(fieldPoly{numberOne}), make([]uint64, len(generators))
 	tests := make([]fieldPoly, len(l.pairings))
