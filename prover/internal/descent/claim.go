@@ -42,7 +42,7 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(X) certificat
 	}
 	slices.SortFunc(claim.Classes, func(a, b certificate.Class) int { return a.Exponents.Cmp(b.Exponents) })
 	var images []local.Image
-	for _, c := range set.neededConditions(g) {
+	for _, c := range set.neededConditions(g, g.normConstraint(basis, claim.Generators)) {
 		images = append(images, local.Image{Cover: g.cover(c.place.p, c.place.index), Elements: g.tests(c.localAlgebra), Tests: true})
 	}
 	claim.Places = base.Record(images)
@@ -81,9 +81,25 @@ func (g *group) witness(x X, delta nf.Poly) (scalar nf.Elem, root nf.Poly) {
 	return scalar, g.exactPoly(roots)
 }
 
+// normConstraint says that the norm is the leading coefficient times a square,
+// given the generators with the indices in basis.
+func (g *group) normConstraint(basis []int, generators []nf.Poly) *constraint {
+	var numbers []nf.Elem
+	for _, generator := range generators {
+		numbers = append(numbers, g.norm(generator))
+	}
+	numbers = append(numbers, nf.Lead(g.g))
+	classes := f2.Transpose(characters(numbers, g.placesOver(g.primes)), len(numbers))
+	c := &constraint{columns: make([]f2.Vec, g.dim), allowed: []*flat{{origin: classes[len(basis)]}}}
+	for j, i := range basis {
+		c.columns[i] = classes[j]
+	}
+	return c
+}
+
 // neededConditions returns conditions that leave exactly the classes of the set,
-// and of which few could be spared.
-func (set *Set) neededConditions(g *group) []*condition {
+// and of which few could be spared. The verifier tests the norm by itself.
+func (set *Set) neededConditions(g *group, norm *constraint) []*condition {
 	needed := g.conditions(nil, 0)
 	for _, p := range union(set.primes, set.struck) {
 		if containsPrime(set.primes, p) {
@@ -95,7 +111,7 @@ func (set *Set) neededConditions(g *group) []*condition {
 	whole := coordinateSpace(g.quotient())
 	// Large primes go first: they may need a proof of primality.
 	for i := len(needed) - 1; i >= 0; i-- {
-		var others []*constraint
+		others := []*constraint{norm}
 		for _, c := range slices.Concat(needed[:i], needed[i+1:]) {
 			others = append(others, &c.constraint)
 		}
@@ -135,7 +151,7 @@ func (g *group) tests(l localAlgebra) (tests []nf.Poly) {
 	// through its valuations: the even coordinates of its class.
 	outside := l.place.p != nil && !containsPrime(g.primes, l.place.p)
 	var valuations f2.Span
-	for _, subset := range localSquares(norms, places) {
+	for _, subset := range f2.Annihilator(characters(norms, places), len(basis)) {
 		t := g.product(basis, subset)
 		if outside {
 			class := l.class(t)

@@ -31,17 +31,13 @@ func (set *Set) Dual(s *pari.Session, base local.Base) *Dual {
 	d := &Dual{Primes: union(set.primes, set.struck)}
 	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), d.Primes, nil)
 	d.group = g
-	var places []local.Place
-	for _, p := range cheapFirst(d.Primes) {
-		places = append(places, g.places(p)...)
-	}
 	var generators []element
 	var norms []nf.Elem
 	for _, i := range g.quotient() {
 		x := g.reduced(f2.Unit(i))
 		generators, norms = append(generators, x), append(norms, g.norm(g.exactPoly(x)))
 	}
-	for _, subset := range localSquares(norms, places) {
+	for _, subset := range f2.Annihilator(characters(norms, g.placesOver(d.Primes)), len(norms)) {
 		x := d.product(generators, subset)
 		d.basis, d.Elements = append(d.basis, x), append(d.Elements, g.smallPoly(x))
 	}
@@ -65,17 +61,24 @@ func (d *Dual) product(factors []element, subset f2.Vec) element {
 	return x
 }
 
-// localSquares returns a basis of the subsets of the numbers whose product is a
-// square at each of the places.
-func localSquares(numbers []nf.Elem, places []local.Place) []f2.Vec {
-	var characters []f2.Vec
+// placesOver returns the real places and those above the primes.
+func (c *curve) placesOver(primes []*big.Int) (places []local.Place) {
+	for _, p := range cheapFirst(primes) {
+		places = append(places, c.places(p)...)
+	}
+	return places
+}
+
+// characters returns the values on the numbers of each coordinate of the local
+// classes. A product is a square at every place if they all vanish on it.
+func characters(numbers []nf.Elem, places []local.Place) (rows []f2.Vec) {
 	for _, v := range places {
 		classes, dim := make([]f2.Vec, len(numbers)), 0
 		for i, u := range numbers {
 			classes[i] = v.Class(u)
 			dim = max(dim, classes[i].Top()+1)
 		}
-		characters = append(characters, f2.Transpose(classes, dim)...)
+		rows = append(rows, f2.Transpose(classes, dim)...)
 	}
-	return f2.Annihilator(characters, len(numbers))
+	return rows
 }
