@@ -140,27 +140,28 @@ func (a *algebra) exactPoly(x element) (poly nf.Poly) {
 	return poly
 }
 
-// poly returns x modulo squares, as a polynomial in θ with integer coordinates.
-func (a *algebra) poly(x element) (poly nf.Poly) {
+// primitive returns x modulo scalars, as a polynomial in θ with coprime integer
+// coordinates.
+func (a *algebra) primitive(x element) (poly nf.Poly) {
+	a.s.Scope(func() {
+		poly = a.readPoly(a.s.Call("(M, x)->x = M * concat(x); x / content(x)", a.lift, a.s.Vec(x...)))
+	})
+	if lead := nf.Lead(poly); lead[len(lead)-1].Sign() < 0 {
+		return nf.PolySub(nil, poly)
+	}
+	return poly
+}
+
+// smallPoly returns a polynomial in θ with integer coordinates and the class of
+// x. It lies in A(2,S) if x does: over Q, the content of x is a square outside S.
+func (a *algebra) smallPoly(x element) (poly nf.Poly) {
+	if a.even() && a.k.K.IsQ() {
+		return a.primitive(x)
+	}
 	a.s.Scope(func() {
 		poly = a.readPoly(a.s.Call(`(M, x)->x = M * concat(x); my(c = content(x));
 			x / c * core(numerator(c)) * core(denominator(c))`, a.lift, a.s.Vec(x...)))
 	})
-	return poly
-}
-
-// smallPoly is poly, but for even degree over Q it also divides by the content.
-// That keeps an element in A(2,S), since outside S the content is a square.
-func (a *algebra) smallPoly(x element) (poly nf.Poly) {
-	if !a.even() || !a.k.K.IsQ() {
-		return a.poly(x)
-	}
-	a.s.Scope(func() {
-		poly = a.readPoly(a.s.Call("(M, x)->x = M * concat(x); x / content(x)", a.lift, a.s.Vec(x...)))
-	})
-	if nf.Lead(poly)[0].Sign() < 0 {
-		return nf.PolySub(nil, poly)
-	}
 	return poly
 }
 

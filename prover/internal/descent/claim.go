@@ -1,7 +1,6 @@
 package descent
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -11,9 +10,6 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover/internal/local"
 )
-
-// maxTests is the number of tests that a certificate can hold at one place.
-const maxTests = 64
 
 // Claim returns the Selmer claim of a set that is not empty, without its Scale
 // and Certified. point returns the point of the user's curve at x.
@@ -121,52 +117,4 @@ func (set *Set) neededConditions(g *group, norm *constraint) []*condition {
 		}
 	}
 	return needed
-}
-
-// tests returns elements whose Hilbert symbols with the generators and the local
-// points see all of the local class, modulo scalars for even degree. The symbol
-// is a perfect pairing, and the elements of square norm are those that it pairs
-// trivially with the scalars.
-func (g *group) tests(l localAlgebra) (tests []nf.Poly) {
-	var basis []element
-	for i, list := range l.above {
-		if len(list) == 0 {
-			continue
-		}
-		for _, x := range localBasis(list) {
-			t := g.one()
-			t[i] = x
-			basis = append(basis, t)
-		}
-	}
-	norms := make([]nf.Elem, len(basis))
-	var places []local.Place
-	if g.even() {
-		places = append(places, g.places(l.place.p)[l.place.index])
-		for i, t := range basis {
-			norms[i] = g.norm(g.exactPoly(t))
-		}
-	}
-	// Outside S every class in question is unramified, so that a test acts only
-	// through its valuations: the even coordinates of its class.
-	outside := l.place.p != nil && !containsPrime(g.primes, l.place.p)
-	var valuations f2.Span
-	for _, subset := range f2.Annihilator(characters(norms, places), len(basis)) {
-		t := g.product(basis, subset)
-		if outside {
-			class := l.class(t)
-			for i := range class {
-				class[i] &= 0x5555555555555555
-			}
-			if valuations.Add(class) != nil {
-				continue
-			}
-		}
-		tests = append(tests, g.poly(t))
-	}
-	if len(tests) > maxTests {
-		g.s.Fail(fmt.Errorf("the place %s needs %d tests, and a certificate has a limit of %d",
-			g.places(l.place.p)[l.place.index], len(tests), maxTests))
-	}
-	return tests
 }

@@ -63,7 +63,7 @@ func (g *group) conditions(p *big.Int, bound int) (list []*condition) {
 
 func (g *group) condition(v place) *condition {
 	c := &condition{localAlgebra: g.at(v)}
-	scalars := g.localScalars(c.localAlgebra)
+	scalars := g.ignored(c.localAlgebra)
 	c.columns = make([]f2.Vec, g.dim)
 	offset := 0
 	for i, list := range c.above {
@@ -86,16 +86,21 @@ func (g *group) condition(v place) *condition {
 	return c
 }
 
-// localScalars returns the classes of the scalars for even degree, and otherwise
-// the zero space.
+// localScalars returns the classes of the scalars.
 func (a *algebra) localScalars(l localAlgebra) *f2.Span {
 	scalars := new(f2.Span)
-	if a.even() {
-		for _, u := range l.place.scalars() {
-			scalars.Add(l.class(a.element(nf.Poly{u})))
-		}
+	for _, u := range l.place.scalars() {
+		scalars.Add(l.class(a.element(nf.Poly{u})))
 	}
 	return scalars
+}
+
+// ignored returns the local classes that the descent does not tell from 1.
+func (a *algebra) ignored(l localAlgebra) *f2.Span {
+	if a.even() {
+		return a.localScalars(l)
+	}
+	return new(f2.Span)
 }
 
 // sampleClass returns the class of x − θ modulo the scalars.

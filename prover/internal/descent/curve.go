@@ -103,11 +103,11 @@ func (c *curve) evidentPoints(factors pari.Gen) (points []X) {
 	return points
 }
 
-// badPrimes returns the primes below those at which g is not integral, its
-// leading coefficient is no unit, or its discriminant is no unit, and 2. It
-// sets apart as nodal those that only divide the discriminant, and only once:
-// there the class of every point is unramified.
-func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (ramified, nodal []*big.Int) {
+// badPrimes returns S: the places above 2, and those at which g is not integral
+// or its leading coefficient or discriminant is no unit. It leaves out, as nodal,
+// the primes that only divide the norm of the discriminant, and only once: there
+// the class of every point is unramified.
+func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []*big.Int) {
 	s := c.s
 	// The discriminant is factored in pieces, and without the content of g.
 	shared := cache.get(s, "primes "+c.key(), func() pari.Gen {
@@ -127,12 +127,16 @@ func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (ramified, nodal []*bi
 	always := new(big.Int).Lsh(new(big.Int).Mul(lead.Num(), scale), 1)
 	for _, p := range addDivisors(s, primes, big.NewInt(2), scale, lead.Num()) {
 		if divides(p, always) || divides(new(big.Int).Mul(p, p), disc) {
-			ramified = append(ramified, p)
+			set.primes = append(set.primes, p)
 		} else {
 			nodal = append(nodal, p)
 		}
 	}
-	return ramified, nodal
+	if !c.k.K.IsQ() {
+		set.marker = c.k.ToElem(s.Call("(K, g, m)->g = nfalgtobasis(K, pollead(g) * poldisc(g)); 2 * m * denominator(g) * g",
+			c.k.NF, c.k.Poly(c.g), s.Int(scale)))
+	}
+	return set, nodal
 }
 
 func divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }

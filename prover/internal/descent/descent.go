@@ -46,9 +46,9 @@ type Set struct {
 	// GRH is true if the set rests on a class group that was not proved.
 	GRH bool
 
-	g          nf.Poly
-	groups     classGroups
-	primes     []*big.Int // S
+	g      nf.Poly
+	groups classGroups
+	support
 	nodal      []*big.Int
 	struck     []*big.Int // the primes outside S that may have removed a class
 	generators *pari.Saved
@@ -82,7 +82,7 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 		return set
 	}
 	options.Progress("factoring the discriminant")
-	set.primes, set.nodal = c.badPrimes(factors, options.Cache)
+	set.support, set.nodal = c.badPrimes(factors, options.Cache)
 	if set.Insoluble = len(points) == 0 && !c.soluble(set.primes); set.Insoluble {
 		return set
 	}
@@ -95,8 +95,8 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 		a.certify(options.Cache)
 	}
 	options.Progress("local images")
-	set.primes = a.ground.enlarge(set.primes)
-	newRun(set, newGroup(a, set.primes, nil), options).descend(points)
+	set.support = a.ground.enlarge(set.support)
+	newRun(set, newGroup(a, set.support, nil), options).descend(points)
 	return set
 }
 
@@ -114,7 +114,7 @@ func (o *Options) fillDefaults() {
 
 // reopen rebuilds the group of a set that is not empty, in any session.
 func (set *Set) reopen(s *pari.Session, base local.Base) *group {
-	return newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), set.primes, s.Load(set.generators).Items())
+	return newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), set.support, s.Load(set.generators).Items())
 }
 
 // ClassOf returns the index of the class of the rational points at x. There must

@@ -29,7 +29,7 @@ type Dual struct {
 // not Insoluble, in the session that made the set or any other.
 func (set *Set) Dual(s *pari.Session, base local.Base) *Dual {
 	d := &Dual{Primes: union(set.primes, set.struck)}
-	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), d.Primes, nil)
+	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), support{primes: d.Primes}, nil)
 	d.group = g
 	var generators []element
 	var norms []nf.Elem
@@ -56,7 +56,7 @@ func (d *Dual) product(factors []element, subset f2.Vec) element {
 	}
 	x := d.group.product(factors, subset)
 	for i, f := range d.group.fields {
-		x[i] = f.reduce(x[i], d.Primes)
+		x[i] = f.reduce(x[i], d.group.parts[i].support)
 	}
 	return x
 }

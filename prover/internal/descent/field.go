@@ -86,19 +86,18 @@ func (f *field) idealClass(ideal pari.Gen) (class f2.Vec) {
 	return class
 }
 
-// classGenerators returns small primes of L, outside those above the given
-// rational primes, that together with those generate the class group modulo
-// squares.
-func (f *field) classGenerators(primes []*big.Int) (extra []*completion) {
+// classGenerators returns small primes of L that, with those of S, generate the
+// class group modulo squares.
+func (f *field) classGenerators(support []*completion) (extra []*completion) {
 	var span f2.Span
 	enlarges := func(c *completion) bool {
 		return span.Dim() < len(f.evenCyc) && span.Add(f.idealClass(c.prime)) == nil
 	}
-	for _, c := range f.completionsOver(primes) {
+	for _, c := range support {
 		enlarges(c)
 	}
 	for p := int64(3); span.Dim() < len(f.evenCyc); p += 2 {
-		if q := big.NewInt(p); q.ProbablyPrime(0) && !containsPrime(primes, q) {
+		if q := big.NewInt(p); q.ProbablyPrime(0) {
 			for _, c := range f.completions(q) {
 				if enlarges(c) {
 					extra = append(extra, c)
@@ -110,18 +109,18 @@ func (f *field) classGenerators(primes []*big.Int) (extra []*completion) {
 }
 
 // selmerBasis returns a basis of L(2,S), the classes modulo squares with even
-// valuation outside the given primes, with units first. If S′ holds S and
+// valuation outside S, with units first. If S′ holds S and
 // generates the class group modulo squares, then L(2,S′) is the S′-units modulo
 // squares, and valuations cut L(2,S) out of it.
 //
 // Each S′-unit comes as a product of small numbers with huge exponents. Only
 // the parities of those matter, so no regulator makes the result large.
-func (f *field) selmerBasis(primes []*big.Int) (basis []pari.Gen) {
-	extra := f.classGenerators(primes)
+func (f *field) selmerBasis(support []*completion) (basis []pari.Gen) {
+	extra := f.classGenerators(support)
 	units := slices.Clone(f.s.Keep(func() pari.Gen {
 		return f.s.Call(`(B, S)->my(K = B.nf); apply(u->
 			u = nfalgtobasis(K, if(type(u) == "t_MAT", nffactorback(K, u[, 1], u[, 2] % 2), u));
-			u * denominator(u)^2, bnfunits(B, S)[1])`, f.bnf, f.ideals(append(f.completionsOver(primes), extra...)))
+			u * denominator(u)^2, bnfunits(B, S)[1])`, f.bnf, f.ideals(slices.Concat(support, extra)))
 	}).Items())
 	slices.Reverse(units)
 	parities := make([]f2.Vec, len(units))
@@ -157,8 +156,8 @@ func (f *field) product(factors []pari.Gen, subset f2.Vec) pari.Gen {
 // Write (x) = I·J² with I a squarefree product of primes of S. For β in J⁻¹,
 // xβ² is integral, and it is smallest when β is short for the quadratic form
 // Σ |σ(x)|·|σ(β)|². By Minkowski its norm is then about N(I)·|disc L|.
-func (f *field) reduce(x pari.Gen, primes []*big.Int) pari.Gen {
-	s, ideals := f.s, f.ideals(f.completionsOver(primes))
+func (f *field) reduce(x pari.Gen, support []*completion) pari.Gen {
+	s, ideals := f.s, f.ideals(support)
 	return s.Keep(func() pari.Gen {
 		lattice := s.Call(`(K, x, S)->my(J, I0 = idealfactorback(K, S, [nfeltval(K, x, P) % 2 | P <- S]));
 			if(!idealispower(K, idealdiv(K, x, I0), 2, &J), error("an element is ramified outside S"));
@@ -173,15 +172,4 @@ func (f *field) reduce(x pari.Gen, primes []*big.Int) pari.Gen {
 		short := s.Mul(lattice, s.Call("qflll", weighted).At(0))
 		return f.mul(x, f.mul(short, short))
 	})
-}
-
-func containsPrime(primes []*big.Int, p *big.Int) bool {
-	return slices.ContainsFunc(primes, func(q *big.Int) bool { return q.Cmp(p) == 0 })
-}
-
-// union returns the primes of both lists, once each and in increasing order.
-func union(a, b []*big.Int) []*big.Int {
-	all := slices.Concat(a, b)
-	slices.SortFunc(all, (*big.Int).Cmp)
-	return slices.CompactFunc(all, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
 }

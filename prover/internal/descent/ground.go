@@ -10,16 +10,15 @@ import (
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
-// A ground answers the questions about k that the descent asks. Sets of primes
-// are sets of rational primes, and stand for all the places above them.
+// A ground answers the questions about k that the descent asks.
 type ground interface {
 	// enlarge adds primes until they generate the class group modulo squares.
 	// The other methods take only such sets.
-	enlarge(primes []*big.Int) []*big.Int
+	enlarge(set support) support
 	// scalars returns a basis of k(2,S).
-	scalars(primes []*big.Int) []nf.Elem
+	scalars(set support) []nf.Elem
 	// denominator returns c such that, outside S, v(c) ≡ min(v(x), 0) mod 2.
-	denominator(x nf.Elem, primes []*big.Int) nf.Elem
+	denominator(x nf.Elem, set support) nf.Elem
 	// above describes the places above p, or the real ones if p is nil.
 	above(p *big.Int) []place
 }
@@ -39,17 +38,17 @@ type place struct {
 // rationals is the ground Q.
 type rationals struct{ *curve }
 
-func (rationals) enlarge(primes []*big.Int) []*big.Int { return primes }
+func (rationals) enlarge(set support) support { return set }
 
-func (rationals) scalars(primes []*big.Int) []nf.Elem {
+func (rationals) scalars(set support) []nf.Elem {
 	basis := []nf.Elem{nf.Int64(-1)}
-	for _, p := range primes {
+	for _, p := range set.primes {
 		basis = append(basis, nf.Int(p))
 	}
 	return basis
 }
 
-func (rationals) denominator(x nf.Elem, _ []*big.Int) nf.Elem {
+func (rationals) denominator(x nf.Elem, _ support) nf.Elem {
 	return nf.Int(nf.Coord(x, 0).Denom())
 }
 
@@ -82,28 +81,31 @@ func (k numberField) elems(list []pari.Gen) (elems []nf.Elem) {
 	return elems
 }
 
-func (k numberField) enlarge(primes []*big.Int) []*big.Int {
-	for _, c := range k.field.classGenerators(primes) {
-		primes = union(primes, []*big.Int{c.p})
+func (k numberField) support(set support) []*completion { return set.places(k.field, k.k.Elem) }
+
+func (k numberField) enlarge(set support) support {
+	for _, c := range k.field.classGenerators(k.support(set)) {
+		set = set.with(k.k.K, c.p)
 	}
-	return primes
+	return set
 }
 
-func (k numberField) scalars(primes []*big.Int) []nf.Elem {
-	basis := k.field.selmerBasis(primes)
+func (k numberField) scalars(set support) []nf.Elem {
+	list := k.support(set)
+	basis := k.field.selmerBasis(list)
 	for i, x := range basis {
-		basis[i] = k.field.reduce(x, primes)
+		basis[i] = k.field.reduce(x, list)
 	}
 	return k.elems(basis)
 }
 
 // denominator multiplies the denominator ideal of x by primes of S and then by
 // a square, until it is principal.
-func (k numberField) denominator(x nf.Elem, primes []*big.Int) nf.Elem {
+func (k numberField) denominator(x nf.Elem, set support) nf.Elem {
 	s, f := k.s, k.field
 	ideal := s.Call("(K, x)->idealinv(K, idealadd(K, 1, x))", f.nf, k.k.Elem(x))
 	var classes f2.Span
-	list := f.completionsOver(primes)
+	list := k.support(set)
 	for _, c := range list {
 		classes.Add(f.idealClass(c.prime))
 	}

@@ -2,8 +2,6 @@ package descent
 
 import (
 	"errors"
-	"math/big"
-	"slices"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -17,9 +15,9 @@ var errInconsistent = errors.New("internal error: the descent contradicts itself
 // stands for the product of the generators that it selects.
 type group struct {
 	*algebra
-	primes []*big.Int // S
-	parts  []part
-	dim    int
+	support
+	parts []part
+	dim   int
 	// scalarBasis is a basis of k(2,S) for even degree, and empty for odd degree.
 	// scalars has the logarithm of each.
 	scalarBasis []nf.Elem
@@ -29,6 +27,7 @@ type group struct {
 
 // A part is L(2,S) for one field L of A.
 type part struct {
+	support    []*completion // the places above S
 	generators []pari.Gen
 	offset     int // the index in the group of the first
 	// An element is determined by its classes at the witnesses, and span has
@@ -39,12 +38,12 @@ type part struct {
 
 // newGroup returns A(2,S), where S must generate the class group of k modulo
 // squares. It computes the generators of each field unless they are given.
-func newGroup(a *algebra, primes []*big.Int, generators []pari.Gen) *group {
-	g := &group{algebra: a, primes: primes, classes: map[*completion][]f2.Vec{}}
+func newGroup(a *algebra, set support, generators []pari.Gen) *group {
+	g := &group{algebra: a, support: set, classes: map[*completion][]f2.Vec{}}
 	for i, f := range a.fields {
-		p := part{offset: g.dim}
+		p := part{offset: g.dim, support: set.places(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
 		if generators == nil {
-			p.generators = f.selmerBasis(primes)
+			p.generators = f.selmerBasis(p.support)
 		} else {
 			p.generators = generators[i].Items()
 		}
@@ -53,7 +52,7 @@ func newGroup(a *algebra, primes []*big.Int, generators []pari.Gen) *group {
 		g.findWitnesses(i)
 	}
 	if a.even() {
-		g.scalarBasis = a.ground.scalars(primes)
+		g.scalarBasis = a.ground.scalars(set)
 		for _, c := range g.scalarBasis {
 			g.scalars.Add(g.log(a.element(nf.Poly{c})))
 		}
@@ -98,7 +97,7 @@ func (g *group) findWitnesses(i int) {
 	}
 	offer(f.completionsOver(cheapFirst(g.primes)))
 	if characters.Dim() < len(p.generators) {
-		offer(f.classGenerators(g.primes))
+		offer(f.classGenerators(p.support))
 	}
 	if characters.Dim() < len(p.generators) {
 		g.s.Fail(errInconsistent)
@@ -112,11 +111,6 @@ func (g *group) findWitnesses(i int) {
 		}
 		p.span.Add(class)
 	}
-}
-
-// cheapFirst lists nil for the real places, the odd primes of S, and then 2.
-func cheapFirst(primes []*big.Int) []*big.Int {
-	return slices.Concat([]*big.Int{nil}, primes[1:], primes[:1])
 }
 
 // log returns the vector of an element of A(2,S).
@@ -147,7 +141,7 @@ func (g *group) quotient() (indices []int) {
 func (g *group) pointElement(x X) (nf.Elem, nf.Poly) {
 	c := nf.Int64(1)
 	if g.even() && !x.Infinite {
-		c = g.ground.denominator(x.Value, g.primes)
+		c = g.ground.denominator(x.Value, g.support)
 	}
 	return c, g.k.K.PolyScale(mu(g.k.K, g.g, x), c)
 }
@@ -171,7 +165,7 @@ func (g *group) reduced(v f2.Vec) element {
 			}
 		}
 		if !subset.IsZero() {
-			x[i] = f.reduce(f.product(p.generators, subset), g.primes)
+			x[i] = f.reduce(f.product(p.generators, subset), p.support)
 		}
 	}
 	return x

@@ -27,9 +27,9 @@ func testField(s *pari.Session, text string) *field {
 func testGroup(s *pari.Session, field, text string) (g *group, nodal []*big.Int) {
 	given, cache := known.CurveOver(field, text), new(Cache)
 	c := newCurve(s, local.NewBase(s, nf.New(given.Field)), given.F)
-	primes, nodal := c.badPrimes(c.factors(), cache)
-	a := newAlgebra(c, c.classGroups(c.factors(), union(primes, nodal), cache))
-	return newGroup(a, a.ground.enlarge(primes), nil), nodal
+	set, nodal := c.badPrimes(c.factors(), cache)
+	a := newAlgebra(c, c.classGroups(c.factors(), union(set.primes, nodal), cache))
+	return newGroup(a, a.ground.enlarge(set), nil), nodal
 }
 
 func randomElement(random *rand.Rand, f *field) pari.Gen {
@@ -127,7 +127,7 @@ func TestGenusOneImagesStayWithinTheirBound(t *testing.T) {
 			for _, p := range cheapFirst(union(g.primes, []*big.Int{big.NewInt(3), big.NewInt(5)})) {
 				for _, v := range g.ground.above(p) {
 					c, cover := g.condition(v), g.cover(p, v.index)
-					scalars := g.localScalars(c.localAlgebra)
+					scalars := g.ignored(c.localAlgebra)
 					whole := cosetImage(cover.Patches(), func(x nf.Elem) f2.Vec { return g.sampleClass(c.localAlgebra, scalars, x) }, -1)
 					if got, want := c.allowed[0].directions.Dim(), whole[0].directions.Dim(); got != want {
 						t.Errorf("%v at %v: stopped at dimension %d of %d", test, p, got, want)
