@@ -6,9 +6,11 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
 )
 
@@ -24,9 +26,25 @@ type scaledCurve struct {
 func newScaledCurve(curve arith.Curve) scaledCurve {
 	c := scaledCurve{Curve: curve, k: nf.New(curve.Field)}
 	c.r = c.k.CompleteSquare(curve.F, curve.H)
-	c.scale = nf.Int(nf.Denominator(c.r))
+	c.scale = nf.Int(squareMultiplier(nf.Denominator(c.r)))
 	c.g = c.k.PolyScale(c.r, c.k.Mul(c.scale, c.scale))
 	return c
+}
+
+// squareMultiplier returns a small m such that d divides m², without factoring d.
+func squareMultiplier(d *big.Int) *big.Int {
+	m, rest := big.NewInt(1), new(big.Int).Set(d)
+	for _, p := range fp.Primes(100) {
+		prime, square := big.NewInt(int64(p)), big.NewInt(int64(p*p))
+		for new(big.Int).Rem(rest, prime).Sign() == 0 {
+			m.Mul(m, prime)
+			rest.Quo(rest, new(big.Int).GCD(nil, nil, rest, square))
+		}
+	}
+	if root, ok := zx.IsSquare(rest); ok {
+		rest = root
+	}
+	return m.Mul(m, rest)
 }
 
 // value returns f(x), for f of degree at most weight·(g+1). At infinity it is

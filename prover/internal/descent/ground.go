@@ -81,7 +81,7 @@ func (k numberField) elems(list []pari.Gen) (elems []nf.Elem) {
 	return elems
 }
 
-func (k numberField) support(set support) []*completion { return set.places(k.field, k.k.Elem) }
+func (k numberField) support(set support) []*completion { return set.in(k.field, k.k.Elem) }
 
 func (k numberField) enlarge(set support) support {
 	for _, c := range k.field.classGenerators(k.support(set)) {

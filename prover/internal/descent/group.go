@@ -41,7 +41,7 @@ type part struct {
 func newGroup(a *algebra, set support, generators []pari.Gen) *group {
 	g := &group{algebra: a, support: set, classes: map[*completion][]f2.Vec{}}
 	for i, f := range a.fields {
-		p := part{offset: g.dim, support: set.places(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
+		p := part{offset: g.dim, support: set.in(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
 		if generators == nil {
 			p.generators = f.selmerBasis(p.support)
 		} else {

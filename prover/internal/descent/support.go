@@ -21,8 +21,8 @@ func (set support) with(k nf.Field, p *big.Int) support {
 	return support{union(set.primes, []*big.Int{p}), k.Mul(set.marker, nf.Int(p))}
 }
 
-// places returns the completions of f above S, given the image of the marker.
-func (set support) places(f *field, marker func(nf.Elem) pari.Gen) []*completion {
+// in returns the completions of f above S, given the image of the marker.
+func (set support) in(f *field, marker func(nf.Elem) pari.Gen) []*completion {
 	list := f.completionsOver(set.primes)
 	if len(set.marker) == 0 {
 		return list
