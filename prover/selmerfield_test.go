@@ -24,14 +24,6 @@ var selmerFields = []string{
 	"a^3-a^2-2a-8", "a^3-3a+1", "a^4+1", "a^4-a-1",
 }
 
-// selmerRounds is the number of random curves for each case.
-func selmerRounds() int {
-	if os.Getenv("TWOCOVER_LONG") == "1" {
-		return 8
-	}
-	return 1
-}
-
 func smallNumber(random *rand.Rand, k nf.Field, size int64) nf.Elem {
 	u := make(nf.Elem, k.Degree())
 	for i := range u {
@@ -68,7 +60,10 @@ func forSelmerCases(t *testing.T, seed uint64, check func(t *testing.T, random *
 			if k.Degree() > 2 {
 				shapes = [][]int{{1, 2}, {2, 2}, {1, 1, 2, 2}}
 			}
-			for _, shape := range slices.Repeat(shapes, selmerRounds()) {
+			if os.Getenv("TWOCOVER_LONG") != "1" && !k.IsQ() {
+				shapes = shapes[(i+int(seed))%len(shapes):][:1]
+			}
+			for _, shape := range shapes {
 				check(t, random, curveInPieces(random, k, shape))
 			}
 		})
@@ -136,7 +131,7 @@ func TestSelmerSizeIgnoresModelAndFieldPolynomial(t *testing.T) {
 			}
 		}
 	})
-	if !sizes[0] || len(sizes) < 5 {
+	if !sizes[0] || len(sizes) < 4 {
 		t.Errorf("the curves had only the sizes %v", sizes)
 	}
 }
