@@ -83,7 +83,7 @@ func (c *checker) add(a, b integer) integer {
 		c.spend(3)
 		return fromInt(a.small + b.small)
 	}
-	c.spend(100 + 4*max(a.words(), b.words()))
+	c.spend(150 + 6*max(a.words(), b.words()))
 	return fromBig(new(big.Int).Add(a.big(), b.big()))
 }
 
@@ -95,14 +95,14 @@ func (c *checker) mul(a, b integer) integer {
 			return integer{small: a.small * b.small}
 		}
 	}
-	c.spend(100 + productCost(a.words(), b.words()))
+	c.spend(150 + productCost(a.words(), b.words()))
 	return fromBig(new(big.Int).Mul(a.big(), b.big()))
 }
 
 // productCost follows Karatsuba's method: three products of half the size.
 func productCost(m, n int64) int64 {
 	if min(m, n) < 64 {
-		return m*n + 4*(m+n)
+		return m*n + 6*(m+n)
 	}
 	return 3 * productCost(m/2, n/2)
 }
@@ -117,7 +117,7 @@ func (c *checker) divide(a, b integer) (q, r integer) {
 		}
 		return integer{small: q}, integer{small: r}
 	}
-	c.spend(200 + 2*productCost(max(a.words()-b.words(), 0)+1, b.words()))
+	c.spend(250 + 2*productCost(max(a.words()-b.words(), 0)+1, b.words()))
 	quo, rem := new(big.Int).DivMod(a.big(), b.big(), new(big.Int))
 	return fromBig(quo), fromBig(rem)
 }

@@ -1,35 +1,40 @@
 package verifier
 
-// A certificate may ask for so much work and memory, and more for each of its
-// bytes. A unit of work is about a nanosecond, but is counted and not timed, so
-// that a verdict is the same on every machine.
+import "github.com/twocover/twocover/certificate"
+
+// A certificate may ask for so much work and memory, and more as it grows. Work
+// grows with the square of the size, as a Selmer claim pairs each generator with
+// each test. A step is about a nanosecond, but is counted and not timed, so that
+// a verdict is the same on every machine.
 const (
-	baseWork      = 500_000_000
-	workPerByte   = 100_000
+	baseWork      = 400_000_000
+	workPerSquare = 10
+	mostWork      = 1_000_000_000_000
 	baseMemory    = 24 << 20
 	memoryPerByte = 128
 )
 
 // A checker is the state of one verification.
 type checker struct {
-	work   int64  // units left
+	work   int64  // steps left
 	memory int64  // bytes left
 	place  string // the place being checked, for the error; empty for none
 }
 
 func newChecker(size int) *checker {
-	return &checker{work: baseWork + workPerByte*int64(size), memory: baseMemory + memoryPerByte*int64(size)}
+	n := int64(min(size, certificate.MaxSize))
+	return &checker{work: min(baseWork+workPerSquare*n*n, mostWork), memory: baseMemory + memoryPerByte*n}
 }
 
 // spend pays for work before it is done.
-func (c *checker) spend(units int64) {
-	if c.work -= units; c.work < 0 {
+func (c *checker) spend(steps int64) {
+	if c.work -= steps; c.work < 0 {
 		outOfWork()
 	}
 }
 
 func outOfWork() {
-	reject(KindLimit, "it is past the limit on verifier work, %d steps and %d for each byte", baseWork, workPerByte)
+	reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps and at most %d", baseWork, workPerSquare, int64(mostWork))
 }
 
 // hold pays for memory that stays in use. A function whose data die with it

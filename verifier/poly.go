@@ -106,13 +106,16 @@ func pseudoPower(a, b poly) int { return max(0, len(a)-len(b)+2) &^ 1 }
 
 // pseudoRem returns lc(b)ᵉ·a modulo b, for e = pseudoPower(a, b).
 func (c *checker) pseudoRem(a, b poly) poly {
-	r := a.each(c.mul, c.pow(b.lead(), pseudoPower(a, b)))
+	scale := c.pow(b.lead(), pseudoPower(a, b))
+	defer c.restore(c.memory)
+	c.hold(8 * int64(len(a)) * scale.words())
+	r := a.each(c.mul, scale)
 	for top := len(r) - 1; top >= b.degree(); top-- {
 		q, low := c.quo(r[top], b.lead()).neg(), r[top-b.degree():top]
 		for i := range low {
 			low[i] = c.add(low[i], c.mul(q, b[i]))
 		}
-		r = r[:top]
+		r[top], r = zero, r[:top]
 	}
 	return r.trim()
 }
