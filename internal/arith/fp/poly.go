@@ -178,3 +178,29 @@ func (k Field) PowMod(g Poly, e uint64, f Poly) Poly {
 func (k Field) MulMod(a, b, f Poly) Poly {
 	return Trim(k.mulMod(make(Poly, 2*len(f)), a, b, f))
 }
+
+// InvMod returns 1/g modulo a monic f, for a reduced g, or false if they share a
+// factor.
+func (k Field) InvMod(g, f Poly) (Poly, bool) {
+	n := len(f)
+	storage := make(Poly, 4*n)
+	// Throughout, r0 = u0·g and r1 = u1·g modulo f.
+	r0, r1, u0, u1 := append(storage[:0:n], f...), append(storage[n:n:2*n], g...), storage[2*n:3*n], storage[3*n:]
+	for u1[0] = 1; len(r1) > 1; u0, u1 = u1, u0 {
+		k.divide(r0, r1)
+		for i, c := range r0[len(r1)-1:] {
+			for j, minus := 0, k.Neg(c); i+j < n; j++ {
+				u0[i+j] = k.Reduce(u0[i+j] + minus*u1[j])
+			}
+		}
+		r0, r1 = r1, Trim(r0[:len(r1)-1])
+	}
+	if len(r1) == 0 {
+		return nil, false
+	}
+	inverse := k.Inv(r1[0])
+	for i, c := range u1 {
+		u1[i] = k.Mul(c, inverse)
+	}
+	return Trim(u1), true
+}

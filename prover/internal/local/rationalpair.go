@@ -104,3 +104,11 @@ func (v *QPlace) classAt(l link, x sample) class {
 		factorial ^= v.class(big.NewInt(k))
 	}
 }
+
+// Linear returns the remainder of degree 1, or nil if the degrees skip it.
+func (chain Chain) Linear() zx.Poly {
+	if a := chain[len(chain)-2].a; len(a) == 2 {
+		return a
+	}
+	return nil
+}

@@ -1,0 +1,58 @@
+package dual
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/relation"
+)
+
+// Factors returns the irreducible factors of a squarefree f.
+func Factors(s *pari.Session, f zx.Poly) (factors []zx.Poly) {
+	s.Scope(func() {
+		for _, g := range s.Call("factor", s.IntPoly(pari.X, f)).At(0).Items() {
+			factors = append(factors, g.Ints(pari.X))
+		}
+	})
+	return factors
+}
+
+// NewAlgebra returns the algebra of a primitive f with the given factors, or nil
+// if it is out of reach. It finds the primes whose square divides the
+// discriminant only as far as that is cheap: one that is missed costs elements,
+// and never the truth of a claim.
+func NewAlgebra(s *pari.Session, f zx.Poly, factors []zx.Poly, suspects []*big.Int) *relation.Algebra {
+	if zx.BitLen(f) > 200 {
+		return nil
+	}
+	wild := s.PrimeDivisors(new(big.Int).Lsh(zx.Lead(f), 1))
+	s.Scope(func() {
+		discriminant := s.Call("poldisc", s.IntPoly(pari.X, f))
+		size := discriminant.Int()
+		cheap := func(n *big.Int) {
+			if n.BitLen() <= 90 {
+				suspects = slices.Concat(suspects, s.PrimeDivisors(n))
+			}
+		}
+		partial := s.Call("factor", s.Call("abs", discriminant), s.Small(1<<min(size.BitLen()/3+1, 16)))
+		for i, p := range partial.At(0).Items() {
+			if partial.At(1).At(i).Small() > 1 {
+				cheap(p.Int())
+			}
+		}
+		for i, g := range factors {
+			for _, h := range factors[:i] {
+				cheap(s.Call("polresultant", s.IntPoly(pari.X, g), s.IntPoly(pari.X, h)).Int())
+			}
+		}
+		for _, p := range suspects {
+			if square := new(big.Int).Mul(p, p); square.Rem(size, square).Sign() == 0 {
+				wild = append(wild, p)
+			}
+		}
+	})
+	slices.SortFunc(wild, (*big.Int).Cmp)
+	return relation.New(factors, slices.CompactFunc(wild, func(p, q *big.Int) bool { return p.Cmp(q) == 0 }))
+}

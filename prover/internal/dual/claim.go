@@ -1,0 +1,114 @@
+package dual
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/local"
+)
+
+// An element is a polynomial of a claim, with what is left of its resultant.
+type element struct {
+	poly  zx.Poly
+	chain local.Chain
+	rest  *big.Int
+}
+
+// Claim writes the claim that the elements obstruct y² = g. The known primes
+// spare it from factoring.
+func Claim(s *pari.Session, g zx.Poly, elements []zx.Poly, known []*big.Int) *certificate.NoPoints {
+	search := &Search{s: s, g: g}
+	for _, p := range known {
+		search.cover(p)
+	}
+	return search.claim(elements)
+}
+
+// claim lists as few primes as it can: 2, those of the leading coefficient, and
+// those of the resultants that a Root cannot stand for.
+func (search *Search) claim(polys []zx.Poly) *certificate.NoPoints {
+	s, g := search.s, search.g
+	primes := search.primeDivisors(new(big.Int).Lsh(zx.Lead(g), 1))
+	elements := make([]element, len(polys))
+	for i, l := range polys {
+		e := element{poly: l}
+		s.Scope(func() { e.rest = s.Call("polresultant", s.IntPoly(pari.X, g), s.IntPoly(pari.X, l)).Int() })
+		if e.rest.Abs(e.rest).Sign() == 0 {
+			return nil
+		}
+		e.chain = local.NewChain(g, l)
+		for _, obstacle := e.root(g, primes); obstacle != nil; _, obstacle = e.root(g, primes) {
+			primes = append(primes, search.primeDivisors(obstacle)...)
+		}
+		elements[i] = e
+	}
+	claim := new(certificate.NoPoints)
+	for _, e := range elements {
+		root, _ := e.root(g, primes)
+		claim.Elements = append(claim.Elements, certificate.Element{Poly: zx.Rats(e.poly), Root: root})
+	}
+	for _, p := range append(primes, nil) {
+		cover := search.cover(p)
+		values := make([]uint64, cover.Samples())
+		for bit, e := range elements {
+			cover.PairChain(e.chain, func(sample int) { values[sample] |= 1 << bit })
+		}
+		cover.Record(&claim.Places, certificate.Image{Values: local.Values(local.ByPatch(cover, values))})
+	}
+	return claim
+}
+
+// root takes the primes out of the rest of the resultant, and returns the common
+// simple root of g and the element modulo what remains: nil if that is 1. If
+// there is no such root, it returns a divisor whose primes are in the way.
+func (e *element) root(g zx.Poly, primes []*big.Int) (root, obstacle *big.Int) {
+	m := e.rest
+	for _, p := range primes {
+		removeAll(m, p)
+	}
+	linear := e.chain.Linear()
+	switch {
+	case m.BitLen() == 1:
+		return nil, nil
+	case linear == nil:
+		return nil, m
+	}
+	common := new(big.Int)
+	if zx.GCD(common, linear[1], m).BitLen() > 1 {
+		return nil, common
+	}
+	root = new(big.Int).Mod(linear[1], m)
+	root.ModInverse(root, m).Mul(root, linear[0]).Neg(root).Mod(root, m)
+	if zx.GCD(common, zx.Eval(zx.Derivative(g), root), m).BitLen() > 1 {
+		return nil, common
+	}
+	zx.GCD(common, zx.Eval(g, root), m)
+	if zx.GCD(common, zx.Eval(e.poly, root), common).Cmp(m) != 0 {
+		return nil, common.Quo(m, common)
+	}
+	return root, nil
+}
+
+// removeAll divides n by p as often as it can, and reports whether it did.
+func removeAll(n, p *big.Int) (divided bool) {
+	var quotient, rest big.Int
+	for quotient.QuoRem(n, p, &rest); rest.Sign() == 0; quotient.QuoRem(n, p, &rest) {
+		n.Set(&quotient)
+		divided = true
+	}
+	return divided
+}
+
+// primeDivisors factors n, starting from the primes that have a cover.
+func (search *Search) primeDivisors(n *big.Int) (primes []*big.Int) {
+	n = new(big.Int).Set(n)
+	for _, cover := range search.covers {
+		if p := cover.Place().Prime(); p != nil && removeAll(n, p) {
+			primes = append(primes, p)
+		}
+	}
+	return slices.Concat(primes, search.s.PrimeDivisors(n))
+}

@@ -1,0 +1,204 @@
+package relation
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/prover/internal/lattice"
+)
+
+// A walk moves a lattice in the field by one prime ideal at a time, and keeps its
+// basis reduced. It holds no large number: only the images of the basis, and the
+// matrix by which lc(g)·θ acts on it, whose entries stay small.
+type walk struct {
+	field   *field
+	lattice *lattice.Lattice
+	action  [][]int64 // exact modulo 2⁶⁴
+	steps   []step
+
+	product  [][]int64
+	residues [][]uint64
+}
+
+// A step is a change of basis: the new basis is change/divisor times the old.
+type step struct {
+	change  [][]int64
+	divisor uint64
+}
+
+// inverseRoot walks to the inverse of the square root of the quotient's ideal. A
+// short vector γ there makes quotient·γ² small. It returns nil if the walk left
+// the range of machine words.
+func (f *field) inverseRoot(q *quotient, check func()) *walk {
+	n := f.degree
+	w := &walk{field: f, action: lattice.Matrix[int64](n, n), product: lattice.Matrix[int64](n, n), residues: lattice.Matrix[uint64](n, n)}
+	for i, c := range f.g[:n] {
+		if w.action[n-1][i] = -c.Int64(); i > 0 {
+			w.action[i-1][i] = f.g[n].Int64()
+		}
+	}
+	weights, top := make([]float64, len(f.roots)), slices.Max(q.logs)
+	for k, log := range q.logs {
+		weights[k] = math.Exp2(max(log-top, -60) / 2)
+	}
+	rows, monomial := lattice.Matrix[float64](n, n), make([]int64, n)
+	for i, row := range rows {
+		monomial[i] = 1
+		f.image(row, monomial[:i+1], weights)
+		monomial[i] = 0
+	}
+	w.lattice = lattice.New(rows)
+	w.finishStep(1)
+	for i, ideal := range q.ideals {
+		for e := q.exponents[i] >> 1; e != 0 && ideal.phi != nil; {
+			check()
+			if !w.multiply(ideal, e > 0) {
+				return nil
+			}
+			e -= e / abs(e)
+		}
+	}
+	return w
+}
+
+// multiply multiplies the lattice L by the ideal 𝔭 = (p, φ(θ)) or by its inverse.
+// In L/pL, 𝔭L is the image of φ(θ), and p·𝔭⁻¹L is its kernel.
+func (w *walk) multiply(i *ideal, inverse bool) bool {
+	k, n := fp.New(i.p), w.field.degree
+	m := w.evaluate(k, i.phi, inverse)
+	pivots := echelon(k, m)
+	if len(pivots) != n-(len(i.phi)-1) {
+		return false
+	}
+	for j := range n {
+		if slices.Contains(pivots, j) {
+			continue
+		}
+		for row, pivot := range pivots {
+			if inverse {
+				w.lattice.Add(j, pivot, -int64(m[row][j]))
+			} else {
+				w.lattice.Add(pivot, j, int64(m[row][j]))
+			}
+		}
+	}
+	for j := range n {
+		if slices.Contains(pivots, j) == inverse {
+			w.lattice.Scale(j, i.p)
+		}
+	}
+	if inverse {
+		w.finishStep(i.p)
+	} else {
+		w.finishStep(1)
+	}
+	return true
+}
+
+// evaluate returns a multiple of the matrix of φ(θ) modulo p, or of its transpose.
+func (w *walk) evaluate(k fp.Field, phi fp.Poly, transpose bool) [][]uint64 {
+	n, m := w.field.degree, w.residues
+	for i := range n {
+		for j := range n {
+			if transpose {
+				m[i][j] = k.Int64(w.action[j][i])
+			} else {
+				m[i][j] = k.Int64(w.action[i][j])
+			}
+		}
+	}
+	action, lead, power := m, k.Int(w.field.g[n]), uint64(1)
+	for d := len(phi) - 2; d >= 0; d-- {
+		if d < len(phi)-2 {
+			previous := m
+			m = lattice.Matrix[uint64](n, n)
+			for i := range n * n * n {
+				m[i/n/n][i%n] = k.Reduce(m[i/n/n][i%n] + previous[i/n/n][i/n%n]*action[i/n%n][i%n])
+			}
+		} else if d > 0 {
+			action = lattice.Matrix[uint64](n, n)
+			for i := range m {
+				copy(action[i], m[i])
+			}
+		}
+		power = k.Mul(power, lead)
+		for i := range n {
+			m[i][i] = k.Reduce(m[i][i] + power*phi[d])
+		}
+	}
+	return m
+}
+
+// echelon puts m in reduced echelon form, and returns the pivot of each row.
+func echelon(k fp.Field, m [][]uint64) (pivots []int) {
+	for j := range m {
+		rest := m[len(pivots):]
+		i := slices.IndexFunc(rest, func(row []uint64) bool { return row[j] != 0 })
+		if i < 0 {
+			continue
+		}
+		rest[0], rest[i] = rest[i], rest[0]
+		row, inverse := rest[0][j:], k.Inv(rest[0][j])
+		for c := range row {
+			row[c] = k.Mul(row[c], inverse)
+		}
+		for other := range m {
+			if minus := k.Neg(m[other][j]); other != len(pivots) && minus != 0 {
+				for c, entry := range row {
+					m[other][j+c] = k.Reduce(m[other][j+c] + minus*entry)
+				}
+			}
+		}
+		pivots = append(pivots, j)
+	}
+	return pivots
+}
+
+// finishStep reduces the basis, conjugates the action, and records the change.
+func (w *walk) finishStep(divisor uint64) {
+	l, n := w.lattice, w.field.degree
+	l.Reduce()
+	change := lattice.Matrix[int64](n, n)
+	for i := range n {
+		copy(change[i], l.Change[i])
+		for j := range n {
+			w.product[j][i] = lattice.Dot(w.action[i], l.Dual[j])
+		}
+	}
+	scale := 1 / math.Sqrt(lattice.Dot(l.Rows[0], l.Rows[0]))
+	for i := range n {
+		for j := range n {
+			w.action[i][j] = lattice.Dot(change[i], w.product[j])
+			l.Rows[i][j] *= scale
+		}
+	}
+	w.steps = append(w.steps, step{change, divisor})
+	l.Reset()
+}
+
+// vector returns basis vector i of the last lattice, as a polynomial in θ over k.
+func (w *walk) vector(k fp.Field, i int) fp.Poly {
+	v, next, divisor := make(fp.Poly, w.field.degree), make(fp.Poly, w.field.degree), uint64(1)
+	v[i] = 1
+	for _, step := range slices.Backward(w.steps) {
+		clear(next)
+		for j, row := range step.change {
+			for c, entry := range row {
+				next[c] = k.Reduce(next[c] + v[j]*k.Int64(entry))
+			}
+		}
+		v, next, divisor = next, v, k.Mul(divisor, k.Reduce(step.divisor))
+	}
+	inverse := k.Inv(divisor)
+	for c := range v {
+		v[c] = k.Mul(v[c], inverse)
+	}
+	return fp.Trim(v)
+}
+
+// fits reports whether the first action is exact in machine words.
+func (f *field) fits() bool {
+	return !slices.ContainsFunc(f.g, func(c *big.Int) bool { return c.BitLen() > 56 })
+}
