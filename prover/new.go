@@ -7,6 +7,7 @@ import "github.com/twocover/twocover/prover/internal/descent"
 type Prover struct {
 	options Options
 	fields  descent.Cache
+	forms   formCache
 }
 
 // New returns a Prover with the given options.

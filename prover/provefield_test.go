@@ -40,7 +40,7 @@ func curveOver(t testing.TB, field, equation string) arith.Curve {
 // decideOverField proves a curve, and verifies the certificate afresh.
 func decideOverField(t testing.TB, options Options, curve arith.Curve) Result {
 	t.Helper()
-	result, err := New(options).proveOverField(t.Context(), curve)
+	result, err := New(options).Prove(t.Context(), curve)
 	if err != nil {
 		t.Fatalf("%v over %s: %v", curve, nf.Format(curve.Field), err)
 	}
@@ -88,7 +88,7 @@ func TestLocalObstructionAtAHugePrimeOfAField(t *testing.T) {
 
 func TestReducibleFieldIsAnError(t *testing.T) {
 	curve := arith.Curve{Field: nftest.Elem(4, 0, 0, 0, 1), F: nf.Ints(1, 1, 0, 1)}
-	if _, err := New(Options{}).proveOverField(t.Context(), curve); !errors.Is(err, parinf.ErrReducible) {
+	if _, err := New(Options{}).Prove(t.Context(), curve); !errors.Is(err, parinf.ErrReducible) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -101,7 +101,7 @@ func TestTimeoutOverAFieldIsUndecidedAndCancellingIsAnError(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	p := New(Options{Progress: func(string) { cancel() }})
-	if _, err := p.proveOverField(ctx, curve); !errors.Is(err, context.Canceled) {
+	if _, err := p.Prove(ctx, curve); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

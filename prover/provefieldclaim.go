@@ -31,8 +31,9 @@ func (w claimWriter) localClaim(empty local.Cover) *certificate.NoPoints {
 	return &certificate.NoPoints{Model: w.curve.model(), Places: w.base.Record([]local.Image{{Cover: empty}})}
 }
 
-// descentClaim returns the claim of an empty set that is not Insoluble.
-func (w claimWriter) descentClaim(set *descent.Set) (*certificate.NoPoints, error) {
+// obstructing returns a few elements that obstruct an empty set that is not
+// Insoluble, and the primes at which they may ramify.
+func (w claimWriter) obstructing(set *descent.Set) (elements []nf.Poly, primes []*big.Int, err error) {
 	dual := set.Dual(w.s, w.base)
 	var sets []obstruct.Set
 	for _, v := range w.places(dual.Primes) {
@@ -40,15 +41,26 @@ func (w claimWriter) descentClaim(set *descent.Set) (*certificate.NoPoints, erro
 	}
 	subsets, ok := obstruct.Find(len(dual.Elements), sets, w.s.Check)
 	if !ok {
-		return nil, errNoDual
+		return nil, nil, errNoDual
 	}
-	claim, elements := &certificate.NoPoints{Model: w.curve.model()}, make([]nf.Poly, len(subsets))
-	for i, subset := range subsets {
-		elements[i] = dual.Product(subset)
-		claim.Elements = append(claim.Elements, certificate.Element{Poly: elements[i]})
+	for _, subset := range subsets {
+		elements = append(elements, dual.Product(subset))
+	}
+	return elements, dual.Primes, nil
+}
+
+// descentClaim returns the claim of an empty set that is not Insoluble.
+func (w claimWriter) descentClaim(set *descent.Set) (*certificate.NoPoints, error) {
+	elements, primes, err := w.obstructing(set)
+	if err != nil {
+		return nil, err
+	}
+	claim := &certificate.NoPoints{Model: w.curve.model()}
+	for _, l := range elements {
+		claim.Elements = append(claim.Elements, certificate.Element{Poly: l})
 	}
 	var images []local.Image
-	for _, v := range w.places(w.support(elements, dual.Primes)) {
+	for _, v := range w.places(w.support(elements, primes)) {
 		images = append(images, local.Image{Cover: v.Cover(w.curve.g), Elements: elements})
 	}
 	claim.Places = w.base.Record(images)

@@ -1,7 +1,10 @@
 // Package zx is arithmetic with polynomials over Z.
 package zx
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Poly has its constant term first, and no trailing zero. Functions here
 // leave their arguments as they are, and results may alias them.
@@ -42,6 +45,11 @@ func Trim(f Poly) Poly {
 		f = f[:len(f)-1]
 	}
 	return f
+}
+
+// Equal reports whether f = g.
+func Equal(f, g Poly) bool {
+	return slices.EqualFunc(f, g, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
 }
 
 // Lead returns the leading coefficient of a non-zero f.

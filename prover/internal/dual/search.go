@@ -134,7 +134,7 @@ func (search *Search) Thorough() *certificate.NoPoints {
 
 // attempt returns the claim if the products found so far obstruct.
 func (search *Search) attempt() *certificate.NoPoints {
-	relations, products := search.algebra.Products(search.primes)
+	relations, products := search.algebra.Products(search.primes, search.s.Check)
 	if now := [2]int{len(products), len(search.covers)}; now != search.tried {
 		search.tried = now
 	} else {

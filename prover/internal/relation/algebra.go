@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/fp"
@@ -24,7 +26,8 @@ type Algebra struct {
 	relations []*Relation
 	matrix    matrix
 	columns   int
-	kernel    []f2.Vec // sets of relations whose product has even valuations and a square norm
+	ramified  atomic.Int64 // primes
+	kernel    []f2.Vec     // sets of relations whose product has even valuations and a square norm
 }
 
 // A Relation is the element that is ℓ(θ) in one field of A, and 1 in the others.
@@ -87,16 +90,21 @@ func (a *Algebra) Wild() []*big.Int { return a.wild }
 // measure of the work ahead.
 func (a *Algebra) Smoothness() (bound int) {
 	for _, f := range a.fields {
-		bound = max(bound, f.bound)
+		bound = max(bound, f.wanted)
 	}
 	return bound
 }
 
-// Size returns the number of relations held.
-func (a *Algebra) Size() int {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	return len(a.relations)
+// Crowded reports whether so many primes have been added by Ramify that they slow
+// down every later call.
+func (a *Algebra) Crowded() bool { return a.ramified.Load() > int64(300+a.Smoothness()/2) }
+
+// lock waits for the algebra, which another twist may be sieving in.
+func (a *Algebra) lock(check func()) {
+	for pause := time.Microsecond; !a.mu.TryLock(); pause = min(2*pause, 10*time.Millisecond) {
+		check()
+		time.Sleep(pause)
+	}
 }
 
 func (a *Algebra) newColumn() int {
@@ -149,7 +157,7 @@ func (a *Algebra) insert(relations ...*Relation) {
 // each unit of its degree, or until a round of sieving ends with some new ones.
 // It returns false once there is nothing more to do towards that number.
 func (a *Algebra) Grow(surplus float64, check func()) bool {
-	a.mu.Lock()
+	a.lock(check)
 	defer a.mu.Unlock()
 	more := false
 	for _, f := range a.fields {
@@ -161,7 +169,7 @@ func (a *Algebra) Grow(surplus float64, check func()) bool {
 // Ramify finds relations for the ideals above the given primes, which the
 // sieve rarely meets by chance.
 func (a *Algebra) Ramify(primes []uint64, check func()) {
-	a.mu.Lock()
+	a.lock(check)
 	defer a.mu.Unlock()
 	for _, f := range a.fields {
 		for _, p := range primes {
@@ -172,8 +180,8 @@ func (a *Algebra) Ramify(primes []uint64, check func()) {
 
 // Products returns the relations, and sets of them whose products have a square
 // norm, and even valuations outside the wild primes and the given ones.
-func (a *Algebra) Products(primes []uint64) ([]*Relation, []f2.Vec) {
-	a.mu.Lock()
+func (a *Algebra) Products(primes []uint64, check func()) ([]*Relation, []f2.Vec) {
+	a.lock(check)
 	defer a.mu.Unlock()
 	products := slices.Clone(a.kernel[:min(len(a.kernel), 400)])
 	// Each ideal above the primes gives a row that cancels its column, at the

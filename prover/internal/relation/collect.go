@@ -160,6 +160,7 @@ func (f *field) ramify(p uint64, check func()) {
 		return
 	}
 	f.ramified[p] = true
+	f.algebra.ramified.Add(1)
 	i := slices.IndexFunc(f.odd, func(q prime) bool { return q.p == p })
 	if i < 0 {
 		i = len(f.odd)

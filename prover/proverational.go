@@ -1,0 +1,181 @@
+package prover
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/dual"
+	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/model"
+)
+
+// dearSmoothness is the smoothness bound from which the relations cost more than
+// the full search for points, which then goes first.
+const dearSmoothness = 1500
+
+// A rationalProof is the work on a curve over Q, on the model y² = g.
+type rationalProof struct {
+	*proof
+	s        *pari.Session
+	g        zx.Poly
+	model    *certificate.Model // from the user's model to g
+	searched int                // the height to which g has been searched
+}
+
+// decideOverQ goes from cheap tests to costly ones. A proof that there is no
+// point makes the full search needless, so the cheap relations come before it.
+func (f *proof) decideOverQ(s *pari.Session) error {
+	q := rationalProof{proof: f, s: s, g: zx.FromRats(f.curve.g), model: f.curve.model()}
+	if q.withoutClassGroups() {
+		return nil
+	}
+	base, g := local.Q(s), zx.Rats(q.g)
+	set := f.descend(s, base, g)
+	if set == nil {
+		return nil
+	}
+	elements, primes, err := claimWriter{s: s, base: base, curve: scaledCurve{g: g}}.obstructing(set)
+	if err != nil {
+		return err
+	}
+	polys := make([]zx.Poly, len(elements))
+	for i, l := range elements {
+		polys[i] = zx.FromRats(l)
+	}
+	q.noPoints(dual.Claim(s, q.g, polys, primes))
+	return nil
+}
+
+// withoutClassGroups reports whether it has decided the curve.
+func (q *rationalProof) withoutClassGroups() bool {
+	height := q.prover.options.SearchHeight
+	q.enter("local solubility")
+	if q.findSmallPoint() || q.insoluble(local.SmallObstruction(q.s, q.g)) {
+		return true
+	}
+	// Nothing large is factored until the full search has failed.
+	if zx.BitLen(q.g) > 40 && q.findPoint(height) {
+		return true
+	}
+	q.enter("reducing the model")
+	primitive, content := zx.Primitive(q.g)
+	form := q.prover.forms.get(q.s, primitive)
+	if form.root != nil {
+		return q.found(form.root.Num(), form.root.Denom())
+	}
+	q.enter("factoring the content")
+	user := *q
+	twisting := q.adopt(form.Form, content.Mul(content, big.NewInt(int64(zx.Lead(primitive).Sign()))))
+	moved := form.Scalar.BitLen() > 1 || form.B.Sign() != 0 || form.C.Sign() != 0
+	if moved && q.findSmallPoint() {
+		return true
+	}
+	q.enter("local solubility at large primes")
+	if q.insoluble(local.LargeObstruction(q.s, q.g)) {
+		return true
+	}
+	q.enter("factoring the leading coefficient")
+	algebra := form.algebra(q.s)
+	// The height of a point depends on the model, so both are searched.
+	findPoint := func() bool { return q.findPoint(height) || moved && user.findPoint(height) }
+	if algebra == nil {
+		return findPoint()
+	}
+	if algebra.Smoothness() > dearSmoothness && findPoint() {
+		return true
+	}
+	q.enter("sieving for relations")
+	search := dual.NewSearch(q.s, q.g, algebra, twisting, cmp.Or(q.prover.options.PrimeBound, math.MaxInt))
+	if q.noPoints(search.Quick()) || findPoint() {
+		return true
+	}
+	q.enter("sieving for relations")
+	return q.noPoints(search.Thorough())
+}
+
+// adopt moves to the model d·form.F, where g is content times the polynomial that
+// the form was made from, and d is squarefree. It returns the primes of d.
+func (q *rationalProof) adopt(form model.Form, content *big.Int) (primes []*big.Int) {
+	d, root := content.Mul(content, form.Scalar), big.NewInt(1)
+	var quotient, rest big.Int
+	for _, p := range q.s.PrimeDivisors(d) {
+		square := new(big.Int).Mul(p, p)
+		for quotient.QuoRem(d, square, &rest); rest.Sign() == 0; quotient.QuoRem(d, square, &rest) {
+			d.Set(&quotient)
+			root.Mul(root, p)
+		}
+		if rest.Rem(d, p).Sign() == 0 {
+			primes = append(primes, p)
+		}
+	}
+	q.g = zx.Scale(form.F, d)
+	if root.BitLen() > 1 || form.Scalar.BitLen() > 1 || form.B.Sign() != 0 || form.C.Sign() != 0 {
+		q.model = &certificate.Model{
+			A: nf.Int(form.A), B: nf.Int(form.B), C: nf.Int(form.C), D: nf.Int(form.D),
+			Scale: nf.Q.Div(q.curve.scale, nf.Int(root)),
+		}
+	}
+	return primes
+}
+
+func (q *rationalProof) insoluble(empty *local.QCover) bool {
+	if empty == nil {
+		return false
+	}
+	claim := new(certificate.NoPoints)
+	empty.Record(&claim.Places, certificate.Image{})
+	return q.noPoints(claim)
+}
+
+func (q *rationalProof) noPoints(claim *certificate.NoPoints) bool {
+	if claim != nil {
+		claim.Model, q.cert.NoPoints = q.model, claim
+	}
+	return claim != nil
+}
+
+// findSmallPoint tries infinity, and a few x in machine words.
+func (q *rationalProof) findSmallPoint() bool {
+	if _, square := zx.IsSquare(zx.Lead(q.g)); square || len(q.g)%2 == 0 {
+		return q.found(big.NewInt(1), new(big.Int))
+	}
+	a, b, ok := smallPoint(q.g, min(q.prover.options.SearchHeight, smallHeight))
+	return ok && q.found(big.NewInt(a), big.NewInt(b))
+}
+
+// findPoint searches with PARI's version of Stoll's ratpoints.
+func (q *rationalProof) findPoint(height int) bool {
+	if q.searched >= height {
+		return false
+	}
+	q.enter("searching for points")
+	q.searched = height
+	points := q.s.Call("hyperellratpoints", q.s.IntPoly(pari.X, q.g), q.s.Small(height), q.s.Small(1))
+	if points.Len() == 0 {
+		return false
+	}
+	x := points.At(0).At(0).Rat()
+	return q.found(x.Num(), x.Denom())
+}
+
+// found records the point of g at x = a/b, on the user's model.
+func (q *rationalProof) found(a, b *big.Int) bool {
+	x, z := nf.Int(a), nf.Int(b)
+	if m := q.model; m != nil {
+		x, z = nf.Add(nf.Q.Mul(m.A, x), nf.Q.Mul(m.B, z)), nf.Add(nf.Q.Mul(m.C, x), nf.Q.Mul(m.D, z))
+	}
+	at := descent.X{Infinite: len(z) == 0}
+	if !at.Infinite {
+		at.Value = nf.Q.Div(x, z)
+	}
+	point := q.curve.knownPoint(q.s, parinf.New(q.s, nf.Q), at)
+	q.cert.Point = &point
+	return true
+}
