@@ -1,0 +1,39 @@
+package atomicfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestAFailureLeavesTheOldFile(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "c.cbor")
+	if err := Write(path, []byte("old")); err != nil {
+		t.Fatal(err)
+	}
+	failure := errors.New("failure")
+	err := WriteFunc(path, func(w io.Writer) error {
+		w.Write(make([]byte, 1<<16))
+		return failure
+	})
+	data, _ := os.ReadFile(path)
+	entries, _ := os.ReadDir(dir)
+	if err != failure || string(data) != "old" || len(entries) != 1 {
+		t.Errorf("error %v, %d bytes in the file, %d files", err, len(data), len(entries))
+	}
+}
+
+func TestALinkAndAModeAreKept(t *testing.T) {
+	dir := t.TempDir()
+	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
+	if err := errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), Write(link, []byte("new"))); err != nil {
+		t.Fatal(err)
+	}
+	data, _ := os.ReadFile(target)
+	if info, _ := os.Stat(target); string(data) != "new" || info.Mode().Perm() != 0o600 {
+		t.Errorf("the target holds %q, with mode %v", data, info.Mode())
+	}
+}

@@ -1,0 +1,182 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+func upTo(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := 0; i < n && yield(i); i++ {
+		}
+	}
+}
+
+// inOrder returns an Emit that wants 0, 1, 2, …, and counts them in next.
+func inOrder(next *int) func([]int) error {
+	return func(group []int) error {
+		for _, i := range group {
+			if i != *next {
+				return fmt.Errorf("result %d came in place of %d", i, *next)
+			}
+			*next++
+		}
+		return nil
+	}
+}
+
+func TestStreamKeepsOrder(t *testing.T) {
+	const n = 3 * window
+	var next int
+	var prepared [n]atomic.Bool
+	err := Stream[int, int]{
+		Jobs: 7,
+		Prepare: func(_ context.Context, group []int) {
+			for _, i := range group {
+				prepared[i].Store(true)
+			}
+		},
+		Work: func(_ context.Context, i int) (int, error) {
+			if i%1000 == 0 {
+				time.Sleep(time.Millisecond)
+			}
+			if !prepared[i].Load() {
+				return 0, errors.New("an input was not prepared")
+			}
+			return i, nil
+		},
+		Emit: inOrder(&next),
+	}.Run(t.Context(), upTo(n))
+	if err != nil || next != n {
+		t.Fatalf("%d results of %d, error %v", next, n, err)
+	}
+}
+
+// The slow inputs end only once the last has run, many windows later.
+func TestSlowInputsHoldUpNoOthers(t *testing.T) {
+	const n = 10 * window
+	last := make(chan struct{})
+	var next int
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	err := Stream[int, int]{
+		Jobs: 3, Spill: true, Emit: inOrder(&next),
+		Work: func(ctx context.Context, i int) (int, error) {
+			switch i {
+			case 5, 2*window + 5:
+				receive(ctx, last)
+			case n - 1:
+				close(last)
+			}
+			return i, nil
+		},
+	}.Run(ctx, upTo(n))
+	if err != nil || next != n {
+		t.Fatalf("%d results of %d, error %v", next, n, err)
+	}
+}
+
+func TestResultsSurviveAFailedSpill(t *testing.T) {
+	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "missing"))
+	const n = 3 * window
+	past := make(chan struct{})
+	var next int
+	err := Stream[int, int]{
+		Jobs: 2, Spill: true, Emit: inOrder(&next),
+		Work: func(ctx context.Context, i int) (int, error) {
+			switch i {
+			case 0:
+				<-past
+			case window + 100: // reached only after the first spill
+				close(past)
+			}
+			return i, nil
+		},
+	}.Run(t.Context(), upTo(n))
+	if err != nil || next != n {
+		t.Fatalf("%d results of %d, error %v", next, n, err)
+	}
+}
+
+func TestBlockedOutputStopsTheWork(t *testing.T) {
+	var started atomic.Int64
+	stop := errors.New("stop")
+	err := Stream[int, int]{
+		Jobs: 2, Spill: true,
+		Work: func(_ context.Context, i int) (int, error) { started.Add(1); return i, nil },
+		Emit: func([]int) error { time.Sleep(100 * time.Millisecond); return stop },
+	}.Run(t.Context(), upTo(1<<30))
+	if err != stop || started.Load() > 3*window {
+		t.Fatalf("%d inputs were started, error %v", started.Load(), err)
+	}
+}
+
+func TestAnErrorEndsTheStreamInOrder(t *testing.T) {
+	var next int
+	err := Stream[int, int]{
+		Jobs: 4, Emit: inOrder(&next),
+		Work: func(_ context.Context, i int) (int, error) {
+			if i >= 100 {
+				return 0, fmt.Errorf("input %d", i)
+			}
+			return i, nil
+		},
+	}.Run(t.Context(), upTo(1<<30))
+	if next != 100 || err == nil || err.Error() != "input 100" {
+		t.Fatalf("%d results, error %v", next, err)
+	}
+}
+
+func TestResultsComeWhileTheInputIsBlocked(t *testing.T) {
+	ctx, cancel := context.WithCancelCause(t.Context())
+	seen := errors.New("the first result came")
+	err := Stream[int, int]{
+		Prepare: func(context.Context, []int) {},
+		Work:    func(_ context.Context, i int) (int, error) { return i, nil },
+		Emit:    func([]int) error { cancel(seen); return nil },
+	}.Run(ctx, func(yield func(int) bool) {
+		yield(0)
+		<-t.Context().Done()
+	})
+	if err != seen {
+		t.Fatal(err)
+	}
+}
+
+// BenchmarkHeapBehindASlowInput reports the live heap when the first input
+// outlasts all the others, at two lengths.
+func BenchmarkHeapBehindASlowInput(b *testing.B) {
+	for _, n := range []int{50_000, 500_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			var stats runtime.MemStats
+			for b.Loop() {
+				last := make(chan struct{})
+				err := Stream[int, string]{
+					Jobs: 2, Spill: true, Emit: func([]string) error { return nil },
+					Work: func(_ context.Context, i int) (string, error) {
+						if i == 0 {
+							<-last
+						} else if i == n-1 {
+							runtime.GC()
+							runtime.ReadMemStats(&stats)
+							close(last)
+						}
+						return strings.Repeat("x", 100), nil
+					},
+				}.Run(b.Context(), upTo(n))
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(stats.HeapAlloc)/1e6, "MB")
+		})
+	}
+}
