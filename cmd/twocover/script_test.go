@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -15,7 +16,8 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs the transcripts, each with an empty cache of its own. They
-// may write "status N COMMAND..." to run a command that must exit with status N.
+// may write "status N COMMAND..." to run a command that must exit with status N,
+// and "cmp-but-cached A B" to compare JSON apart from its field "cached".
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join("testdata", "script"),
@@ -23,7 +25,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("TWOCOVER_CACHE", filepath.Join(env.WorkDir, ".cache"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "cmp-but-cached": compareButCached},
 	})
 }
 
@@ -39,5 +41,18 @@ func expectStatus(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if strconv.Itoa(status) != args[0] {
 		ts.Fatalf("exit status %d, want %s", status, args[0])
+	}
+}
+
+func butCached(output string) string {
+	return strings.ReplaceAll(output, `"cached":true`, `"cached":false`)
+}
+
+func compareButCached(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 2 {
+		ts.Fatalf("usage: cmp-but-cached FILE FILE")
+	}
+	if a, b := butCached(ts.ReadFile(args[0])), butCached(ts.ReadFile(args[1])); a != b || a == "" {
+		ts.Fatalf("the outputs differ, or are empty:\n%s\n%s", a, b)
 	}
 }
