@@ -6,7 +6,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/prover"
 )
@@ -56,9 +55,7 @@ func (r *run) decide(ctx context.Context, p *prover.Prover, it item) (_ prover.R
 		r.addLabels(e, it)
 		return resultOf(e), !e.Recent, nil
 	}
-	result, err := any(p).(interface {
-		Prove(context.Context, arith.Curve) (prover.Result, error)
-	}).Prove(ctx, it.curve)
+	result, err := p.Prove(ctx, it.curve)
 	if err != nil {
 		return result, false, err
 	}
