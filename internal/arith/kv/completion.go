@@ -35,6 +35,8 @@ type Point struct {
 	zClass Class
 	// x and z are the residues, at a prime that has a word field.
 	x, z uint64
+	// shortX and shortZ are set above 2.
+	shortX, shortZ short
 }
 
 // An Evaluator gives the classes of the values of a non-zero polynomial in one
@@ -47,6 +49,9 @@ type Evaluator struct {
 	// It settles each value that is a unit, without big numbers.
 	word     *wordField
 	residues []uint64
+	// Above 2, shorts is f over a power of 4, and does the same for most values.
+	truncated *truncated
+	shorts    []short
 }
 
 // NewPoint returns x/z, for a non-zero z.
@@ -54,18 +59,22 @@ func NewPoint(at Completion, x, z Int) Point {
 	point := Point{X: x, Z: z, zClass: at.Class(z)}
 	if word := wordFieldOf(at); word != nil {
 		point.x, point.z = word.reduce(x), word.reduce(z)
+	} else if truncatedOf(at) != nil {
+		point.shortX, point.shortZ = shorten(x), shorten(z)
 	}
 	return point
 }
 
 // NewEvaluator returns the evaluator of f.
 func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
-	e := Evaluator{ring: r, at: at, f: f, word: wordFieldOf(at)}
+	e := Evaluator{ring: r, at: at, f: f, word: wordFieldOf(at), truncated: truncatedOf(at)}
 	if e.word != nil {
 		e.residues = make([]uint64, len(f))
 		for i, c := range f {
 			e.residues[i] = e.word.reduce(c)
 		}
+	} else if e.truncated != nil {
+		e.shorts = shortenAll(f.withoutFours())
 	}
 	return e
 }
@@ -78,6 +87,10 @@ func (e Evaluator) Class(x Point) Class {
 	if e.word != nil {
 		if value := e.word.evalForm(e.residues, x.x, x.z); value != 0 {
 			return e.word.class(value) ^ denominator(e.f)
+		}
+	} else if e.truncated != nil {
+		if class, ok := e.truncated.formClass(e.shorts, x.shortX, x.shortZ); ok {
+			return class ^ denominator(e.f)
 		}
 	}
 	factorial := big.NewInt(1)

@@ -23,10 +23,12 @@ var eight = big.NewInt(8)
 // gives the last coordinate. All of U₂ₑ₊₁ are squares.
 type dyadic struct {
 	v      *Prime
-	layers []layer // layers[i−1] is Uᵢ/Uᵢ₊₁
-	basis  []Int   // basis[j] has the class 1 << j
-	levels []int   // basis[j] is in Uᵢ for i = levels[j], and levels[0] is 0
-	known  map[string]Class
+	layers []layer          // layers[i−1] is Uᵢ/Uᵢ₊₁
+	basis  []Int            // basis[j] has the class 1 << j
+	levels []int            // basis[j] is in Uᵢ for i = levels[j], and levels[0] is 0
+	known  map[string]Class // by the coordinates modulo 8
+
+	truncated *truncated
 }
 
 // A layer has units that generate Uᵢ/Uᵢ₊₁, with their classes and the span of
@@ -50,7 +52,7 @@ func (v *Prime) units() *dyadic {
 	for i := 1; i <= 2*v.E; i++ {
 		d.layers = append(d.layers, d.newLayer(i))
 	}
-	v.dyadic = d
+	v.dyadic, d.truncated = d, newTruncated(d)
 	return d
 }
 
@@ -108,9 +110,18 @@ func (d *dyadic) class(unit Int) Class {
 	for i := range unit {
 		key[i] = byte(unit[i].Int64())
 	}
+	return d.classModEight(key)
+}
+
+// classModEight returns the class of the unit with the given coordinates.
+func (d *dyadic) classModEight(key []byte) Class {
 	class, ok := d.known[string(key)]
 	if ok {
 		return class
+	}
+	unit := make(Int, len(key))
+	for i, c := range key {
+		unit[i].SetInt64(int64(c))
 	}
 	// The odd power 2^F − 1 has the same class, and lies in U₁.
 	u := unit

@@ -100,6 +100,21 @@ func TestHilbertSymbolsObeyReciprocity(t *testing.T) {
 	})
 }
 
+// The valuations run past what machine words can settle.
+func TestEvaluatorsAgreeWithExactValues(t *testing.T) {
+	overFields(t, func(t *testing.T, r *Ring, random func() Int) {
+		for _, v := range slices.Concat(r.Above(big.NewInt(2)), r.Above(big.NewInt(7))) {
+			for n := range 70 {
+				x, z, value := random(), random(), r.Mul(random(), r.Pow(v.Uniformizer, n))
+				f := Poly{value.Sub(r.Mul(x, z)), z}
+				if got := r.NewEvaluator(v, f).Class(NewPoint(v, r.Mul(x, z), z)); got != v.Class(value) {
+					t.Errorf("above %v, the class of %v is %b, not %b", v.P, r.Elem(value), v.Class(value), got)
+				}
+			}
+		}
+	})
+}
+
 func TestSignsOfTinyNumbersAreExact(t *testing.T) {
 	err := pari.Do(t.Context(), func(s *pari.Session) error {
 		r := NewRing(s, parinf.New(s, nftest.Field(-2, 0, 1)))

@@ -52,6 +52,23 @@ func (f Poly) Derivative() Poly {
 	return d
 }
 
+// withoutFours divides a non-zero f by 4 as often as it stays integral.
+func (f Poly) withoutFours() Poly {
+	twos := ^uint(0)
+	for _, c := range f {
+		for i := range c {
+			if c[i].Sign() != 0 {
+				twos = min(twos, c[i].TrailingZeroBits())
+			}
+		}
+	}
+	power, quotient := new(big.Int).Lsh(big.NewInt(1), twos&^1), make(Poly, len(f))
+	for i, c := range f {
+		quotient[i], _ = c.Quo(power)
+	}
+	return quotient
+}
+
 // Remainders runs Euclid's algorithm over k on f and g mod f. It returns f, that
 // residue, and each non-zero remainder after it, all times squares of rationals.
 func (r *Ring) Remainders(f, g Poly) (chain []Poly) {
