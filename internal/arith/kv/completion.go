@@ -44,12 +44,15 @@ type Point struct {
 type Evaluator struct {
 	ring *Ring
 	at   Completion
-	f    Poly
+	// The polynomial is f times a number of the class content. At a prime, f is
+	// primitive, so that most of its values are units.
+	f       Poly
+	content Class
 	// Where the residue field is a word field, residues is f modulo the prime.
 	// It settles each value that is a unit, without big numbers.
 	word     *wordField
 	residues []uint64
-	// Above 2, shorts is f over a power of 4, and does the same for most values.
+	// Above 2, shorts does the same for all but very small values.
 	truncated *truncated
 	shorts    []short
 }
@@ -68,13 +71,16 @@ func NewPoint(at Completion, x, z Int) Point {
 // NewEvaluator returns the evaluator of f.
 func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
 	e := Evaluator{ring: r, at: at, f: f, word: wordFieldOf(at), truncated: truncatedOf(at)}
+	if prime, ok := at.(*Prime); ok {
+		e.f, e.content = prime.primitive(f)
+	}
 	if e.word != nil {
 		e.residues = make([]uint64, len(f))
-		for i, c := range f {
+		for i, c := range e.f {
 			e.residues[i] = e.word.reduce(c)
 		}
 	} else if e.truncated != nil {
-		e.shorts = shortenAll(f.withoutFours())
+		e.shorts = shortenAll(e.f)
 	}
 	return e
 }
@@ -83,30 +89,33 @@ func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
 // Taylor coefficient at x. This is the class of f(x + ε²) for every small ε.
 func (e Evaluator) Class(x Point) Class {
 	// f(X/Z) = F(X, Z)/Zⁿ for the form F of degree n.
-	denominator := func(f Poly) Class { return x.zClass * Class((len(f)-1)%2) }
+	scale := func(f Poly) Class { return e.content ^ x.zClass*Class((len(f)-1)%2) }
 	if e.word != nil {
 		if value := e.word.evalForm(e.residues, x.x, x.z); value != 0 {
-			return e.word.class(value) ^ denominator(e.f)
+			return e.word.class(value) ^ scale(e.f)
 		}
 	} else if e.truncated != nil {
 		if class, ok := e.truncated.formClass(e.shorts, x.shortX, x.shortZ); ok {
-			return class ^ denominator(e.f)
+			return class ^ scale(e.f)
 		}
 	}
 	factorial := big.NewInt(1)
 	for f, order := e.f, int64(1); ; f, order = f.Derivative(), order+1 {
 		if value := e.ring.evalForm(f, x.X, x.Z); !value.IsZero() {
-			return e.at.Class(value.Scale(factorial)) ^ denominator(f)
+			return e.at.Class(value.Scale(factorial)) ^ scale(f)
 		}
 		factorial.Mul(factorial, big.NewInt(order))
 	}
 }
 
+// Lead returns the class of the leading coefficient.
+func (e Evaluator) Lead() Class { return e.content ^ e.at.Class(e.f[len(e.f)-1]) }
+
 // Vanishes reports whether f(x) = 0.
 func (e Evaluator) Vanishes(x Point) bool { return e.ring.evalForm(e.f, x.X, x.Z).IsZero() }
 
 // UnitClass returns the class of f(x), or false if that is no unit. The
-// completion must be a Prime, and x must have Z = 1.
+// completion must be a Prime, f must be monic, and x must have Z = 1.
 func (e Evaluator) UnitClass(x Point) (class Class, isUnit bool) {
 	if e.word != nil {
 		value := e.word.evalForm(e.residues, x.x, 1)

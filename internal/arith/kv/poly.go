@@ -52,21 +52,33 @@ func (f Poly) Derivative() Poly {
 	return d
 }
 
-// withoutFours divides a non-zero f by 4 as often as it stays integral.
-func (f Poly) withoutFours() Poly {
-	twos := ^uint(0)
-	for _, c := range f {
-		for i := range c {
-			if c[i].Sign() != 0 {
-				twos = min(twos, c[i].TrailingZeroBits())
-			}
+// divideAll divides each coefficient of f, or returns false if one fails.
+func (f Poly) divideAll(divide func(Int) (Int, bool)) (Poly, bool) {
+	quotient := make(Poly, len(f))
+	for i, c := range f {
+		var ok bool
+		if quotient[i], ok = divide(c); !ok {
+			return nil, false
 		}
 	}
-	power, quotient := new(big.Int).Lsh(big.NewInt(1), twos&^1), make(Poly, len(f))
-	for i, c := range f {
-		quotient[i], _ = c.Quo(power)
+	return quotient, true
+}
+
+// primitive writes a non-zero f as a number of the returned class, times a
+// polynomial that is not zero modulo 𝔭.
+func (v *Prime) primitive(f Poly) (_ Poly, content Class) {
+	if slices.ContainsFunc(f, v.IsUnit) {
+		return f, 0
 	}
-	return quotient
+	square := new(big.Int).Mul(v.P, v.P)
+	bySquare := func(u Int) (Int, bool) { return u.Quo(square) }
+	for quotient, ok := f.divideAll(bySquare); ok; quotient, ok = f.divideAll(bySquare) {
+		f = quotient
+	}
+	for quotient, ok := f.divideAll(v.divide); ok; quotient, ok = f.divideAll(v.divide) {
+		f, content = quotient, content^1
+	}
+	return f, content
 }
 
 // Remainders runs Euclid's algorithm over k on f and g mod f. It returns f, that

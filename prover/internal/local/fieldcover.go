@@ -45,7 +45,7 @@ func (c *fieldCover) Pair(l nf.Poly) [][]bool {
 		panic("local: an element shares a factor with f")
 	}
 	remainders := c.base.evaluators(c.at, chain)
-	constant := c.symbols(len(chain), func(i int) kv.Class { return c.at.Class(chain[i][len(chain[i])-1]) })
+	constant := c.symbols(len(chain), func(i int) kv.Class { return remainders[i].Lead() })
 	values := make([][]bool, len(c.samples))
 	for i, samples := range c.samples {
 		c.base.s.Check()

@@ -14,7 +14,7 @@ func (p *fieldReal) Cover(f nf.Poly) Cover {
 	chain := b.chain(f, nf.Derivative(f))
 	remainders := b.evaluators(p.v, chain)
 	point := func(x *big.Rat) kv.Point { return kv.NewPoint(p.v, ring.Big(x.Num()), ring.Big(x.Denom())) }
-	lead := func(i int) kv.Class { return p.v.Class(chain[i][len(chain[i])-1]) }
+	lead := func(i int) kv.Class { return remainders[i].Lead() }
 	atStart := sturmChanges(len(chain), func(i int) kv.Class { return lead(i) ^ kv.Class(len(chain[i])-1)&kv.Negative })
 
 	c := &fieldCover{base: b, place: p, at: p.v, f: f}
