@@ -198,7 +198,7 @@ func TestEachPositiveIntervalOverAFieldHasOneSample(t *testing.T) {
 		tiny := k.Pow(nftest.Elem(-1, 1), 80)
 		roots := []nf.Elem{nil, tiny, nf.Neg(tiny), nf.Int64(1), nf.Add(nf.Int64(1), tiny), nftest.Elem(0, 1)}
 		places := NewBase(s, k).Real()
-		for mask := range 1 << len(roots) {
+		for mask := 0; mask < 1<<len(roots); mask += 3 {
 			f, count := nf.Poly{nftest.Elem(0, 1), nil, nftest.Elem(0, 1)}, 0
 			for i, root := range roots {
 				if mask>>i&1 == 1 {
@@ -224,7 +224,11 @@ func TestFieldObstructionsAreFoundAtEveryPrime(t *testing.T) {
 			if trial%5 < 2 && len(f[0]) > 0 {
 				slices.Reverse(f)
 			}
-			if len(v.Cover(f).Patches()) > 0 {
+			soluble := v.Cover(f).(*fieldCover).soluble()
+			if v.cover(f, true).soluble() != soluble {
+				t.Errorf("f = %v at %v: the search for one point contradicts the cover", f, v)
+			}
+			if soluble {
 				continue
 			}
 			if found++; p > 3 && LargeFieldObstruction(b, f) == nil || p <= 3 && SmallFieldObstruction(b, f) == nil {

@@ -16,13 +16,17 @@ type fieldCover struct {
 	f        nf.Poly
 	samples  [][]kv.Point // of each patch
 	patches  []Patch      // the same as elements of k, made on first use
-	onePoint bool         // the search stops at the first patch
+	// With onePoint the search stops at the first sample, or once a point is
+	// promised.
+	onePoint, promised bool
 
 	realSamples      []*big.Rat
 	affine, infinity certificate.Disc
 }
 
 func (c *fieldCover) Place() Place { return c.place }
+
+func (c *fieldCover) soluble() bool { return c.promised || len(c.samples) > 0 }
 
 func (c *fieldCover) Patches() []Patch {
 	ring := c.base.ring

@@ -63,7 +63,7 @@ func (d fieldDisc) coefficient(i int) kv.Int { return d.ring.Mul(d.h[i], d.ring.
 // account applies the first rule that fits, and adds the patches of the disc to
 // the cover.
 func (d fieldDisc) account() certificate.Disc {
-	if d.cover.base.s.Check(); d.cover.onePoint && len(d.cover.samples) > 0 {
+	if d.cover.base.s.Check(); d.cover.onePoint && d.cover.soluble() {
 		return certificate.Disc{}
 	}
 	valuations := make([]int, len(d.h))
@@ -78,6 +78,12 @@ func (d fieldDisc) account() certificate.Disc {
 		if risesFasterThan(valuations, w) {
 			return d.leaf(d.ring.Small(0))
 		}
+	}
+	// If g₁ outweighs the later terms, g takes every value in g₀ + g₁·O by Hensel's
+	// lemma. The disc is not void, so one of these is a square.
+	if d.cover.onePoint && risesFasterThan(valuations[1:], 0) {
+		d.cover.promised = true
+		return certificate.Disc{}
 	}
 	if valuations[0] >= valuations[1] && risesFasterThan(valuations[1:], w) {
 		return d.leaf(d.nearRoot(valuations[1]))

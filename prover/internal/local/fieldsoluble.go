@@ -23,8 +23,10 @@ func SmallFieldObstruction(base Base, f nf.Poly) Cover {
 	}
 	// A form of degree n that is not a constant times a square takes a non-zero
 	// square value if q − (n−2)√q − n > 0, and so if q > (n−2)² + 2n.
+	// The prime 2 goes last, since its covers are by far the largest.
 	n := len(f) - 1
-	for _, p := range fp.Primes((n-2)*(n-2) + 2*n) {
+	primes := fp.Primes((n-2)*(n-2) + 2*n)
+	for _, p := range slices.Concat(primes[1:], primes[:1]) {
 		if c := obstructionAbove(base, big.NewInt(int64(p)), f); c != nil {
 			return c
 		}
@@ -55,7 +57,7 @@ func hasVisiblePoint(f nf.Poly) bool { return len(f)%2 == 0 || len(f[0]) == 0 }
 
 func obstructionAbove(base Base, p *big.Int, f nf.Poly) Cover {
 	for _, v := range base.Above(p) {
-		if c := v.(*fieldPrime).cover(f, true); len(c.samples) == 0 {
+		if c := v.(*fieldPrime).cover(f, true); !c.soluble() {
 			return c
 		}
 	}
