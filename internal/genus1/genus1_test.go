@@ -1,0 +1,126 @@
+package genus1
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nf/nftest"
+	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/prover"
+	"github.com/twocover/twocover/verifier"
+)
+
+// descend runs both descents, and checks the evidence for each class.
+func descend(t *testing.T, c arith.Curve) Result {
+	t.Helper()
+	result, err := Descend(t.Context(), prover.New(prover.Options{SearchHeight: 1000}), c, 0)
+	if err != nil {
+		t.Fatalf("%s: %v", c, err)
+	}
+	k := nf.New(c.Field)
+	r := k.CompleteSquare(result.Curve.F, result.Curve.H)
+	cube := func(g nf.Poly) nf.Elem { return k.Div(k.Pow(invariants(k, g)[0], 3), discriminant(k, g)) }
+	for _, class := range result.Classes {
+		if g := class.Quartic.F; len(g) != 5 || !nf.Equal(cube(g), cube(r)) {
+			t.Errorf("%s: %s is not a quartic with the same j", c, class.Quartic)
+		}
+		switch class.Outcome {
+		case prover.Point:
+			if !nftest.OnCurve(class.Quartic, class.QuarticPoint) || !nftest.OnCurve(result.Curve, class.Point) {
+				t.Errorf("%s: the point of %s is wrong", c, class.Quartic)
+			}
+		case prover.Descent:
+			statement, err := verifier.Verify(class.Certificate)
+			if err != nil || statement.Claim != "no-points" || !nf.PolyEqual(statement.Curve.F, class.Quartic.F) {
+				t.Errorf("%s: the certificate of %s gives %v, %v", c, class.Quartic, statement, err)
+			}
+		}
+	}
+	return result
+}
+
+func count(result Result, outcome prover.Outcome) (n int) {
+	for _, class := range result.Classes {
+		if class.Outcome == outcome {
+			n++
+		}
+	}
+	return n
+}
+
+func TestKnownCurves(t *testing.T) {
+	for _, test := range []struct {
+		name, field, curve   string
+		selmer, torsion, sha int
+		rank                 Bounds
+	}{
+		{"11a1", "", "y^2+y = x^3-x^2-10x-20", 0, 0, 0, Bounds{0, 0}},
+		{"5077a1", "", "y^2+y = x^3-7x+6", 3, 0, 0, Bounds{3, 3}},
+		{"571a1", "", "y^2+y = x^3-x^2-929x-10595", 2, 0, 3, Bounds{0, 0}},
+		{"210e2, with Z/2 × Z/8", "", "y^2+xy = x^3-1070x+7812", 2, 2, 0, Bounds{0, 0}},
+		{"congruent number 17", "", "y^2 = x^3-289x", 4, 2, 12, Bounds{0, 0}},
+		{"congruent number 34, not monic or minimal", "", "y^2 = 34*10^6*(x^3-x/9^2)", 4, 2, 0, Bounds{2, 2}},
+		{"the Jacobian of Lind and Reichardt's quartic", "", "2y^2 = x^4-17", 3, 1, 6, Bounds{0, 0}},
+		{"37a1 and its twist by 5", "a^2-5", "y^2+y = x^3-x", 1, 0, 0, Bounds{1, 1}},
+		{"torsion that grows", "a^2+1", "y^2 = x^3+x", 2, 2, 0, Bounds{0, 0}},
+	} {
+		got := descend(t, known.CurveOver(test.field, test.curve))
+		if got.SelmerRank != test.selmer || got.TorsionRank != test.torsion || count(got, prover.Descent) != test.sha || got.Rank != test.rank {
+			t.Errorf("%s: Selmer rank %d, torsion %d, %d empty quartics, rank %v",
+				test.name, got.SelmerRank, got.TorsionRank, count(got, prover.Descent), got.Rank)
+		}
+	}
+}
+
+func TestPaperExampleOverQSqrt2(t *testing.T) {
+	const sqrt2 = "a^2-2"
+	got := descend(t, known.CurveOver(sqrt2, "x^3+(2-2a)x+(2-9a)"))
+	if got.Sha.Lower < 2 {
+		t.Errorf("Sha is within %v", got.Sha)
+	}
+	inField(t, sqrt2, func(k field) {
+		delta := nf.Poly{nf.Lower(nf.Ints(13, -6)), nf.Lower(nf.Ints(8, -4)), nf.Int64(1)}
+		if i := indexOf(k, got, k.Poly(delta)); i < 0 || got.Classes[i].Outcome != prover.Descent {
+			t.Errorf("the paper's class, number %d, is not shown to be in Sha", i)
+		}
+	})
+}
+
+func TestBoundsUseWholeCosets(t *testing.T) {
+	const p, d, u = prover.Point, prover.Descent, prover.Undecided
+	for _, test := range []struct {
+		outcomes  []prover.Outcome
+		torsion   int
+		rank, sha Bounds
+	}{
+		{[]prover.Outcome{p, u, u, u}, 0, Bounds{0, 2}, Bounds{0, 2}},
+		{[]prover.Outcome{p, u, u, u}, 1, Bounds{0, 1}, Bounds{0, 1}},
+		{[]prover.Outcome{p, d, d, u}, 0, Bounds{0, 1}, Bounds{1, 2}},
+		{[]prover.Outcome{p, p, d, u, u, d, d, u}, 0, Bounds{1, 1}, Bounds{2, 2}},
+		{[]prover.Outcome{p, u, d, u, u, d, d, u}, 0, Bounds{0, 2}, Bounds{1, 3}},
+	} {
+		if rank, sha := bounds(test.outcomes, test.torsion); rank != test.rank || sha != test.sha {
+			t.Errorf("%v: rank %v and Sha %v, want %v and %v", test.outcomes, rank, sha, test.rank, test.sha)
+		}
+	}
+}
+
+func TestClassesThatAreNoGroupAreRefused(t *testing.T) {
+	inField(t, "", func(k field) {
+		classes := []prover.SelmerClass{{Delta: nf.Ints(1)}, {Delta: nf.Ints(0, -1)}, {Delta: nf.Ints(1, -1)}, {Delta: nf.Ints(2, -1)}}
+		for _, list := range [][]prover.SelmerClass{nil, classes[:3], classes} {
+			if _, err := k.arrange(nf.Ints(1, -3, 5, 1), slices.Clone(list)); !errors.Is(err, errNoGroup) {
+				t.Errorf("%v: got %v", list, err)
+			}
+		}
+	})
+}
+
+func TestHigherGenusIsAnError(t *testing.T) {
+	if _, err := Descend(t.Context(), prover.New(prover.Options{}), known.Curve("x^5+1"), 0); !errors.Is(err, ErrGenus) {
+		t.Errorf("got %v", err)
+	}
+}
