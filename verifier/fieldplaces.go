@@ -37,7 +37,7 @@ func (o *order) checkImages(g fieldPoly, places certificate.Places, elements fun
 		done(l)
 	}
 	for i, at := range places.Real {
-		o.place = fmt.Sprintf("%s < a < %s", at.Embedding.Lower.RatString(), at.Embedding.Upper.RatString())
+		o.place = fmt.Sprintf("real (%s < a < %s)", at.Embedding.Lower.RatString(), at.Embedding.Upper.RatString())
 		if i > 0 && at.Embedding.Lower.Cmp(places.Real[i-1].Embedding.Upper) < 0 {
 			reject(kindPlaces, "the intervals of the real places overlap, or are not in increasing order")
 		}
@@ -66,7 +66,7 @@ func (o *order) eachIdeal(prime certificate.Prime, visit func(*ideal, certificat
 	defer o.restore(o.memory)
 	var earlier []number
 	for _, at := range prime.Places {
-		o.place = fmt.Sprintf("(%v, %s)", prime.P, numberText(at.Ideal.Uniformizer))
+		o.place = idealText(prime.P.String(), numberText(at.Ideal.Uniformizer))
 		w := o.checkIdeal(fromBig(prime.P), at.Ideal)
 		for _, uniformizer := range earlier {
 			if w.vanishes(uniformizer, 1) {
@@ -77,4 +77,11 @@ func (o *order) eachIdeal(prime certificate.Prime, visit func(*ideal, certificat
 		visit(w, at)
 	}
 	return degree
+}
+
+func idealText(p, uniformizer string) string {
+	if uniformizer == p {
+		return "(" + p + ")"
+	}
+	return "(" + p + ", " + uniformizer + ")"
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 )
 
-// A cookbook collects the test vectors over Q.
+// A cookbook collects the test vectors.
 type cookbook []vector
 
 func recipes() cookbook {
@@ -23,6 +23,7 @@ func recipes() cookbook {
 	b.factorizations()
 	b.selmerSets()
 	b.vastWork()
+	b.numberFields()
 	return b
 }
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var writeVectors = flag.Bool("vectors", false, "write the test vectors over Q that are not on disk")
+var writeVectors = flag.Bool("vectors", false, "write the test vectors that are not on disk")
 
 const vectorFolder = "testdata/vectors"
 

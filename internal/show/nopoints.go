@@ -46,13 +46,15 @@ func (w *author) local(claim *certificate.NoPoints) {
 	w.introduce("Theorem.")
 	w.sayf("", "Then $C$ has no point over %s, and so none over $%s$.", w.completion(at), w.field())
 	w.model(claim.Model)
+	checked := at.covering()
 	if at.real {
+		checked = "the whole line"
 		w.sayf("", "At that place $G$ has even degree and a negative leading coefficient, and by Sturm's theorem it has no real root.")
 	} else {
 		w.sayf("", "The certificate covers the projective line over that field by discs. "+
 			"On each, the Taylor coefficients of $G$ show that it takes no square value, at infinity included.")
 	}
-	w.add(table{{"Place", "Checked on", "Points"}, {"$" + at.name + "$", at.covering(), "none"}})
+	w.add(table{{"Place", "Checked on", "Points"}, {"$" + at.name + "$", checked, "none"}})
 	w.add(end{})
 }
 

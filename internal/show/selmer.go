@@ -26,7 +26,8 @@ func (w *author) selmerStatement(claim *certificate.Selmer) {
 	if len(r)%2 == 1 {
 		modulo = "squares and scalars"
 	}
-	w.sayf("", "Let $A = %s[θ]$ be the algebra in which $θ$ is a generic root of %s. The class of a point $P$ is that of $x(P) - θ$, modulo %s.",
+	w.sayf("", "Let $A = %s[θ]$ be the algebra in which $θ$ is a generic root of %s. The class of a point $P$ is that of $x(P) - θ$, modulo %s; "+
+		"at infinity and at Weierstrass points, it is that of the points nearby.",
 		w.field(), right, modulo)
 	if len(claim.Generators) == 0 {
 		w.sayf("", "Let $H$ be the group of the trivial class.")
