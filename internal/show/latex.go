@@ -28,24 +28,40 @@ func (end) latex() string {
 // rowsOnAPage bounds one tabular, which cannot cross a page.
 const rowsOnAPage = 30
 
-// latex lets the columns share the line, so that each of them can wrap.
+// narrowColumn is the most characters in a column that does not wrap.
+const narrowColumn = 16
+
+// columns lets the wide columns share what the narrow ones leave of the line.
+func (t table) columns() string {
+	room, wide := 1.0, 0
+	for _, w := range t.widths() {
+		if room -= 0.04; w > narrowColumn {
+			wide++
+		} else {
+			room -= 0.016 * float64(w)
+		}
+	}
+	return strings.Join(mapped(t.widths(), func(w int) string {
+		if w <= narrowColumn {
+			return "l"
+		}
+		return fmt.Sprintf(`p{%.2f\linewidth}`, min(room/float64(wide), 0.016*float64(w)))
+	}), "")
+}
+
 func (t table) latex() string {
-	widths, total := t.widths(), 0
-	for j := range widths {
-		widths[j] = min(widths[j], 45) + 2
-		total += widths[j]
-	}
-	columns := ""
-	for _, w := range widths {
-		columns += fmt.Sprintf(`p{%.2f\linewidth}`, 0.85*float64(w)/float64(max(total, 55)))
-	}
 	row := func(cells []string) string {
-		return `\raggedright ` + strings.Join(mapped(cells, latexProse), ` & \raggedright `) + "\\tabularnewline\n"
+		return strings.Join(mapped(cells, func(cell string) string {
+			if width(cell) > narrowColumn {
+				return `\raggedright ` + latexProse(cell)
+			}
+			return latexProse(cell)
+		}), " & ") + " \\tabularnewline\n"
 	}
 	var parts []string
 	for rest := t[1:]; len(rest) > 0; rest = rest[min(len(rest), rowsOnAPage):] {
 		body := strings.Join(mapped(rest[:min(len(rest), rowsOnAPage)], row), "")
-		parts = append(parts, "\\begin{center}\\begin{tabular}{"+columns+"}\n"+row(t[0])+"\\hline\n"+body+"\\end{tabular}\\end{center}")
+		parts = append(parts, "\\begin{center}\\begin{tabular}{"+t.columns()+"}\n"+row(t[0])+"\\hline\n"+body+"\\end{tabular}\\end{center}")
 	}
 	return strings.Join(parts, "\n")
 }
