@@ -64,6 +64,7 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 		p.options.Progress(next)
 	}
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		set.curve.shrink(s)
 		set.descent = descent.Run(s, base, set.curve.g, descent.Options{
 			PrimeBound: p.options.PrimeBound,
 			Certify:    p.options.Certify,

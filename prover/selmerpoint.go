@@ -6,11 +6,10 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
-	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
-	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
 )
 
@@ -26,25 +25,9 @@ type scaledCurve struct {
 func newScaledCurve(curve arith.Curve) scaledCurve {
 	c := scaledCurve{Curve: curve, k: nf.New(curve.Field)}
 	c.r = c.k.CompleteSquare(curve.F, curve.H)
-	c.scale = nf.Int(squareMultiplier(nf.Denominator(c.r)))
+	c.scale = nf.Int(nf.Denominator(c.r))
 	c.g = c.k.PolyScale(c.r, c.k.Mul(c.scale, c.scale))
 	return c
-}
-
-// squareMultiplier returns a small m such that d divides m², without factoring d.
-func squareMultiplier(d *big.Int) *big.Int {
-	m, rest := big.NewInt(1), new(big.Int).Set(d)
-	for _, p := range fp.Primes(100) {
-		prime, square := big.NewInt(int64(p)), big.NewInt(int64(p*p))
-		for new(big.Int).Rem(rest, prime).Sign() == 0 {
-			m.Mul(m, prime)
-			rest.Quo(rest, new(big.Int).GCD(nil, nil, rest, square))
-		}
-	}
-	if root, ok := zx.IsSquare(rest); ok {
-		rest = root
-	}
-	return m.Mul(m, rest)
 }
 
 // value returns f(x), for f of degree at most weight·(g+1). At infinity it is
@@ -95,10 +78,16 @@ func (c scaledCurve) abscissa(point certificate.Point) (descent.X, error) {
 	return x, fmt.Errorf("(%s, %s) is %w", nf.Format(x.Value), nf.Format(y), ErrNoPoint)
 }
 
-// search returns the x-coordinates of the affine points up to a height.
+// search returns the x-coordinates of the points up to a height.
 func (c scaledCurve) search(s *pari.Session, k *parinf.Field, height int) (points []descent.X) {
-	if height == 0 || !c.k.IsQ() {
+	if height == 0 {
 		return nil
+	}
+	if !c.k.IsQ() {
+		for point := range nfpoints.Search(s, k, c.g, height) {
+			points = append(points, descent.X{Infinite: point.Infinite, Value: point.X})
+		}
+		return points
 	}
 	s.Scope(func() {
 		for _, point := range s.Call("hyperellratpoints", k.Poly(c.g), s.Small(height)).Items() {

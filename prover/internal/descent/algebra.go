@@ -57,17 +57,27 @@ func (c *curve) classGroups(factors pari.Gen, primes []*big.Int, cache *Cache) (
 func (c *curve) absoluteField(h pari.Gen, primes []*big.Int) pari.Gen {
 	s := c.s
 	if c.k.K.IsQ() {
-		// The bad primes are all that divide the discriminant, which is therefore
-		// not factored again.
-		return s.Call(`(h, S)->h = subst(h / content(h), 'x, 'y); my(n = poldegree(h), c = pollead(h));
-			if(n == 1, return([nfinit('y), 1, -polcoef(h, 0) / c]));
-			my(L = nfinit([subst(h, 'y, 'y / c) * c^(n - 1), S], 3)); [L[1], 1, L[2] / c]`,
-			s.Call("simplify", s.Call("lift", h)), s.Vec(pari.Map(primes, s.Int)...))
+		field := c.reducedField(s.Call("simplify", s.Call("lift", h)), primes)
+		return s.Vec(field.At(0), s.Small(1), field.At(1))
 	}
-	// rnfequation adjoins θ + j·y, where y generates k.
-	return s.Call(`(K, h, a)->my([P, b, j] = rnfequation(K, h, 1), [T, r] = polredbest(subst(P, 'x, 'y), 1));
-		r = Mod(lift(r), T); b = subst(lift(b), 'x, r); [nfinit(T), subst(lift(a), 'y, b), r - j * b]`,
-		c.k.NF, h, c.k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
+	// rnfequation gives a polynomial for θ + j·y, where y generates k, then y and j.
+	equation := s.Call("rnfequation", c.k.NF, h, s.Small(1))
+	field := c.reducedField(equation.At(0), union(primes, s.PrimeDivisors(s.Call("_.disc", c.k.NF).Int())))
+	return s.Call("(L, r, b, j, a)->b = subst(lift(b), 'x, r); [L, subst(lift(a), 'y, b), r - j * b]",
+		field.At(0), field.At(1), equation.At(1), equation.At(2), c.k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
+}
+
+// reducedField returns the field of an irreducible polynomial over Q, and its
+// root there. primes holds all that ramify, so the rest of the discriminant is
+// the square of an index. PARI removes that without factoring it in full, which
+// can only fail by leaving a trace in the discriminant of the order.
+func (c *curve) reducedField(h pari.Gen, primes []*big.Int) pari.Gen {
+	return c.s.Call(`(h, S)->h = subst(h / content(h), 'x, 'y); my(n = poldegree(h), c = pollead(h));
+		if(n == 1, return([nfinit('y), -polcoef(h, 0) / c]));
+		my(outside = d->foreach(S, p, d /= p^valuation(d, p)); abs(d));
+		h = subst(h, 'y, 'y / c) * c^(n - 1);
+		my([L, r] = nfinit([h, concat(S, factor(outside(poldisc(h)), 2^16)[, 1]~)], 3));
+		[if(outside(L.disc) == 1, L, nfinit(L.pol)), Mod(lift(r), L.pol) / c]`, h, c.s.Vec(pari.Map(primes, c.s.Int)...))
 }
 
 func newAlgebra(c *curve, groups classGroups) *algebra {

@@ -17,11 +17,18 @@ type field struct {
 	evenCyc []int // the cyclic factors of the class group that have even order
 	above   map[string][]*completion
 	order   *orderMod8 // nil until it is needed
+
+	// minkowski embeds the integral basis, with the precision bits: a row for each
+	// real place, then two for each complex one.
+	minkowski pari.Gen
+	bits      int
 }
 
 func newField(s *pari.Session, bnf pari.Gen) *field {
 	f := &field{s: s, bnf: bnf, nf: s.Call("_.nf", bnf), above: map[string][]*completion{}}
 	f.degree = s.Call("_.zk", f.nf).Len()
+	f.minkowski = f.nf.At(4).At(1)
+	f.bits = s.Call("(G)->min(bitprecision(G), 1024)", f.minkowski).Small()
 	for i, order := range s.Call("_.cyc", bnf).Items() {
 		if order.Int().Bit(0) == 0 {
 			f.evenCyc = append(f.evenCyc, i)
@@ -157,19 +164,36 @@ func (f *field) product(factors []pari.Gen, subset f2.Vec) pari.Gen {
 // xβ² is integral, and it is smallest when β is short for the quadratic form
 // Σ |σ(x)|·|σ(β)|². By Minkowski its norm is then about N(I)·|disc L|.
 func (f *field) reduce(x pari.Gen, support []*completion) pari.Gen {
-	s, ideals := f.s, f.ideals(support)
+	s, weights := f.s, f.weights(x)
 	return s.Keep(func() pari.Gen {
-		lattice := s.Call(`(K, x, S)->my(J, I0 = idealfactorback(K, S, [nfeltval(K, x, P) % 2 | P <- S]));
-			if(!idealispower(K, idealdiv(K, x, I0), 2, &J), error("an element is ramified outside S"));
-			J = idealinv(K, J); J * qflll(J / content(J))`, f.nf, x, ideals)
-		// The conjugates of x differ by a factor of at most 2^skew. The rows of G
-		// are the real embeddings, and then two for each complex one.
-		weighted := s.Call(`(K, x, J)->my(n = #x, r = K.r1, skew = n * exponent(x) - exponent(nfeltnorm(K, x)));
-			localbitprec(128 + 2 * max(skew, 0));
-			my(G = if(skew > 32, nfnewprec(K), K)[5][2], v = G * x);
-			matdiagonal(vector(n, i, sqrt(if(i <= r, abs(v[i]),
-				my(j = i - (i - r + 1) % 2); sqrt((v[j]^2 + v[j + 1]^2) / 2))))) * G * J`, f.nf, x, lattice)
-		short := s.Mul(lattice, s.Call("qflll", weighted).At(0))
+		lattice := s.Call("(K, J)->J = idealinv(K, J); J * qflll(J / content(J))", f.nf, f.squarePart(x, support))
+		short := s.Mul(lattice, s.Call("qflll", s.Mul(weights, s.Mul(f.minkowski, lattice))).At(0))
 		return f.mul(x, f.mul(short, short))
 	})
+}
+
+// squarePart returns J. Factoring is the quickest way to it, when that is easy.
+func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
+	return f.s.Call(`(K, x, S)->my(J, A = idealdiv(K, x, idealfactorback(K, S, [nfeltval(K, x, P) % 2 | P <- S])));
+		if(A[1, 1] < 2^100, J = idealfactor(K, A); return(idealhnf(K, idealfactorback(K, J[, 1], J[, 2] / 2))));
+		if(idealispower(K, A, 2, &J), J, error("an element is ramified outside S"))`, f.nf, x, f.ideals(support))
+}
+
+// weights returns the diagonal matrix of the √|σ(x)|, with a row for each row of
+// minkowski, whose precision it raises to suit x. It must not be in a Scope.
+func (f *field) weights(x pari.Gen) pari.Gen {
+	s := f.s
+	for {
+		sizes := s.Call(`(v, r)->vector(#v, i, if(i <= r, abs(v[i]),
+			my(j = i - (i - r + 1) % 2); sqrt((v[j]^2 + v[j + 1]^2) / 2)))`, s.Mul(f.minkowski, x), s.Call("_.r1", f.nf))
+		// Cancellation costs skew bits in the smallest size, and as many in the lattice.
+		skew := s.Call("(x, v)->exponent(x) - vecmin([exponent(t) | t <- v])", x, sizes).Small()
+		if 2*skew+64 <= f.bits {
+			return s.Call("(v)->matdiagonal(apply(sqrt, v))", sizes)
+		}
+		f.bits = max(2*f.bits, 2*skew+128)
+		f.minkowski = s.Keep(func() pari.Gen {
+			return s.Call("(K, b)->localbitprec(b); nfnewprec(K)[5][2]", f.nf, s.Small(f.bits))
+		})
+	}
 }
