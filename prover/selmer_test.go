@@ -79,9 +79,7 @@ func TestSelmerExamples(t *testing.T) {
 			t.Errorf("got %d classes, %d explained, exact %v, assuming %v; want %+v",
 				len(set.Classes), explainedClasses(set), set.Exact, set.Assumes, test)
 		}
-		if test.size > 0 {
-			checkSelmerCertificate(t, set)
-		}
+		checkSelmerCertificate(t, set)
 	}
 }
 
@@ -99,7 +97,7 @@ func checkSelmerRows(t *testing.T, step int) {
 		set := mustSelmer(t, p, curve)
 		if size := len(set.Classes); size != row.Size && (row.Size != known.NotEmpty || size == 0) {
 			t.Errorf("%s has %d classes, want %d", row.Text, size, row.Size)
-		} else if size > 0 {
+		} else {
 			checkSelmerCertificate(t, set)
 		}
 		if row.Outcome == "point" && explainedClasses(set) == 0 || row.Outcome == "local" && len(set.Assumes) > 0 {
@@ -108,7 +106,7 @@ func checkSelmerRows(t *testing.T, step int) {
 	}
 }
 
-func TestSelmerSizesOfSomeKnownCurves(t *testing.T) { checkSelmerRows(t, 7) }
+func TestSelmerSizesOfSomeKnownCurves(t *testing.T) { checkSelmerRows(t, 11) }
 
 func TestLongSelmerSizesOfAllKnownCurves(t *testing.T) {
 	if os.Getenv("TWOCOVER_LONG") != "1" {
@@ -123,6 +121,7 @@ func TestSelmerClassesOfPoints(t *testing.T) {
 		"x(x-1)(x-2)(x-5)(x-6)":                         {"oo", "0", "1", "2", "3", "5", "6", "10"},
 		"(2x-1)(x+3)(2x^4+x+6)":                         {"oo", "1/2", "-3"},
 		"[x^5-x, x^3+1]":                                {"oo", "0", "1", "-1"},
+		"-2x^3+3x^2-x":                                  {"oo", "0", "1/2", "1"},
 		"3x^5/4+x+1":                                    {"oo", "0"},
 	} {
 		set := mustSelmer(t, New(Options{}), known.Curve(curve))

@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"syscall"
 	"testing"
@@ -64,20 +65,23 @@ func benchmarkSelmer(b *testing.B, curves []arith.Curve) {
 	b.ReportMetric(float64(ours)/float64(floor), "selmer/bnfinit")
 }
 
-// BenchmarkSelmerOverQuadraticFields takes sextics with coordinates −1, 0 and 1.
+// BenchmarkSelmerOverQuadraticFields takes random sextics whose coefficients have
+// coordinates up to a height, five over each of four fields.
 func BenchmarkSelmerOverQuadraticFields(b *testing.B) {
-	for _, text := range []string{"a^2-2", "a^2+a+2", "a^2+5", "a^2-10"} {
-		random, k := rand.New(rand.NewPCG(4, 4)), nf.New(known.CurveOver(text, "x^3+1").Field)
+	for _, height := range []int64{1, 2, 3} {
 		var curves []arith.Curve
-		for len(curves) < 10 {
-			curve := arith.Curve{Field: k.Modulus()}
-			for range 7 {
-				curve.F = append(curve.F, smallNumber(random, k, 1))
-			}
-			if len(curve.F[6]) > 0 && curve.Check() == nil {
-				curves = append(curves, curve)
+		for i, text := range []string{"a^2-2", "a^2+a+2", "a^2+1", "a^2-a-1"} {
+			random, k := rand.New(rand.NewPCG(4, uint64(i))), nf.New(known.CurveOver(text, "x^3+1").Field)
+			for len(curves) < 5*(i+1) {
+				curve := arith.Curve{Field: k.Modulus()}
+				for range 7 {
+					curve.F = append(curve.F, smallNumber(random, k, height))
+				}
+				if len(curve.F[6]) > 0 && curve.Check() == nil {
+					curves = append(curves, curve)
+				}
 			}
 		}
-		b.Run(text, func(b *testing.B) { benchmarkSelmer(b, curves) })
+		b.Run(fmt.Sprint("height=", height), func(b *testing.B) { benchmarkSelmer(b, curves) })
 	}
 }

@@ -18,7 +18,7 @@ import (
 // nothing, whatever Assumes says.
 func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	if set.descent != nil && len(set.descent.Classes) == 0 {
-		return nil, errors.ErrUnsupported
+		return set.noPoints(ctx)
 	}
 	var claim *certificate.Selmer
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
@@ -39,4 +39,20 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 		return nil, fmt.Errorf("no certificate for the Selmer set: %w", err)
 	}
 	return data, nil
+}
+
+// noPoints returns the certificate of an empty set.
+func (set SelmerSet) noPoints(ctx context.Context) ([]byte, error) {
+	result, err := set.prover.Prove(ctx, set.curve.Curve)
+	switch {
+	case err != nil:
+		return nil, err
+	case result.TimedOut:
+		return nil, fmt.Errorf("%s: %w", result.Reason, context.DeadlineExceeded)
+	case result.Outcome == Undecided:
+		return nil, fmt.Errorf("no certificate for the empty Selmer set: %s", result.Reason)
+	case result.Outcome == Point:
+		return nil, errors.New("internal error: the Selmer set is empty, but the curve has a point")
+	}
+	return result.Certificate, nil
 }

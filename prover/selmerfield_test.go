@@ -197,6 +197,8 @@ func TestSelmerExampleOverQSqrt2(t *testing.T) {
 	quartic := known.CurveOver("a^2-2", "-(2a+3)x^4+(4a+6)x^3-(18a+24)x^2+(16a+24)x+2a+4")
 	if set := mustSelmer(t, New(Options{}), quartic); len(set.Classes) > 0 || set.descent.Insoluble {
 		t.Errorf("the paper's quartic has %d classes, or no local points", len(set.Classes))
+	} else {
+		checkSelmerCertificate(t, set)
 	}
 }
 

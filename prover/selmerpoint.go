@@ -78,7 +78,8 @@ func (c scaledCurve) abscissa(point certificate.Point) (descent.X, error) {
 	return x, fmt.Errorf("(%s, %s) is %w", nf.Format(x.Value), nf.Format(y), ErrNoPoint)
 }
 
-// search returns the x-coordinates of the points up to a height.
+// search returns the x-coordinates of the points up to a height. It may leave out
+// infinity and the roots of g.
 func (c scaledCurve) search(s *pari.Session, k *parinf.Field, height int) (points []descent.X) {
 	if height == 0 {
 		return nil
@@ -91,7 +92,10 @@ func (c scaledCurve) search(s *pari.Session, k *parinf.Field, height int) (point
 	}
 	s.Scope(func() {
 		for _, point := range s.Call("hyperellratpoints", k.Poly(c.g), s.Small(height)).Items() {
-			points = append(points, descent.X{Value: nf.Rat(point.At(0).Rat())})
+			// PARI 2.15 can give a root r of g as 1/r. The descent finds the roots itself.
+			if point.At(1).Rat().Sign() > 0 {
+				points = append(points, descent.X{Value: nf.Rat(point.At(0).Rat())})
+			}
 		}
 	})
 	return points

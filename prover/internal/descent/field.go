@@ -172,11 +172,16 @@ func (f *field) reduce(x pari.Gen, support []*completion) pari.Gen {
 	})
 }
 
-// squarePart returns J. Factoring is the quickest way to it, when that is easy.
+// squarePart returns J. Most of it lies on the factor base of the class group,
+// where valuations find it much faster than a square root of ideals.
 func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
-	return f.s.Call(`(K, x, S)->my(J, A = idealdiv(K, x, idealfactorback(K, S, [nfeltval(K, x, P) % 2 | P <- S])));
-		if(A[1, 1] < 2^100, J = idealfactor(K, A); return(idealhnf(K, idealfactorback(K, J[, 1], J[, 2] / 2))));
-		if(idealispower(K, A, 2, &J), J, error("an element is ramified outside S"))`, f.nf, x, f.ideals(support))
+	return f.s.Call(`(B, x, S)->my(K = B.nf, N = nfeltnorm(K, x), J, v, R);
+		S = concat(S, [P | P <- Vec(B[5]), N % P.p == 0 && !#select(Q->Q.p == P.p && idealval(K, P, Q), S)]);
+		v = [nfeltval(K, x, P) | P <- S];
+		J = idealhnf(K, idealfactorback(K, S, v \ 2));
+		if(abs(N) == prod(i = 1, #S, idealnorm(K, S[i])^v[i]), return(J));
+		if(!idealispower(K, idealdiv(K, x, idealfactorback(K, S, v)), 2, &R), error("an element is ramified outside S"));
+		idealmul(K, J, R)`, f.bnf, x, f.ideals(support))
 }
 
 // weights returns the diagonal matrix of the √|σ(x)|, with a row for each row of
