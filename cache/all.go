@@ -95,19 +95,13 @@ func (c *Cache) remove(ctx context.Context, prefix []byte, match func(Entry) boo
 			}
 		}
 	}
-	c.forgetFetched()
+	c.ahead.clear()
 	return removed, c.Flush(ctx)
 }
 
 // Clear deletes every entry. It also works on a cache that cannot be opened.
 func (c *Cache) Clear(ctx context.Context) error {
 	c.Flush(ctx) // so that nothing that was put before comes back
-	c.forgetFetched()
+	c.ahead.clear()
 	return c.describe(c.store.Clear(ctx))
-}
-
-func (c *Cache) forgetFetched() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	clear(c.fetched)
 }

@@ -36,6 +36,7 @@ type Cache struct {
 	options Options
 	store   *store.Store
 	writer  uint32
+	ahead   lookahead
 
 	flushing sync.Mutex // held from taking the pending changes until they are stored
 
@@ -45,14 +46,13 @@ type Cache struct {
 	waiting int                 // bytes in pending, roughly
 	timer   *time.Timer         // flushes pending
 	failed  error               // the first failure to write
-	fetched map[model]fetched
 }
 
 // Open returns the cache in dir. The folder is created by the first write, and
 // a fault in it is reported by the first method that meets it.
 func Open(dir string, options Options) *Cache {
 	c := &Cache{dir: dir, options: options, writer: rand.Uint32() | 1,
-		pending: map[string][]change{}, fetched: map[model]fetched{}}
+		pending: map[string][]change{}}
 	c.store = store.New(dir, c.warn)
 	return c
 }

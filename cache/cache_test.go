@@ -228,3 +228,16 @@ func TestRemove(t *testing.T) {
 	must(t, c.Clear(t.Context()))
 	wantContents(t, c)
 }
+
+func TestPrefetchHidesNoLaterPut(t *testing.T) {
+	c := open(t, t.TempDir())
+	early, late := proved(t, known.Curve(withNone)), proved(t, known.Curve(withPoint))
+	put(t, c, early)
+	c.Prefetch(t.Context(), []arith.Curve{early.Curve, late.Curve})
+	must(t, c.Put(t.Context(), late))
+	for _, want := range []Entry{early, late, early} {
+		if e, err := c.Get(t.Context(), want.Curve); err != nil || e.Outcome != want.Outcome {
+			t.Errorf("%v: got %q, error %v", want.Curve, e.Outcome, err)
+		}
+	}
+}

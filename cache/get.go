@@ -3,8 +3,6 @@ package cache
 import (
 	"context"
 	"fmt"
-	"maps"
-	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -15,7 +13,11 @@ import (
 // asked about, and has just been verified. An entry that fails is passed over.
 func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 	m := modelOf(curve)
-	records, err := c.read(ctx, curve, m, classKey)
+	key, value, fetched := c.ahead.take(curve, m)
+	records, err := decodeRecords(value)
+	if !fetched || err != nil {
+		records, err = c.read(ctx, curve, key)
+	}
 	if err != nil {
 		return Entry{}, err
 	}
@@ -43,7 +45,7 @@ func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 // exactly this effort, or ErrMiss. It is verified as Get's result is.
 func (c *Cache) GetSelmer(ctx context.Context, curve arith.Curve, effort Effort) (Entry, error) {
 	m := modelOf(curve)
-	records, err := c.read(ctx, curve, m, selmerKey)
+	records, err := c.read(ctx, curve, selmerKey(classKey(curve, m), m))
 	if err != nil {
 		return Entry{}, err
 	}
@@ -67,20 +69,15 @@ func (c *Cache) accept(e *Entry) bool {
 }
 
 // read returns the records under one of a curve's keys.
-func (c *Cache) read(ctx context.Context, curve arith.Curve, m model, keyOf func(arith.Curve, model) []byte) ([]record, error) {
-	key := keyOf(curve, m)
-	value, ok := c.takeFetched(m, key)
-	if !ok {
-		if c.isPending(key) {
-			c.Flush(ctx) // a cache that cannot be written may still be read
-		}
-		pairs, err := c.store.Get(ctx, key)
-		if err != nil {
-			return nil, c.describe(err)
-		}
-		value = pairs[0].Value
+func (c *Cache) read(ctx context.Context, curve arith.Curve, key []byte) ([]record, error) {
+	if c.isPending(key) {
+		c.Flush(ctx) // a cache that cannot be written may still be read
 	}
-	records, err := decodeRecords(value)
+	pairs, err := c.store.Get(ctx, key)
+	if err != nil {
+		return nil, c.describe(err)
+	}
+	records, err := decodeRecords(pairs[0].Value)
 	if err != nil {
 		c.warn(fmt.Errorf("ignoring the entry for %.200s: %w", curve, err))
 	}
@@ -123,39 +120,4 @@ func moveCertificate(data []byte, change iso.Isomorphism, to arith.Curve) ([]byt
 		c.NoPoints.Model = (*certificate.Model)(change.Model((*iso.Model)(c.NoPoints.Model)))
 	}
 	return certificate.Encode(c)
-}
-
-// shelfLife is how long a value that was read ahead stands for the stored one.
-const shelfLife = 10 * time.Second
-
-type fetched struct {
-	key, value []byte
-	at         time.Time
-}
-
-// Prefetch reads the verdicts on many curves at once, to spare the next Get of
-// each its own turn at the database. That Get may miss what was put in the few
-// seconds between. Errors are left for it to meet.
-func (c *Cache) Prefetch(ctx context.Context, curves []arith.Curve) {
-	models, keys := make([]model, len(curves)), make([][]byte, len(curves))
-	for i, curve := range curves {
-		models[i] = modelOf(curve)
-		keys[i] = classKey(curve, models[i])
-	}
-	pairs, _ := c.store.Get(ctx, keys...)
-	now := time.Now()
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	maps.DeleteFunc(c.fetched, func(_ model, f fetched) bool { return now.Sub(f.at) > shelfLife })
-	for i, pair := range pairs {
-		c.fetched[models[i]] = fetched{keys[i], pair.Value, now}
-	}
-}
-
-func (c *Cache) takeFetched(m model, key []byte) ([]byte, bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	f, ok := c.fetched[m]
-	delete(c.fetched, m)
-	return f.value, ok && string(f.key) == string(key) && time.Since(f.at) <= shelfLife
 }

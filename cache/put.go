@@ -39,10 +39,11 @@ type addition struct {
 
 func (c *Cache) prepare(e Entry) addition {
 	r := e.record(c.writer)
+	key, _, _ := c.ahead.take(e.Curve, r.model)
 	if e.Outcome == Selmer {
-		return addition{selmerKey(e.Curve, r.model), r, e}
+		key = selmerKey(key, r.model)
 	}
-	return addition{classKey(e.Curve, r.model), r, e}
+	return addition{key, r, e}
 }
 
 func (c *Cache) add(ctx context.Context, a addition) error {

@@ -66,7 +66,7 @@ func classKey(c arith.Curve, m model) []byte {
 }
 
 // selmerKey holds the Selmer sets of one model, just after its class's key.
-func selmerKey(c arith.Curve, m model) []byte { return append(classKey(c, m), m.hash()...) }
+func selmerKey(class []byte, m model) []byte { return slices.Concat(class, m.hash()) }
 
 var encoding, decoding = codecs()
 

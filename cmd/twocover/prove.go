@@ -66,10 +66,7 @@ func (r *run) decide(ctx context.Context, p *prover.Prover, it item) (_ prover.R
 			e.Attempts[0].Timeout = r.options.Timeout
 		}
 	}
-	// A run that stopped for a reason other than its time says nothing of the next.
-	if !result.TimedOut || r.options.Timeout > 0 && ctx.Err() == nil {
-		r.remember(e)
-	}
+	r.remember(e)
 	return result, false, nil
 }
 
