@@ -19,6 +19,7 @@ const delimiters = "\t;|,:"
 var (
 	labelNames = []string{"label", "lmfdb label", "curve label", "name", "curve name", "id", "curve id", "key", "index", "no", "number", "n", "#"}
 	curveNames = []string{"equation", "eqn", "curve", "model", "f", "f(x)", "polynomial", "poly", "coefficients", "coeffs", "ainvs", "a invariants"}
+	fNames     = []string{"f", "f(x)", "polynomial", "poly", "coefficients", "coeffs"}
 	hNames     = []string{"h", "h(x)"}
 	// indexed matches the name of a coefficient, such as c4, f_4 or x^4.
 	indexed = regexp.MustCompile(`^(\pL+)[ ^]?(\d{1,3})$`)
@@ -78,33 +79,39 @@ func column(names, wanted []string) int {
 
 func newHeader(names []string, leadingFirst bool) Header {
 	h := Header{width: len(names), label: column(names, labelNames), curve: column(names, curveNames), h: -1}
-	if a := slices.Index(names, "a"); a >= 0 && len(names) > a+3 && slices.Equal(names[a:a+4], []string{"a", "b", "c", "d"}) {
-		for i := a; i < len(names) && names[i] == string(rune('a'+i-a)); i++ {
-			h.fs = append(h.fs, i)
-		}
+	if h.fs = lettered(names); h.fs != nil {
 		h.positional = true
 	} else {
 		h.findIndexed(names, leadingFirst)
 	}
-	switch named := slices.Index(names, "curve"); {
-	case len(h.fs) > 0 && (h.curve < 0 || h.curve == named || slices.Contains(h.fs, h.curve)):
+	named := slices.Index(names, "curve")
+	switch {
+	case len(h.fs) > 0 && (h.curve == named || slices.Contains(h.fs, h.curve)):
 		h.curve = -1
-		fallthrough
-	case h.curve != named:
-		if h.label < 0 {
-			h.label = named // beside another column for the equation, "curve" is its name
-		}
-	}
-	if h.curve >= 0 && (names[h.curve] == "f" || names[h.curve] == "f(x)" || strings.HasPrefix(names[h.curve], "poly")) {
+	case h.curve >= 0 && slices.Contains(fNames, names[h.curve]):
 		h.h = column(names, hNames)
+	case h.curve == named && column(names, fNames) >= 0:
+		h.curve, h.h = column(names, fNames), column(names, hNames)
 	}
-	if f := column(names, []string{"f", "f(x)"}); f >= 0 && h.curve >= 0 && names[h.curve] == "curve" {
-		h.curve, h.h, h.label = f, column(names, hNames), cmp.Or(h.label+1, h.curve+1)-1
+	if h.label < 0 && h.curve != named {
+		h.label = named // beside another column for the equation, "curve" is its name
 	}
 	if h.label < 0 && names[0] == "" && h.Known() {
 		h.label = 0 // the row names of R and pandas
 	}
 	return h
+}
+
+// lettered returns the columns a, b, c, d and on, if there are four or more.
+func lettered(names []string) []int {
+	var columns []int
+	for i := slices.Index(names, "a"); 0 <= i && i < len(names) && names[i] == string(rune('a'+len(columns))); i++ {
+		columns = append(columns, i)
+	}
+	if len(columns) < 4 {
+		return nil
+	}
+	return columns
 }
 
 // findIndexed looks for columns such as c0 to c6, h0 to h3, or a1 to a6.
