@@ -227,15 +227,27 @@ func (r *run) delta(class f2.Vec) nf.Poly {
 	return r.deltas[key]
 }
 
+// knownDelta returns the plainest representative of a class with points: x − θ
+// if some point has that class, or else 1 if that serves.
+func (r *run) knownDelta(class f2.Vec, points []X) nf.Poly {
+	for _, x := range points {
+		if !x.Infinite && len(r.k.K.Eval(r.g, x.Value)) > 0 {
+			return mu(r.k.K, r.g, x)
+		}
+	}
+	if class.IsZero() {
+		return nf.Ints(1)
+	}
+	return mu(r.k.K, r.g, points[0])
+}
+
 // report writes the classes into the set.
 func (r *run) report() {
 	var explained, open []Class
 	for _, vector := range r.explained {
 		points := r.known[vector.Key()]
 		slices.SortFunc(points, compareHeights)
-		// The point to show is the first with the plain class x − θ, if any.
-		plain := slices.IndexFunc(points, func(x X) bool { return !x.Infinite && len(r.k.K.Eval(r.g, x.Value)) > 0 })
-		explained = append(explained, Class{mu(r.k.K, r.g, points[max(plain, 0)]), points, vector})
+		explained = append(explained, Class{r.knownDelta(vector, points), points, vector})
 	}
 	slices.SortFunc(explained, func(a, b Class) int { return compareHeights(a.Points[0], b.Points[0]) })
 	for _, vector := range r.open {
