@@ -22,6 +22,8 @@ type proof struct {
 	// The result is a claim in cert, or else the reason why there is none.
 	cert   certificate.Certificate
 	reason string
+	// sign is added to the reason if time runs out.
+	sign string
 }
 
 // Prove decides whether a curve has a rational point. If Options.Timeout passes,
@@ -46,7 +48,7 @@ func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 	_, failed := errors.AsType[*pari.Error](err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
-		return Result{Outcome: Undecided, TimedOut: true, Reason: fmt.Sprintf("time ran out at the stage %q", f.stage)}, nil
+		return Result{Outcome: Undecided, TimedOut: true, Reason: fmt.Sprintf("time ran out at the stage %q%s", f.stage, f.sign)}, nil
 	case failed:
 		return Result{}, fmt.Errorf("at the stage %q: %w", f.stage, err)
 	case err != nil:

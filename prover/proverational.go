@@ -20,11 +20,11 @@ import (
 // the full search for points, which then goes first.
 const dearSmoothness = 1500
 
-// A rationalProof is the work on a curve over Q, on the model y² = g.
+// A rationalProof is the work on a curve over Q, on the model g.
 type rationalProof struct {
 	*proof
 	s        *pari.Session
-	g        zx.Poly
+	g        *local.QCurve
 	model    *certificate.Model // from the user's model to g
 	searched int                // the height to which g has been searched
 }
@@ -32,11 +32,11 @@ type rationalProof struct {
 // decideOverQ goes from cheap tests to costly ones. A proof that there is no
 // point makes the full search needless, so the cheap relations come before it.
 func (f *proof) decideOverQ(s *pari.Session) error {
-	q := rationalProof{proof: f, s: s, g: zx.FromRats(f.curve.g), model: f.curve.model()}
+	q := rationalProof{proof: f, s: s, g: local.NewQCurve(s, zx.FromRats(f.curve.g)), model: f.curve.model()}
 	if q.withoutClassGroups() {
 		return nil
 	}
-	base, g := local.Q(s), zx.Rats(q.g)
+	base, g := local.Q(s), zx.Rats(q.g.F)
 	set := f.descend(s, base, g)
 	if set == nil {
 		return nil
@@ -49,7 +49,10 @@ func (f *proof) decideOverQ(s *pari.Session) error {
 	for i, l := range elements {
 		polys[i] = zx.FromRats(l)
 	}
-	q.noPoints(dual.Claim(s, q.g, polys, primes))
+	for _, p := range primes {
+		q.g.Cover(p) // so that the claim need not find it by factoring
+	}
+	q.noPoints(dual.Claim(s, q.g, polys))
 	return nil
 }
 
@@ -57,15 +60,15 @@ func (f *proof) decideOverQ(s *pari.Session) error {
 func (q *rationalProof) withoutClassGroups() bool {
 	height := q.prover.options.SearchHeight
 	q.enter("local solubility")
-	if q.findSmallPoint() || q.insoluble(local.SmallObstruction(q.s, q.g)) {
+	if q.findSmallPoint() || q.insoluble(q.g.SmallObstruction()) {
 		return true
 	}
 	// Nothing large is factored until the full search has failed.
-	if zx.BitLen(q.g) > 40 && q.findPoint(height) {
+	if zx.BitLen(q.g.F) > 40 && q.findPoint(height) {
 		return true
 	}
 	q.enter("reducing the model")
-	primitive, content := zx.Primitive(q.g)
+	primitive, content := zx.Primitive(q.g.F)
 	form := q.prover.forms.get(q.s, primitive)
 	if form.root != nil {
 		return q.found(form.root.Num(), form.root.Denom())
@@ -78,7 +81,7 @@ func (q *rationalProof) withoutClassGroups() bool {
 		return true
 	}
 	q.enter("local solubility at large primes")
-	if q.insoluble(local.LargeObstruction(q.s, q.g)) {
+	if q.insoluble(q.g.LargeObstruction()) {
 		return true
 	}
 	q.enter("factoring the leading coefficient")
@@ -97,7 +100,13 @@ func (q *rationalProof) withoutClassGroups() bool {
 		return true
 	}
 	q.enter("sieving for relations")
-	return q.noPoints(search.Thorough())
+	if q.noPoints(search.Thorough()) {
+		return true
+	}
+	if algebra.Saturated() {
+		q.sign = "; ample relations gave no obstruction, so the fake 2-Selmer set is probably not empty"
+	}
+	return false
 }
 
 // adopt moves to the model d·form.F, where g is content times the polynomial that
@@ -115,7 +124,9 @@ func (q *rationalProof) adopt(form model.Form, content *big.Int) (primes []*big.
 			primes = append(primes, p)
 		}
 	}
-	q.g = zx.Scale(form.F, d)
+	if g := zx.Scale(form.F, d); !zx.Equal(g, q.g.F) {
+		q.g = local.NewQCurve(q.s, g)
+	}
 	if root.BitLen() > 1 || form.Scalar.BitLen() > 1 || form.B.Sign() != 0 || form.C.Sign() != 0 {
 		q.model = &certificate.Model{
 			A: nf.Int(form.A), B: nf.Int(form.B), C: nf.Int(form.C), D: nf.Int(form.D),
@@ -143,10 +154,10 @@ func (q *rationalProof) noPoints(claim *certificate.NoPoints) bool {
 
 // findSmallPoint tries infinity, and a few x in machine words.
 func (q *rationalProof) findSmallPoint() bool {
-	if _, square := zx.IsSquare(zx.Lead(q.g)); square || len(q.g)%2 == 0 {
+	if _, square := zx.IsSquare(zx.Lead(q.g.F)); square || len(q.g.F)%2 == 0 {
 		return q.found(big.NewInt(1), new(big.Int))
 	}
-	a, b, ok := smallPoint(q.g, min(q.prover.options.SearchHeight, smallHeight))
+	a, b, ok := smallPoint(q.g.F, min(q.prover.options.SearchHeight, smallHeight))
 	return ok && q.found(big.NewInt(a), big.NewInt(b))
 }
 
@@ -157,7 +168,7 @@ func (q *rationalProof) findPoint(height int) bool {
 	}
 	q.enter("searching for points")
 	q.searched = height
-	points := q.s.Call("hyperellratpoints", q.s.IntPoly(pari.X, q.g), q.s.Small(height), q.s.Small(1))
+	points := q.s.Call("hyperellratpoints", q.s.IntPoly(pari.X, q.g.F), q.s.Small(height), q.s.Small(1))
 	if points.Len() == 0 {
 		return false
 	}

@@ -56,3 +56,14 @@ func NewAlgebra(s *pari.Session, f zx.Poly, factors []zx.Poly, suspects []*big.I
 	slices.SortFunc(wild, (*big.Int).Cmp)
 	return relation.New(factors, slices.CompactFunc(wild, func(p, q *big.Int) bool { return p.Cmp(q) == 0 }))
 }
+
+// adicFactors returns the monic factors of g over Z_p, to the given digits.
+func adicFactors(s *pari.Session, g zx.Poly, p *big.Int, digits int) (factors []zx.Poly) {
+	s.Scope(func() {
+		const monic = "(g, p, k)->[lift(Mod(h, p^k) / pollead(h)) | h <- liftall(factorpadic(g, p, k)[, 1]~), pollead(h) % p]"
+		for _, h := range s.Call(monic, s.IntPoly(pari.X, g), s.Int(p), s.Small(digits)).Items() {
+			factors = append(factors, h.Ints(pari.X))
+		}
+	})
+	return factors
+}

@@ -17,21 +17,12 @@ type element struct {
 	rest  *big.Int
 }
 
-// Claim writes the claim that the elements obstruct y² = g. The known primes
-// spare it from factoring.
-func Claim(s *pari.Session, g zx.Poly, elements []zx.Poly, known []*big.Int) *certificate.NoPoints {
-	search := &Search{s: s, g: g}
-	for _, p := range known {
-		search.cover(p)
-	}
-	return search.claim(elements)
-}
-
-// claim lists as few primes as it can: 2, those of the leading coefficient, and
-// those of the resultants that a Root cannot stand for.
-func (search *Search) claim(polys []zx.Poly) *certificate.NoPoints {
-	s, g := search.s, search.g
-	primes := search.primeDivisors(new(big.Int).Lsh(zx.Lead(g), 1))
+// Claim writes the claim that the polynomials obstruct the curve, or returns nil
+// if one is no unit. It lists as few primes as it can: 2, those of the leading
+// coefficient, and those of the resultants that a Root cannot stand for.
+func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.NoPoints {
+	g := curve.F
+	primes := primeDivisors(s, curve, new(big.Int).Lsh(zx.Lead(g), 1))
 	elements := make([]element, len(polys))
 	for i, l := range polys {
 		e := element{poly: l}
@@ -41,7 +32,7 @@ func (search *Search) claim(polys []zx.Poly) *certificate.NoPoints {
 		}
 		e.chain = local.NewChain(g, l)
 		for _, obstacle := e.root(g, primes); obstacle != nil; _, obstacle = e.root(g, primes) {
-			primes = append(primes, search.primeDivisors(obstacle)...)
+			primes = append(primes, primeDivisors(s, curve, obstacle)...)
 		}
 		elements[i] = e
 	}
@@ -51,7 +42,7 @@ func (search *Search) claim(polys []zx.Poly) *certificate.NoPoints {
 		claim.Elements = append(claim.Elements, certificate.Element{Poly: zx.Rats(e.poly), Root: root})
 	}
 	for _, p := range append(primes, nil) {
-		cover := search.cover(p)
+		cover := curve.Cover(p)
 		values := make([]uint64, cover.Samples())
 		for bit, e := range elements {
 			cover.PairChain(e.chain, func(sample int) { values[sample] |= 1 << bit })
@@ -103,12 +94,12 @@ func removeAll(n, p *big.Int) (divided bool) {
 }
 
 // primeDivisors factors n, starting from the primes that have a cover.
-func (search *Search) primeDivisors(n *big.Int) (primes []*big.Int) {
+func primeDivisors(s *pari.Session, curve *local.QCurve, n *big.Int) (primes []*big.Int) {
 	n = new(big.Int).Set(n)
-	for _, cover := range search.covers {
+	for _, cover := range curve.Covers() {
 		if p := cover.Place().Prime(); p != nil && removeAll(n, p) {
 			primes = append(primes, p)
 		}
 	}
-	return slices.Concat(primes, search.s.PrimeDivisors(n))
+	return slices.Concat(primes, s.PrimeDivisors(n))
 }

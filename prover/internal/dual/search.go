@@ -24,10 +24,10 @@ const (
 	finalSurplus  = 4
 )
 
-// A Search is the work on one curve y² = g, with points everywhere locally.
+// A Search is the work on one curve, which has points everywhere locally.
 type Search struct {
 	s       *pari.Session
-	g       zx.Poly
+	curve   *local.QCurve
 	algebra *relation.Algebra
 	bound   int // on the good primes in use
 
@@ -45,12 +45,12 @@ type pairing struct {
 	covers int
 }
 
-// NewSearch starts a search on g, which is a multiple of the algebra's polynomial
-// by a product of the twisting primes. It uses no good prime above bound.
-func NewSearch(s *pari.Session, g zx.Poly, algebra *relation.Algebra, twisting []*big.Int, bound int) *Search {
-	search := &Search{s: s, g: g, algebra: algebra, bound: bound, scanned: 2}
+// NewSearch starts a search on a curve whose polynomial is that of the algebra,
+// times ± the twisting primes. It uses no good prime above bound.
+func NewSearch(s *pari.Session, curve *local.QCurve, algebra *relation.Algebra, twisting []*big.Int, bound int) *Search {
+	search := &Search{s: s, curve: curve, algebra: algebra, bound: bound, scanned: 2}
 	for _, p := range slices.Concat([]*big.Int{nil}, algebra.Wild()) {
-		search.cover(p)
+		search.covers = append(search.covers, curve.Cover(p))
 	}
 	for _, p := range twisting {
 		search.admit(p)
@@ -58,26 +58,10 @@ func NewSearch(s *pari.Session, g zx.Poly, algebra *relation.Algebra, twisting [
 	return search
 }
 
-func (search *Search) find(p *big.Int) int {
-	return slices.IndexFunc(search.covers, func(c *local.QCover) bool {
-		q := c.Place().Prime()
-		return q == p || q != nil && p != nil && q.Cmp(p) == 0
-	})
-}
-
-// cover returns the cover at p, and keeps it.
-func (search *Search) cover(p *big.Int) *local.QCover {
-	if i := search.find(p); i >= 0 {
-		return search.covers[i]
-	}
-	search.covers = append(search.covers, local.NewQPlace(search.s, p).CoverInts(search.g))
-	return search.covers[len(search.covers)-1]
-}
-
 // admit lets products have odd valuations above p.
 func (search *Search) admit(p *big.Int) {
-	if search.find(p) < 0 {
-		if search.cover(p); p.IsUint64() {
+	if cover := search.curve.Cover(p); !slices.Contains(search.covers, cover) {
+		if search.covers = append(search.covers, cover); p.IsUint64() {
 			search.primes = append(search.primes, p.Uint64())
 		}
 	}
@@ -87,7 +71,7 @@ func (search *Search) admit(p *big.Int) {
 // At the others, an element that ramifies takes every value, and is of no use.
 func (search *Search) scan(limit int) {
 	for _, p := range fp.Primes(min(limit, search.bound)) {
-		if search.s.Check(); int(p) > search.scanned && missesAClass(fp.New(uint64(p)), search.g) {
+		if search.s.Check(); int(p) > search.scanned && missesAClass(fp.New(uint64(p)), search.curve.F) {
 			search.admit(big.NewInt(int64(p)))
 		}
 	}
@@ -102,7 +86,7 @@ func (search *Search) Quick() *certificate.NoPoints {
 			return claim
 		}
 	}
-	search.scan(4 * len(search.g))
+	search.scan(4 * len(search.curve.F))
 	for surplus := likelySurplus; surplus <= finalSurplus; surplus += (finalSurplus - likelySurplus) / 2 {
 		for search.algebra.Grow(surplus, search.s.Check) {
 		}
@@ -116,17 +100,13 @@ func (search *Search) Quick() *certificate.NoPoints {
 
 // Thorough goes on from Quick with larger primes.
 func (search *Search) Thorough() *certificate.NoPoints {
-	for _, p := range search.algebra.Wild() {
-		if p.IsUint64() {
-			search.algebra.Ramify([]uint64{p.Uint64()}, search.s.Check)
-		}
-	}
+	search.algebra.Separate(func(g zx.Poly, p *big.Int, digits int) []zx.Poly { return adicFactors(search.s, g, p, digits) }, search.s.Check)
 	// The larger primes seldom matter, so they are worth a look only where a class
 	// group is dear.
 	for limit := 64; ; limit *= 3 {
 		search.scan(limit)
 		search.algebra.Ramify(search.primes, search.s.Check)
-		if claim := search.attempt(); claim != nil || limit > min(4*search.algebra.Smoothness(), 1200) {
+		if claim := search.attempt(); claim != nil || limit > min(4*search.algebra.Smoothness(), 150*len(search.curve.F)) {
 			return claim
 		}
 	}
@@ -163,7 +143,7 @@ func (search *Search) attempt() *certificate.NoPoints {
 			return nil
 		}
 	}
-	return search.claim(elements)
+	return Claim(search.s, search.curve, elements)
 }
 
 // pair returns the values of a relation at all the samples.

@@ -10,12 +10,12 @@ import (
 
 // A fieldCover is a Cover at a place of a number field.
 type fieldCover struct {
-	base     *fieldBase
-	place    Place
-	at       kv.Completion
-	f        nf.Poly
-	samples  [][]kv.Point // of each patch
-	patches  []Patch      // the same as elements of k, made on first use
+	base    *fieldBase
+	place   Place
+	at      kv.Completion
+	f       nf.Poly
+	samples [][]kv.Point // of each patch
+	patches []Patch      // the same as elements of k, made on first use
 	// With onePoint the search stops at the first sample, or once a point is
 	// promised.
 	onePoint, promised bool

@@ -145,7 +145,7 @@ func TestLargePrimesWithoutPointsAreFound(t *testing.T) {
 				f = zx.Reverse(f, len(f)-1)
 			}
 			if NewQPlace(s, big.NewInt(p)).CoverInts(f).Empty() {
-				if found++; LargeObstruction(s, f) == nil {
+				if found++; NewQCurve(s, f).LargeObstruction() == nil {
 					t.Errorf("f = %v has no point at %d", f, p)
 				}
 			}

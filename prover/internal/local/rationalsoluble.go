@@ -9,11 +9,37 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 )
 
-// SmallObstruction returns an empty cover of y² = f, of even degree, at the real
-// place or at a prime that Weil's bound does not settle, or nil if there is none.
-func SmallObstruction(s *pari.Session, f zx.Poly) *QCover {
+// A QCurve is y² = F over Q, of even degree, with the covers made so far.
+type QCurve struct {
+	F      zx.Poly
+	s      *pari.Session
+	covers []*QCover
+}
+
+// NewQCurve returns the curve y² = f, inside a session.
+func NewQCurve(s *pari.Session, f zx.Poly) *QCurve { return &QCurve{F: f, s: s} }
+
+// Covers returns the covers made so far.
+func (curve *QCurve) Covers() []*QCover { return curve.covers }
+
+// Cover returns the one cover at the prime p, or at the real place if p is nil.
+func (curve *QCurve) Cover(p *big.Int) *QCover {
+	for _, c := range curve.covers {
+		if q := c.place.p; q == p || q != nil && p != nil && q.Cmp(p) == 0 {
+			return c
+		}
+	}
+	c := NewQPlace(curve.s, p).CoverInts(curve.F)
+	curve.covers = append(curve.covers, c)
+	return c
+}
+
+// SmallObstruction returns an empty cover at the real place or at a prime that
+// Weil's bound does not settle, or nil if there is none.
+func (curve *QCurve) SmallObstruction() *QCover {
+	f := curve.F
 	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 {
-		if c := NewQPlace(s, nil).CoverInts(f); c.Empty() {
+		if c := curve.Cover(nil); c.Empty() {
 			return c
 		}
 	}
@@ -21,7 +47,7 @@ func SmallObstruction(s *pari.Session, f zx.Poly) *QCover {
 		if p == 2 && hasUnitSquare2(f) || p > 2 && hasUnitSquare(f, fp.New(uint64(p))) {
 			continue
 		}
-		if c := NewQPlace(s, big.NewInt(int64(p))).CoverInts(f); c.Empty() {
+		if c := curve.Cover(big.NewInt(int64(p))); c.Empty() {
 			return c
 		}
 	}
@@ -30,12 +56,13 @@ func SmallObstruction(s *pari.Session, f zx.Poly) *QCover {
 
 // LargeObstruction is SmallObstruction for the other primes. At those, f must be
 // a constant times a square modulo p, so the discriminant is not factored.
-func LargeObstruction(s *pari.Session, f zx.Poly) *QCover {
-	for _, p := range SquarePrimes(s, f) {
+func (curve *QCurve) LargeObstruction() *QCover {
+	f := curve.F
+	for _, p := range SquarePrimes(curve.s, f) {
 		if p.IsInt64() && p.Int64() <= int64(weilBound(f)) {
 			continue
 		}
-		if c := NewQPlace(s, p).CoverInts(f); c.Empty() {
+		if c := curve.Cover(p); c.Empty() {
 			return c
 		}
 	}

@@ -26,6 +26,7 @@ type Algebra struct {
 	relations []*Relation
 	matrix    matrix
 	columns   int
+	saturated atomic.Bool
 	ramified  atomic.Int64 // primes
 	kernel    []f2.Vec     // sets of relations whose product has even valuations and a square norm
 }
@@ -95,6 +96,9 @@ func (a *Algebra) Smoothness() (bound int) {
 	return bound
 }
 
+// Saturated reports whether the last call of Grow reached its number.
+func (a *Algebra) Saturated() bool { return a.saturated.Load() }
+
 // Crowded reports whether so many primes have been added by Ramify that they slow
 // down every later call.
 func (a *Algebra) Crowded() bool { return a.ramified.Load() > int64(300+a.Smoothness()/2) }
@@ -146,11 +150,39 @@ func (a *Algebra) insert(relations ...*Relation) {
 		}
 	}
 	f := relations[0].field
-	f.rows++
-	if product := a.matrix.insert(row, relations); product != nil {
+	switch product := a.matrix.insert(row, relations); {
+	case product == nil:
+		f.rows++
+	case !a.isSquare(f, product):
 		a.kernel = append(a.kernel, product)
-		f.surplus++
+		f.rows, f.surplus = f.rows+1, f.surplus+1
 	}
+}
+
+// isSquare reports whether a short product looks like a square at the last ideals
+// of the factor base. Identities among polynomials give many such products.
+func (a *Algebra) isSquare(f *field, product f2.Vec) bool {
+	if product.Weight() > 12 {
+		return false
+	}
+	tests := 0
+	for i := len(f.odd) - 1; i >= 0 && tests < 12; i-- {
+		for _, ideal := range f.odd[i].linear {
+			k, value := f.odd[i].k, uint64(1)
+			for j := range product.Ones {
+				if a.relations[j].field != f {
+					return false
+				}
+				value = k.Mul(value, k.Eval(f.modulo(k, a.relations[j].poly), k.Neg(ideal.phi[0])))
+			}
+			if value != 0 {
+				if tests++; k.NonSquare(value) {
+					return false
+				}
+			}
+		}
+	}
+	return tests > 4
 }
 
 // Grow finds relations until each field has given the number of dependencies for
@@ -159,23 +191,14 @@ func (a *Algebra) insert(relations ...*Relation) {
 func (a *Algebra) Grow(surplus float64, check func()) bool {
 	a.lock(check)
 	defer a.mu.Unlock()
-	more := false
+	more, saturated := false, true
 	for _, f := range a.fields {
-		more = f.grow(int(surplus*float64(f.degree+2)), check) || more
+		goal := int(surplus * float64(f.degree+2))
+		more = f.grow(goal, check) || more
+		saturated = saturated && f.surplus >= goal
 	}
+	a.saturated.Store(saturated)
 	return more
-}
-
-// Ramify finds relations for the ideals above the given primes, which the
-// sieve rarely meets by chance.
-func (a *Algebra) Ramify(primes []uint64, check func()) {
-	a.lock(check)
-	defer a.mu.Unlock()
-	for _, f := range a.fields {
-		for _, p := range primes {
-			f.ramify(p, check)
-		}
-	}
 }
 
 // Products returns the relations, and sets of them whose products have a square
@@ -206,6 +229,3 @@ func (a *Algebra) Products(primes []uint64, check func()) ([]*Relation, []f2.Vec
 	}
 	return a.relations[:len(a.relations):len(a.relations)], products
 }
-
-// cancels reports whether some row has the ideal as its highest column.
-func (a *Algebra) cancels(i *ideal) bool { return a.matrix.hasPivot(i.column) }

@@ -1,7 +1,9 @@
 package relation
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/prover/internal/lattice"
@@ -53,14 +55,16 @@ func (f *field) newBasis(d int, p uint64, phi fp.Poly) *basis {
 	return b
 }
 
-// A box is the combinations of a basis with bounded coefficients, up to sign.
+// A box is the combinations of a basis whose coefficient i takes span[i] values
+// from first[i] on.
 type box struct {
 	*basis
-	radii []int
-	bits  float64 // the typical log₂ of what must be smooth
+	first, span []int
+	bits        float64 // the typical log₂ of what must be smooth
 }
 
-// box returns a box of about the given size, as near to a cube as it can be.
+// box returns about the given number of short combinations, up to sign: half of a
+// box that is as near to a cube as it can be.
 func (b *basis) box(size float64, degree int) box {
 	radii := make([]int, len(b.polys))
 	for count := 0.5; count < size; {
@@ -74,13 +78,46 @@ func (b *basis) box(size float64, degree int) box {
 		count *= float64(2*next+1) / float64(2*radii[best]+1)
 		radii[best] = next
 	}
-	var variance float64
+	first, span := make([]int, len(radii)), make([]int, len(radii))
 	for i, r := range radii {
-		variance += float64(r*(r+1)) / 3 * b.lengths[i] * b.lengths[i]
+		first[i], span[i] = -r, 2*r+1
 	}
-	// The geometric mean of a complex Gaussian is 2^−0.42 of its deviation.
+	first[0], span[0] = 0, radii[0]+1
+	return b.newBox(first, span, degree)
+}
+
+func (b *basis) newBox(first, span []int, degree int) box {
+	var variance float64
+	for i, length := range b.lengths {
+		mean := float64(first[i]) + float64(span[i]-1)/2
+		variance += (mean*mean + float64(span[i]*span[i]-1)/12) * length * length
+	}
+	// The geometric mean of a Gaussian is about 2^−0.5 of its deviation.
 	n := float64(degree)
-	return box{b, radii, b.offset + n*(math.Log2(variance/n)/2-0.5)}
+	return box{b, first, span, b.offset + n*(math.Log2(variance/n)/2-0.5)}
+}
+
+// tiles cuts a box into boxes that a sieve can hold, those of small norms first.
+func (b box) tiles(degree int) []box {
+	size, widest := 1, 0
+	for i, span := range b.span {
+		if size *= span; span > b.span[widest] {
+			widest = i
+		}
+	}
+	if size <= 2*largestBox {
+		return []box{b}
+	}
+	var tiles []box
+	for part := range 3 {
+		first, span := slices.Clone(b.first), slices.Clone(b.span)
+		start, end := part*span[widest]/3, (part+1)*span[widest]/3
+		if first[widest], span[widest] = first[widest]+start, end-start; end > start {
+			tiles = append(tiles, b.newBox(first, span, degree).tiles(degree)...)
+		}
+	}
+	slices.SortStableFunc(tiles, func(a, b box) int { return cmp.Compare(a.bits, b.bits) })
+	return tiles
 }
 
 // bestBox chooses the degree that gives the smallest norms for a box of the given

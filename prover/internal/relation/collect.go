@@ -2,7 +2,6 @@ package relation
 
 import (
 	"math"
-	"slices"
 
 	"github.com/twocover/twocover/internal/arith/fp"
 )
@@ -10,14 +9,19 @@ import (
 // largestBox keeps the cells of a sieve in the processor's cache.
 const largestBox = 1 << 22
 
+// reachBits is the size of norms from which smooth ones are too rare to collect.
+const reachBits = 94
+
+// largestBound keeps the matrix within some tens of megabytes.
+const largestBound = 150000
+
 // A collector is the state of the search for relations in one field. It sieves
-// ever larger boxes of all polynomials, and then one box in each large ideal of
-// the factor base.
+// ever larger boxes of polynomials.
 type collector struct {
 	bases    map[int]*basis
 	size     float64 // of the last box
 	pending  *sieve
-	special  int // how many primes have had their ideals sieved
+	tiles    []box // of the last box, still to be sieved
 	seen     map[uint64]bool
 	ramified map[uint64]bool
 
@@ -34,9 +38,15 @@ var everything = fp.Poly{1}
 // uses a small factor base, since cheap elements sometimes suffice.
 func (f *field) plan() {
 	f.bases, f.seen, f.ramified = map[int]*basis{}, map[uint64]bool{}, map[uint64]bool{}
-	bits := f.bestBox(200, 1, everything, f.bases).bits
-	if bits < 85 {
-		f.wanted = int(min(math.Exp2(tuneA+tuneB*max(bits, 8)), 250000))
+	// The bound sets the size of a box, whose norms call for a bound in turn.
+	bound, bits := 100, 0.0
+	for range 3 {
+		bits = f.bestBox(firstBox(bound), 1, everything, f.bases).bits
+		fitted := min(max(bits, 6), reachBits) // to the least total time, on random curves
+		bound = int(min(math.Exp2(3.8+0.127*fitted+0.0003*fitted*fitted), largestBound))
+	}
+	if bits < reachBits {
+		f.wanted = bound
 	}
 	f.unsieved, f.slack = len(f.odd), 6
 	if f.wanted > 3000 || f.wanted == 0 {
@@ -46,46 +56,36 @@ func (f *field) plan() {
 	}
 }
 
+func firstBox(bound int) float64 { return min(0.25*math.Pow(float64(bound), 1.75), largestBox) }
+
 // nextBox returns the next box to sieve, or false if more would be in vain.
 func (f *field) nextBox() (box, bool) {
-	switch {
-	case f.size == 0:
-		f.size = tuneC * math.Pow(float64(f.bound), tuneD)
-	case f.wanted == 0:
-		return box{}, false
-	case f.bound < f.wanted:
-		f.extend(f.wanted)
-		f.size = tuneC * math.Pow(float64(f.bound), tuneD)
-		clear(f.seen)
-		for _, r := range f.algebra.relations {
-			f.seen[hash(r.poly)] = f.seen[hash(r.poly)] || r.field == f
+	if len(f.tiles) == 0 {
+		// Large primes make the rows grow nearly as fast as the box.
+		growth := math.Pow(1.3*float64(f.ideals+f.degree)/float64(f.rows+1), 1.5)
+		switch {
+		case f.size == 0:
+			f.size = firstBox(f.bound)
+		case f.bound < f.wanted:
+			f.extend(f.wanted)
+			f.size = firstBox(f.bound)
+		case f.wanted == 0 || f.size > 1<<15*float64(f.bound):
+			return box{}, false
+		default:
+			f.size *= min(max(growth, 2.5), 12)
 		}
-	case f.size < largestBox && f.size < 4096*float64(f.bound):
-		f.size *= min(max(math.Pow(1.3*float64(f.ideals+f.degree)/float64(f.rows+1), 1.5), 2.5), 12)
-	default:
-		return f.nextSpecial()
-	}
-	f.size = min(f.size, largestBox)
-	for f.size > 4096 && f.unsieved < len(f.odd) && f.odd[f.unsieved].p < 12 {
-		f.unsieved, f.slack = f.unsieved+1, f.slack+1
-	}
-	return f.bestBox(f.size, 1, everything, f.bases), true
-}
-
-// nextSpecial returns a box in an ideal of the factor base.
-func (f *field) nextSpecial() (box, bool) {
-	// Rows come ever faster as large primes pair up, so a slow start is no sign
-	// of failure, but it bounds the work: give up at a rate of 1 in 4000 boxes.
-	for f.rows*4000 > f.special*f.ideals && f.special < 2000 {
-		i := len(f.odd)/8 + f.special
-		if f.special++; i >= len(f.odd) {
-			break
+		for f.size > 4096 && f.unsieved < len(f.odd) && f.odd[f.unsieved].p < 12 {
+			f.unsieved, f.slack = f.unsieved+1, f.slack+1
 		}
-		if q := f.odd[i]; len(q.linear) > 0 {
-			return f.bestBox(f.size, q.p, q.linear[0].phi, map[int]*basis{}), true
+		b := f.bestBox(f.size, 1, everything, f.bases)
+		if b.basis == nil {
+			return box{}, false
 		}
+		f.tiles = b.tiles(f.degree)
 	}
-	return box{}, false
+	next := f.tiles[0]
+	f.tiles = f.tiles[1:]
+	return next, true
 }
 
 // grow is Algebra.Grow for one field.
@@ -93,7 +93,7 @@ func (f *field) grow(surplus int, check func()) bool {
 	for before := f.surplus; f.surplus < surplus; {
 		if f.pending == nil {
 			b, ok := f.nextBox()
-			if !ok || b.basis == nil {
+			if !ok {
 				return false
 			}
 			f.pending = f.sieve(b, check)
@@ -143,7 +143,14 @@ func normalize(l []int64) bool {
 		}
 		even, odd = odd, even+l[i]
 	}
-	return content == 1 && (len(l) == 2 || l[0] != 0 && even != odd && even != -odd)
+	switch {
+	case content != 1 || len(l) == 2:
+		return content == 1
+	case len(l) == 3:
+		root := math.Sqrt(float64(l[1])*float64(l[1]) - 4*float64(l[0])*float64(l[2]))
+		return root != math.Round(root)
+	}
+	return l[0] != 0 && even != odd && even != -odd
 }
 
 func hash(l []int64) (h uint64) {
@@ -152,44 +159,3 @@ func hash(l []int64) (h uint64) {
 	}
 	return h
 }
-
-// ramify sieves in the ideals above p that the matrix cannot cancel yet. The last
-// and largest is left out: a product can avoid it by a factor p.
-func (f *field) ramify(p uint64, check func()) {
-	if f.ramified[p] || f.wanted == 0 || f.bound < f.wanted || p == 2 || p >= fp.MaxPrime {
-		return
-	}
-	f.ramified[p] = true
-	f.algebra.ramified.Add(1)
-	i := slices.IndexFunc(f.odd, func(q prime) bool { return q.p == p })
-	if i < 0 {
-		i = len(f.odd)
-		f.addPrime(p)
-	}
-	k := fp.New(p)
-	g := k.Poly(f.g)
-	factors := k.Factor(g)
-	if len(g) == len(f.g) && len(f.algebra.fields) == 1 && f.odd[i].wild == nil {
-		factors = factors[:len(factors)-1]
-	}
-	for _, phi := range factors {
-		if len(phi) > f.degree || len(phi) > 5 {
-			continue
-		}
-		if f.odd[i].wild != nil || !f.algebra.cancels(f.promote(f.ideal(p, phi))) {
-			f.sieveIdeal(p, phi, check)
-		}
-	}
-}
-
-// sieveIdeal adds a few rows that the ideal (p, φ(θ)) divides.
-func (f *field) sieveIdeal(p uint64, phi fp.Poly, check func()) {
-	bases, goal := map[int]*basis{}, f.rows+4
-	for size := max(f.size/16, 64); size <= min(8*f.size, largestBox) && f.rows < goal; size *= 4 {
-		if b := f.bestBox(size, p, phi, bases); b.basis != nil {
-			f.drain(f.sieve(b, check), func() bool { return f.rows >= goal }, check)
-		}
-	}
-}
-
-var tuneA, tuneB, tuneC, tuneD = 3.0, 0.21, 0.25, 1.75

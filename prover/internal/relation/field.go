@@ -41,7 +41,7 @@ type reduction struct {
 	wild   *ideal // or else:
 	k      fp.Field
 	g      fp.Poly
-	linear []*ideal // at the simple roots of g
+	linear []*ideal // at the roots of g
 }
 
 func newField(a *Algebra, g zx.Poly, wild []*ideal) *field {
@@ -90,14 +90,12 @@ func (f *field) extend(bound int) {
 	f.bound, f.large = bound, uint64(bound*min(max(bound/16, 1), 48))
 }
 
-// addPrime puts p in the factor base, with its unramified ideals of degree 1.
+// addPrime puts p in the factor base, with its ideals of degree 1.
 func (f *field) addPrime(p uint64) {
 	r := &reduction{k: fp.New(p)}
 	r.g = r.k.Poly(f.g)
 	for _, root := range r.k.Roots(r.g) {
-		if r.k.Eval(r.k.Derivative(r.g), root) != 0 {
-			r.linear = append(r.linear, f.promote(f.ideal(p, fp.Poly{r.k.Neg(root), 1})))
-		}
+		r.linear = append(r.linear, f.promote(f.ideal(p, fp.Poly{r.k.Neg(root), 1})))
 	}
 	f.odd, f.ideals = append(f.odd, newPrime(p, r)), f.ideals+len(r.linear)
 }

@@ -1,7 +1,6 @@
 package relation
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -32,11 +31,8 @@ type survivor struct {
 
 func newSieve(b box) *sieve {
 	s := &sieve{low: half{size: 1}, high: half{size: 1}}
-	for i, r := range b.radii {
-		first, span, h := -r, 2*r+1, &s.low
-		if i == 0 {
-			first, span = 0, r+1
-		}
+	for i, span := range b.span {
+		first, h := b.first[i], &s.low
 		if s.high.size < s.low.size {
 			h = &s.high
 		}
@@ -158,7 +154,24 @@ func (s *sieve) scan(f *field, b box, cells []uint8) {
 			}
 		}
 	}
-	slices.SortFunc(s.survivors, func(a, b survivor) int { return cmp.Or(int(a.bits)-int(b.bits), int(a.cell)-int(b.cell)) })
+	s.survivors = byBits(s.survivors)
+}
+
+// byBits sorts by counting.
+func byBits(survivors []survivor) []survivor {
+	var next [maxNormBits + 2]int
+	for _, s := range survivors {
+		next[s.bits+1]++
+	}
+	for i := range maxNormBits {
+		next[i+1] += next[i]
+	}
+	sorted := make([]survivor, len(survivors))
+	for _, s := range survivors {
+		sorted[next[s.bits]] = s
+		next[s.bits]++
+	}
+	return sorted
 }
 
 // pop writes the next survivor into ℓ, and returns it with its sieved bits.

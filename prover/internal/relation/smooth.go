@@ -84,8 +84,7 @@ func (f *field) modulo(k fp.Field, l []int64) fp.Poly {
 }
 
 // appendPowers shares the exponent of a prime among the ideals above it. It
-// returns nil in the rare cases that the residues of ℓ do not settle, and where
-// a ramified ideal is involved.
+// returns nil in the rare cases that the residues of ℓ do not settle.
 func (f *field) appendPowers(powers []power, l []int64, d divisor) []power {
 	if d.wild != nil {
 		return append(powers, power{d.wild, d.exponent})
@@ -102,7 +101,7 @@ func (f *field) appendPowers(powers []power, l []int64, d divisor) []power {
 	}
 	common := k.GCD(d.g, reduced)
 	switch {
-	case len(common) == 2 && linear == 1:
+	case len(common) <= 3 && linear == 1: // one ideal, which may ramify
 		powers[start].exponent = d.exponent
 	case len(common)-1 == int(d.exponent) && len(k.GCD(common, k.Derivative(d.g))) == 1:
 		for _, phi := range k.Factor(common) {
