@@ -47,7 +47,7 @@ func ParsePoint(text string, k nf.Field, genus int) (Point, error) {
 	case len(u[0]) > 0:
 		return Point{Infinite: true, HasY: true, Y: k.Div(u[1], k.Pow(u[0], genus+1))}, nil
 	}
-	return Point{}, errors.New("X and Z are both zero")
+	return Point{}, errors.New("the coordinates X and Z are both zero")
 }
 
 // depth counts the brackets that text leaves open.
