@@ -16,6 +16,10 @@ const (
 	kindIdeal Kind = "ideal"
 )
 
+// fieldWorkPerSquare replaces workPerSquare in a Selmer claim, whose symbols cost
+// several times more for each byte than over Q.
+const fieldWorkPerSquare = 100
+
 // A fieldCurve is y² + h·y = f, or (2y + h)² = r; if h = 0 then r = f.
 type fieldCurve struct {
 	h, r fieldPoly
@@ -33,6 +37,7 @@ func (c *checker) checkOverField(cert *certificate.Certificate) (emptyPlace stri
 		o := k.checkField(m, claim.Places.Field)
 		return o.checkNoPointsClaim(k.readEquation(cert.Curve), claim)
 	}
+	c.work = min(c.work+(fieldWorkPerSquare-workPerSquare)*c.size*c.size, mostWork)
 	o := k.checkField(m, cert.Selmer.Places.Field)
 	o.checkSelmerClaim(k.readEquation(cert.Curve), cert.Selmer)
 	return ""

@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -38,12 +39,7 @@ func (d fieldDisc) String() string {
 
 // checkBothDiscs checks the two discs that cover the projective line.
 func (l *covering) checkBothDiscs(g fieldPoly, cover certificate.FinitePlace) {
-	poles := 0
-	for _, u := range g {
-		v, _ := l.strip(l.w.denominator(u), l.w.prime)
-		poles = max(poles, v)
-	}
-	g = l.multiple(g, whole(l.pow(l.w.prime, poles+poles%2)))
+	g = l.w.integralModel(g)
 	l.checkNode(fieldDisc{centre: numberZero, radius: numberOne, u: g}, cover.Affine)
 	reversed := make(fieldPoly, g.evenDegree()+1)
 	for i := range reversed {
@@ -51,6 +47,18 @@ func (l *covering) checkBothDiscs(g fieldPoly, cover certificate.FinitePlace) {
 	}
 	line := fieldDisc{inverted: true, centre: numberZero, radius: numberOne, u: reversed.trim()}
 	l.checkNode(l.child(line, numberZero), cover.Infinity)
+}
+
+// integralModel multiplies g by the least even power of p that makes it integral.
+func (w *ideal) integralModel(g fieldPoly) fieldPoly {
+	least := math.MaxInt
+	for _, u := range g {
+		if !u.isZero() {
+			v, _, _ := w.parts(u)
+			least = min(least, v&^1)
+		}
+	}
+	return w.multiple(g, number{poly{w.pow(w.prime, max(0, -least))}, w.pow(w.prime, max(0, least))})
 }
 
 // child returns the part of d on which t ≡ r mod 𝔭.

@@ -99,12 +99,14 @@ func (k *field) evaluate(f fieldPoly, x, z number) number {
 
 // substitute returns f(r + st).
 func (k *field) substitute(f fieldPoly, r, s number) fieldPoly {
+	defer k.restore(k.memory)
 	g, power := slices.Clone(f), numberOne
 	for i := range g {
 		for j := len(g) - 2; j >= i && !r.isZero(); j-- {
 			g[j] = k.plus(g[j], k.times(r, g[j+1]))
 		}
 		g[i], power = k.times(g[i], power), k.times(power, s)
+		k.hold(g[i : i+1].bytes())
 	}
 	return g
 }

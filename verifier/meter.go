@@ -18,12 +18,13 @@ const (
 type checker struct {
 	work   int64  // steps left
 	memory int64  // bytes left
+	size   int64  // of the certificate, in bytes
 	place  string // the place being checked, for the error; empty for none
 }
 
 func newChecker(size int) *checker {
 	n := int64(min(size, certificate.MaxSize))
-	return &checker{work: min(baseWork+workPerSquare*n*n, mostWork), memory: baseMemory + memoryPerByte*n}
+	return &checker{work: min(baseWork+workPerSquare*n*n, mostWork), memory: baseMemory + memoryPerByte*n, size: n}
 }
 
 // spend pays for work before it is done.
@@ -34,7 +35,8 @@ func (c *checker) spend(steps int64) {
 }
 
 func outOfWork() {
-	reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps and at most %d", baseWork, workPerSquare, int64(mostWork))
+	reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps (%d·size² for a Selmer set over a number field) and at most %d",
+		baseWork, workPerSquare, fieldWorkPerSquare, int64(mostWork))
 }
 
 // hold pays for memory that stays in use. A function whose data die with it
