@@ -166,7 +166,7 @@ func (r *run) work(ctx context.Context, t task, it item) (outputs, error) {
 	var result report
 	err := error(usageError{it.err})
 	if it.err == nil {
-		result, err = t.answer(ctx, it)
+		result, err = t.answerSafely(ctx, it)
 	}
 	if ctx.Err() != nil && err != nil {
 		return outputs{}, context.Cause(ctx)
@@ -187,6 +187,17 @@ func (r *run) work(ctx context.Context, t task, it item) (outputs, error) {
 	}
 	merged, err := o.with(result, true, true)
 	return outputs{Shown: shown, Merged: merged}, err
+}
+
+// answerSafely turns a panic into the error of one item. It would otherwise stop
+// the batch at the same place each time that it was resumed.
+func (t task) answerSafely(ctx context.Context, it item) (_ report, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("internal error: %v; run the curve alone for a trace", p)
+		}
+	}()
+	return t.answer(ctx, it)
 }
 
 // with adds to an output the forms of a report that are asked for.

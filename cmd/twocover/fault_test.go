@@ -1,17 +1,22 @@
 package main
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
 
+	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -27,28 +32,32 @@ func TestLongAHundredKills(t *testing.T) {
 }
 
 // killBatches kills a batch together with its cache's process, which would
-// otherwise close the database well. Half the kills are timed from the start,
-// to meet the opening and the recovery, and half from the first result.
+// otherwise close the database well. Some kills are timed from the start, to meet
+// the opening, and half come while a rival makes the batch close and compact.
 func killBatches(t *testing.T, kills int) {
-	const size = 20_000
 	random := rand.New(rand.NewPCG(9, 9))
 	dir, printed := t.TempDir(), 0
 	for i := range kills {
-		args := []string{"prove", "--input", inputFile(t, quickCurves(i*size, size))}
+		args := []string{"prove", fmt.Sprintf("x^5 + x^2 + %d*x", i+1), "--twists", "1..1000000000"}
 		out := t.TempDir()
 		if i%4 == 1 {
 			args = append(args, "--out", out)
 		}
-		p, first := startOn(t, dir, args...), ""
-		if i%2 == 1 {
+		p, first, span := startOn(t, dir, args...), "", 150*time.Millisecond
+		if i%4 != 0 {
 			first = p.line(t)
 		}
-		timer := time.AfterFunc(time.Duration(random.Int64N(int64(150*time.Millisecond))), func() {
+		stopRival := func() {}
+		if i%4 >= 2 {
+			stopRival, span = rival(t, dir), 4*span
+		}
+		timer := time.AfterFunc(time.Duration(random.Int64N(int64(span))), func() {
 			for _, process := range append([]*os.Process{p.Process}, p.children()...) {
 				process.Kill()
 			}
 		})
 		output := first + p.rest()
+		stopRival()
 		if timer.Stop() || strings.Contains(p.stderr.String(), "warning") {
 			t.Fatalf("batch %d: %v\n%s", i, p.ProcessState, &p.stderr)
 		}
@@ -62,6 +71,22 @@ func killBatches(t *testing.T, kills int) {
 		t.Fatal("no batch printed anything")
 	}
 	t.Log(printed, "results printed;", startOn(t, dir, "cache", "check").answer(t, 0))
+}
+
+// rival asks for the cache over and over, until it is stopped.
+func rival(t *testing.T, dir string) (stop func()) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var done sync.WaitGroup
+	done.Go(func() {
+		for ; ctx.Err() == nil; time.Sleep(10 * time.Millisecond) {
+			c := cache.Open(dir, cache.Options{})
+			if _, err := c.Get(t.Context(), known.Curve("x^9 + 11")); err != cache.ErrMiss {
+				t.Error(err)
+			}
+			c.Close()
+		}
+	})
+	return func() { cancel(); done.Wait() }
 }
 
 func wantCertificate(t *testing.T, path string) {

@@ -47,7 +47,7 @@ func descendTwice(ctx context.Context, r *run) error {
 		case errors.Is(err, genus1.ErrGenus):
 			return nil, usagef("%w; for such a curve use prove, selmer or covers", err)
 		case errors.Is(err, context.DeadlineExceeded):
-			return r.timedOut(it), nil
+			return r.timedOut(it, err), nil
 		case err != nil:
 			return nil, err
 		}

@@ -77,7 +77,10 @@ func (r *run) mergeCaches(ctx context.Context, shards *batch.Shards) error {
 		}
 		shard := batch.Shard{Index: i + 1, Count: len(shards.Paths)}
 		r.progress.Stage(fmt.Sprint("merging the cache of shard ", shard))
-		if err := r.copyCache(ctx, into, shardCache(filepath.Dir(path), shard)); err != nil && ctx.Err() == nil {
+		err := r.copyCache(ctx, into, shardCache(filepath.Dir(path), shard))
+		if ctx.Err() != nil || into.Flush(ctx) != nil {
+			break // closeCache warns of the second
+		} else if err != nil {
 			r.notef("warning: the cache of shard %v is not fully merged: %v", shard, err)
 		}
 	}

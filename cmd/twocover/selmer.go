@@ -57,7 +57,7 @@ func selmer(ctx context.Context, r *run) error {
 		defer cancel()
 		result, err := r.selmerReport(limited, p, it, points, language)
 		if result == nil && errors.Is(limited.Err(), context.DeadlineExceeded) && statusOf(err) != statusUsage {
-			return r.timedOut(it), nil
+			return r.timedOut(it, err), nil
 		}
 		return result, err
 	}

@@ -150,9 +150,3 @@ type codeReport struct {
 }
 
 func (c codeReport) text() string { return c.Code }
-
-// timedOut is the report on a curve whose time ran out.
-func (r *run) timedOut(it item) report {
-	return newVerdictReport(it, prover.Result{Outcome: prover.Undecided,
-		Reason: fmt.Sprintf("the time limit of %v ran out; --timeout sets it", r.options.Timeout)}, false)
-}

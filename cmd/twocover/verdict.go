@@ -1,6 +1,10 @@
 package main
 
 import (
+	"context"
+	"fmt"
+	"strings"
+
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/prover"
 )
@@ -75,4 +79,14 @@ func (v verdictReport) meaning() string {
 		return none + "there is none over R."
 	}
 	return none + "there is none over Q_" + v.Place + "."
+}
+
+// timedOut is the report on a curve whose time ran out, with the stage that err
+// names, if it does.
+func (r *run) timedOut(it item, err error) report {
+	reason := fmt.Sprintf("the time limit of %v ran out", r.options.Timeout)
+	if stage, ok := strings.CutSuffix(fmt.Sprint(err), ": "+context.DeadlineExceeded.Error()); ok {
+		reason = fmt.Sprintf("%s (the time limit is %v)", stage, r.options.Timeout)
+	}
+	return newVerdictReport(it, prover.Result{Outcome: prover.Undecided, Reason: reason}, false)
 }
