@@ -20,6 +20,13 @@ const (
 // several times more for each byte than over Q.
 const fieldWorkPerSquare = 100
 
+// allowForField sets the work of a new checker, for a certificate of that size.
+func (c *checker) allowForField(cert *certificate.Certificate, size int64) {
+	if len(cert.Curve.Field) > 0 && cert.Selmer != nil {
+		c.work = min(baseWork+fieldWorkPerSquare*size*size, mostWork)
+	}
+}
+
 // A fieldCurve is y² + h·y = f, or (2y + h)² = r; if h = 0 then r = f.
 type fieldCurve struct {
 	h, r fieldPoly
@@ -37,7 +44,6 @@ func (c *checker) checkOverField(cert *certificate.Certificate) (emptyPlace stri
 		o := k.checkField(m, claim.Places.Field)
 		return o.checkNoPointsClaim(k.readEquation(cert.Curve), claim)
 	}
-	c.work = min(c.work+(fieldWorkPerSquare-workPerSquare)*c.size*c.size, mostWork)
 	o := k.checkField(m, cert.Selmer.Places.Field)
 	o.checkSelmerClaim(k.readEquation(cert.Curve), cert.Selmer)
 	return ""

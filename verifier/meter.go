@@ -18,13 +18,12 @@ const (
 type checker struct {
 	work   int64  // steps left
 	memory int64  // bytes left
-	size   int64  // of the certificate, in bytes
 	place  string // the place being checked, for the error; empty for none
 }
 
 func newChecker(size int) *checker {
 	n := int64(min(size, certificate.MaxSize))
-	return &checker{work: min(baseWork+workPerSquare*n*n, mostWork), memory: baseMemory + memoryPerByte*n, size: n}
+	return &checker{work: min(baseWork+workPerSquare*n*n, mostWork), memory: baseMemory + memoryPerByte*n}
 }
 
 // spend pays for work before it is done.

@@ -16,6 +16,7 @@ func Verify(data []byte) (statement Statement, err error) {
 		return Statement{}, decodingError(err)
 	}
 	c := newChecker(len(data))
+	c.allowForField(cert, int64(len(data)))
 	defer c.catch(cert, &err)
 	return newStatement(cert, c.check(cert)), nil
 }
