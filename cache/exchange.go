@@ -20,10 +20,7 @@ import (
 // certificate does: labels, attempts, or a Selmer set. It stands just before the
 // certificate of its entry, if there is one. It claims nothing, and a verifier
 // passes over it.
-const (
-	noteVersion = 1
-	noteTag     = 0x32636f76 // "2cov"
-)
+const noteVersion = 1
 
 type note struct {
 	Version int
@@ -59,7 +56,7 @@ func writeEntry(w io.Writer, e Entry) error {
 	if len(e.Labels) > 0 || len(e.Attempts) > 0 || e.Selmer != nil {
 		r := e.record(0)
 		r.Certificate = nil
-		if err := encoding.NewEncoder(w).Encode(cbor.Tag{Number: noteTag, Content: note{Version: noteVersion, Record: r}}); err != nil {
+		if err := encoding.NewEncoder(w).Encode(cbor.Tag{Number: certificate.NoteTag, Content: note{Version: noteVersion, Record: r}}); err != nil {
 			return err
 		}
 	}
@@ -125,6 +122,7 @@ func (x exported) entry() Entry {
 func readExport(r io.Reader) iter.Seq[exported] {
 	return func(yield func(exported) bool) {
 		reader := certificate.NewReader(r)
+		reader.KeepNotes = true
 		for {
 			x := readExported(reader)
 			if x.err == io.EOF || !yield(x) || x.err != nil {
@@ -137,7 +135,7 @@ func readExport(r io.Reader) iter.Seq[exported] {
 func readExported(reader *certificate.Reader) (x exported) {
 	item, err := reader.Next()
 	var tag cbor.RawTag
-	if err != nil || decoding.Unmarshal(item, &tag) != nil || tag.Number != noteTag {
+	if err != nil || decoding.Unmarshal(item, &tag) != nil || tag.Number != certificate.NoteTag {
 		return exported{certificate: item, err: err}
 	}
 	var n note

@@ -1,15 +1,26 @@
 package certificate
 
 import (
+	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 
 	"github.com/fxamacker/cbor/v2"
 )
 
+// NoteTag marks an item of a sequence that is not a certificate and claims
+// nothing. An export of the cache keeps its labels in such notes.
+const NoteTag = 0x32636f76
+
+var noteHead = binary.BigEndian.AppendUint32([]byte{majorTag<<5 | 26}, NoteTag)
+
 // A Reader splits a CBOR sequence, which is certificates laid end to end. It
 // holds one certificate in memory at a time.
 type Reader struct {
+	// KeepNotes makes Next return notes, which it otherwise passes over.
+	KeepNotes bool
+
 	window  *window
 	decoder *cbor.Decoder
 }
@@ -17,12 +28,20 @@ type Reader struct {
 // NewReader returns a Reader of the sequence in r.
 func NewReader(r io.Reader) *Reader {
 	w := &window{source: r}
-	return &Reader{w, decoder.NewDecoder(w)}
+	return &Reader{window: w, decoder: decoder.NewDecoder(w)}
 }
 
 // Next returns the next item, for Decode or the verifier, or io.EOF after the
 // last. Bytes that are not CBOR give an *Error, and nothing can be read past them.
 func (r *Reader) Next() ([]byte, error) {
+	for {
+		if item, err := r.next(); r.KeepNotes || !bytes.HasPrefix(item, noteHead) {
+			return item, err
+		}
+	}
+}
+
+func (r *Reader) next() ([]byte, error) {
 	r.window.end = r.decoder.NumBytesRead() + MaxSize
 	var item cbor.RawMessage
 	switch err := r.decoder.Decode(&item); {

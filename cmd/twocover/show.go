@@ -92,7 +92,7 @@ func readProofs(ctx context.Context, file string) (proofs []*show.Proof, err err
 		data, err := reader.Next()
 		switch {
 		case err == io.EOF && len(proofs) == 0:
-			return nil, errors.New("the file is empty")
+			return nil, errors.New("the file is empty of certificates")
 		case err == io.EOF:
 			return proofs, nil
 		}

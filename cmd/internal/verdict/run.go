@@ -79,7 +79,7 @@ func verdicts(file string, stdin io.Reader) func(yield func(verdict) bool) {
 func sequence(file string, reader *certificate.Reader, yield func(verdict) bool) {
 	first, err := reader.Next()
 	if err == io.EOF {
-		err = &certificate.Error{Kind: "malformed", Detail: "the file is empty"}
+		err = &certificate.Error{Kind: "malformed", Detail: "the file is empty of certificates"}
 	}
 	v := judge(verdict{file: file}, first, err)
 	if err != nil || !isMap(first) {
