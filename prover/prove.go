@@ -49,6 +49,8 @@ func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
 		return Result{Outcome: Undecided, TimedOut: true, Reason: fmt.Sprintf("time ran out at the stage %q%s", f.stage, f.sign)}, nil
+	case errors.Is(err, local.ErrCoverTooLarge):
+		return Result{Outcome: Undecided, Reason: err.Error()}, nil
 	case failed:
 		return Result{}, fmt.Errorf("at the stage %q: %w", f.stage, err)
 	case err != nil:

@@ -86,6 +86,17 @@ func TestLocalObstructionAtAHugePrimeOfAField(t *testing.T) {
 	}
 }
 
+func TestFieldOfHighDegreeWithTwoInert(t *testing.T) {
+	const field = "a^20+a^3+1"
+	options := Options{SearchHeight: 10}
+	if result := decideOverField(t, options, curveOver(t, field, "-(x^2+1)^2 + 103*(x^4+x+a)")); !strings.HasPrefix(result.Place, "(103, ") {
+		t.Errorf("got %s at %q", result.Outcome, result.Place)
+	}
+	if result := decideOverField(t, options, curveOver(t, field, "3x^4+3x+3+9a")); !strings.Contains(result.Reason, "discs at the prime (2, ") {
+		t.Errorf("got %s: %s", result.Outcome, result.Reason)
+	}
+}
+
 func TestReducibleFieldIsAnError(t *testing.T) {
 	curve := arith.Curve{Field: nftest.Elem(4, 0, 0, 0, 1), F: nf.Ints(1, 1, 0, 1)}
 	if _, err := New(Options{}).Prove(t.Context(), curve); !errors.Is(err, parinf.ErrReducible) {

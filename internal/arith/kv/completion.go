@@ -53,8 +53,8 @@ type Evaluator struct {
 	word     *wordField
 	residues []uint64
 	// Above 2, shorts does the same for all but very small values.
-	truncated *truncated
-	shorts    []short
+	dyadic *dyadic
+	shorts []short
 }
 
 // NewPoint returns x/z, for a non-zero z.
@@ -62,7 +62,7 @@ func NewPoint(at Completion, x, z Int) Point {
 	point := Point{X: x, Z: z, zClass: at.Class(z)}
 	if word := wordFieldOf(at); word != nil {
 		point.x, point.z = word.reduce(x), word.reduce(z)
-	} else if truncatedOf(at) != nil {
+	} else if dyadicOf(at) != nil {
 		point.shortX, point.shortZ = shorten(x), shorten(z)
 	}
 	return point
@@ -70,7 +70,7 @@ func NewPoint(at Completion, x, z Int) Point {
 
 // NewEvaluator returns the evaluator of f.
 func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
-	e := Evaluator{ring: r, at: at, f: f, word: wordFieldOf(at), truncated: truncatedOf(at)}
+	e := Evaluator{ring: r, at: at, f: f, word: wordFieldOf(at), dyadic: dyadicOf(at)}
 	if prime, ok := at.(*Prime); ok {
 		e.f, e.content = prime.primitive(f)
 	}
@@ -79,7 +79,7 @@ func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
 		for i, c := range e.f {
 			e.residues[i] = e.word.reduce(c)
 		}
-	} else if e.truncated != nil {
+	} else if e.dyadic != nil {
 		e.shorts = shortenAll(e.f)
 	}
 	return e
@@ -94,8 +94,8 @@ func (e Evaluator) Class(x Point) Class {
 		if value := e.word.evalForm(e.residues, x.x, x.z); value != 0 {
 			return e.word.class(value) ^ scale(e.f)
 		}
-	} else if e.truncated != nil {
-		if class, ok := e.truncated.formClass(e.shorts, x.shortX, x.shortZ); ok {
+	} else if e.dyadic != nil {
+		if class, ok := e.dyadic.formClass(e.shorts, x.shortX, x.shortZ); ok {
 			return class ^ scale(e.f)
 		}
 	}

@@ -12,15 +12,13 @@ import (
 // maxDyadicDegree lets a Class hold the E·F + 2 coordinates above 2.
 const maxDyadicDegree = 62
 
-// A unit that is 1 modulo 8 is a square, so units are handled modulo 8.
-var eight = big.NewInt(8)
-
 // dyadic is the structure of the units modulo squares at a prime above 2.
 //
 // Let Uᵢ be the units that are 1 modulo 𝔭ⁱ. Each Uᵢ/Uᵢ₊₁ is the additive group
 // of the residue field. For odd i < 2E it gives F coordinates of the class. For
 // even i < 2E it consists of squares, and for i = 2E these have index 2, which
-// gives the last coordinate. All of U₂ₑ₊₁ are squares.
+// gives the last coordinate. All of U₂ₑ₊₁ are squares, so a unit's class shows
+// modulo 8.
 type dyadic struct {
 	v      *Prime
 	layers []layer          // layers[i−1] is Uᵢ/Uᵢ₊₁
@@ -28,15 +26,22 @@ type dyadic struct {
 	levels []int            // basis[j] is in Uᵢ for i = levels[j], and levels[0] is 0
 	known  map[string]Class // by the coordinates modulo 8
 
-	truncated *truncated
+	// The multiplication table, τ and the residue map, modulo 2⁶⁴.
+	table         [][]short
+	tau, residues []short
+	// Scratch space for formClass.
+	value, power, next short
 }
 
 // A layer has units that generate Uᵢ/Uᵢ₊₁, with their classes and the span of
 // their digits.
 type layer struct {
-	units   []Int
+	units   []short
 	classes []Class
 	digits  f2.Span
+	// 1/ϖⁱ is scale/2^shift, where shift = ⌈i/E⌉.
+	scale short
+	shift int
 }
 
 // units returns the dyadic structure of v.
@@ -47,38 +52,50 @@ func (v *Prime) units() *dyadic {
 	if v.E*v.F > maxDyadicDegree {
 		v.ring.s.Fail(fmt.Errorf("a completion above 2 has degree %d, and the limit is %d", v.E*v.F, maxDyadicDegree))
 	}
-	// 2τ = ϖτ² has the class of ϖ.
-	d := &dyadic{v: v, basis: []Int{v.tau.apply(v.ring.Small(2))}, levels: []int{0}, known: map[string]Class{}}
+	n := len(v.tau)
+	d := &dyadic{
+		v: v, basis: []Int{v.tau.apply(v.ring.Small(2))}, levels: []int{0}, // 2τ = ϖτ² has the class of ϖ
+		tau: shortenAll(v.tau), residues: shortenAll(v.residues), known: map[string]Class{},
+		value: make(short, n), power: make(short, n), next: make(short, n),
+	}
+	for _, m := range v.ring.table {
+		d.table = append(d.table, shortenAll(m))
+	}
 	for i := 1; i <= 2*v.E; i++ {
 		d.layers = append(d.layers, d.newLayer(i))
 	}
-	v.dyadic, d.truncated = d, newTruncated(d)
+	v.dyadic = d
 	return d
 }
 
 // newLayer generates layer i by squares as far as they go, and then by new
 // elements of the basis.
-func (d *dyadic) newLayer(i int) (l layer) {
-	r := d.v.ring
+func (d *dyadic) newLayer(i int) layer {
+	v, r := d.v, d.v.ring
+	l := layer{shift: (i + v.E - 1) / v.E}
+	scale := r.Small(1 << l.shift)
+	for range i {
+		scale, _ = v.divide(scale)
+	}
+	l.scale = shorten(scale)
 	add := func(unit Int, class Class) bool {
-		digit := d.digit(unit, i)
+		digit := d.digit(shorten(unit), &l)
 		if l.digits.Contains(digit) {
 			return false
 		}
 		l.digits.Add(digit)
-		l.units, l.classes = append(l.units, unit), append(l.classes, class)
+		l.units, l.classes = append(l.units, shorten(unit)), append(l.classes, class)
 		return true
 	}
 	generator := func(level int, residue Int) Int {
-		return r.Small(1).Add(r.Mul(r.Pow(d.v.Uniformizer, level), residue)).mod(eight)
+		return r.Small(1).Add(r.Mul(r.Pow(v.Uniformizer, level), residue)).mod(big.NewInt(8))
 	}
 	if i%2 == 0 {
-		for _, residue := range d.v.lifts {
-			root := generator(i/2, residue)
-			add(d.mul(root, root), 0)
+		for _, residue := range v.lifts {
+			add(r.Pow(generator(i/2, residue), 2), 0)
 		}
 	}
-	for _, residue := range d.v.lifts {
+	for _, residue := range v.lifts {
 		if unit := generator(i, residue); add(unit, 1<<len(d.basis)) {
 			d.basis, d.levels = append(d.basis, unit), append(d.levels, i)
 		}
@@ -86,42 +103,28 @@ func (d *dyadic) newLayer(i int) (l layer) {
 	return l
 }
 
-func (d *dyadic) mul(u, w Int) Int { return d.v.ring.Mul(u, w).mod(eight) }
-
 // digit returns the residue of (u − 1)/ϖⁱ, for u in Uᵢ.
-func (d *dyadic) digit(u Int, i int) (digit f2.Vec) {
-	u = u.Sub(d.v.ring.Small(1))
-	for range i {
-		u, _ = d.v.divide(u)
-	}
-	residue := d.v.residue(u)
-	for j := range residue {
-		if residue[j].Sign() != 0 {
-			digit.Flip(j)
+func (d *dyadic) digit(u short, l *layer) f2.Vec {
+	var digit uint64
+	for j, c := range d.mul(u, l.scale) {
+		if (c-l.scale[j])>>l.shift&1 == 1 {
+			for bit, coordinate := range d.residues[j] {
+				digit ^= coordinate & 1 << bit
+			}
 		}
 	}
-	return digit
+	return f2.Vec{digit}
 }
 
-// class returns the class of a unit.
-func (d *dyadic) class(unit Int) Class {
-	unit = unit.mod(eight)
-	key := make([]byte, len(unit))
-	for i := range unit {
-		key[i] = byte(unit[i].Int64())
+// class returns the class of a unit that is known at least modulo 8.
+func (d *dyadic) class(unit short) Class {
+	key := make([]byte, 0, maxDyadicDegree)
+	for _, c := range unit {
+		key = append(key, byte(c&7))
 	}
-	return d.classModEight(key)
-}
-
-// classModEight returns the class of the unit with the given coordinates.
-func (d *dyadic) classModEight(key []byte) Class {
 	class, ok := d.known[string(key)]
 	if ok {
 		return class
-	}
-	unit := make(Int, len(key))
-	for i, c := range key {
-		unit[i].SetInt64(int64(c))
 	}
 	// The odd power 2^F − 1 has the same class, and lies in U₁.
 	u := unit
@@ -130,7 +133,7 @@ func (d *dyadic) classModEight(key []byte) Class {
 	}
 	for i := range d.layers {
 		l := &d.layers[i]
-		_, combination := l.digits.Reduce(d.digit(u, i+1))
+		_, combination := l.digits.Reduce(d.digit(u, l))
 		for j := range combination.Ones {
 			u, class = d.mul(u, l.units[j]), class^l.classes[j]
 		}

@@ -138,7 +138,7 @@ func (v *Prime) Class(u Int) Class {
 	}
 	n, unit := v.splitModSquares(u)
 	if v.IsDyadic() {
-		return Class(n&1) | v.units().class(unit)
+		return Class(n&1) | v.units().class(shorten(unit))
 	}
 	return Class(n&1) | v.character(unit)
 }

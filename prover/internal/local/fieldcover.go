@@ -22,11 +22,14 @@ type fieldCover struct {
 
 	realSamples      []*big.Rat
 	affine, infinity certificate.Disc
+	discs            int64 // the children of Split discs
 }
 
 func (c *fieldCover) Place() Place { return c.place }
 
 func (c *fieldCover) soluble() bool { return c.promised || len(c.samples) > 0 }
+
+func (c *fieldCover) done() bool { return c.onePoint && c.soluble() }
 
 func (c *fieldCover) Patches() []Patch {
 	ring := c.base.ring

@@ -1,6 +1,8 @@
 package local
 
 import (
+	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -8,6 +10,14 @@ import (
 	"github.com/twocover/twocover/internal/arith/kv"
 	"github.com/twocover/twocover/internal/arith/nf"
 )
+
+// maxFieldDiscs bounds the memory of a cover. One above 2 has about 2·4^f discs
+// for the residue degree f, and a certificate holds fewer than this.
+const maxFieldDiscs = 1 << 19
+
+// ErrCoverTooLarge is wrapped by the error with which such a cover fails its
+// session.
+var ErrCoverTooLarge = errors.New("the local points are past the limit of what can be listed")
 
 // Cover follows the rules of certificate.DiscKind. It remembers the last cover,
 // since a descent and its certificate both ask for it.
@@ -63,7 +73,7 @@ func (d fieldDisc) coefficient(i int) kv.Int { return d.ring.Mul(d.h[i], d.ring.
 // account applies the first rule that fits, and adds the patches of the disc to
 // the cover.
 func (d fieldDisc) account() certificate.Disc {
-	if d.cover.base.s.Check(); d.cover.onePoint && d.cover.soluble() {
+	if d.cover.base.s.Check(); d.cover.done() {
 		return certificate.Disc{}
 	}
 	valuations := make([]int, len(d.h))
@@ -91,8 +101,15 @@ func (d fieldDisc) account() certificate.Disc {
 	if !d.v.IsDyadic() {
 		return d.factored(valuations)
 	}
+	return d.split()
+}
+
+func (d fieldDisc) split() certificate.Disc {
+	if d.cover.discs += 1 << d.v.F; d.cover.discs > maxFieldDiscs && !d.cover.onePoint {
+		d.cover.base.s.Fail(fmt.Errorf("%w: more than %d discs at the prime %v", ErrCoverTooLarge, maxFieldDiscs, d.cover.place))
+	}
 	disc := certificate.Disc{Kind: certificate.Split}
-	for number := range int64(1) << d.v.F {
+	for number := int64(0); number < 1<<d.v.F && !d.cover.done(); number++ {
 		disc.Children = append(disc.Children, d.child(d.v.Residue(big.NewInt(number))).account())
 	}
 	return disc
