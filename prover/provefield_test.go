@@ -66,7 +66,7 @@ func TestOutcomesOverNumberFields(t *testing.T) {
 		{"a^2-2", "(" + sectionNineQuartic + ")*(10^40+121)^2/49", Descent, ""},
 		{"2a^2-1", strings.ReplaceAll(sectionNineQuartic, "a", "*(2a)"), Descent, ""},
 		{"a^2-3", "-32x^6 - 12x^4 + 20x^2 + 13", Local, "(13, "},
-		{"a^2-2", "a*(x^6+x+5)", Local, "< a < 0"},
+		{"a^2-2", "a*(x^6+x+5)", Local, "real (-2 < a < 0)"},
 		{"a^2-2", "2x^6 + x + 2", Point, ""},
 		{"a^3-a^2-2a-8", "y^2 + a*x*y = x^5 + 3", Point, ""},
 		{"a^2+5", "y^2 + (x^3+a)*y = 3x^6 + x/2 - 3/2 + a", Point, ""},

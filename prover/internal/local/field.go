@@ -83,9 +83,9 @@ type fieldReal struct {
 }
 
 // String gives an interval that holds the image of a and none of its
-// conjugates, as in "0 < a < 2".
+// conjugates, as in "real (0 < a < 2)".
 func (p *fieldReal) String() string {
-	return fmt.Sprintf("%s < a < %s", p.v.Lower.RatString(), p.v.Upper.RatString())
+	return fmt.Sprintf("real (%s < a < %s)", p.v.Lower.RatString(), p.v.Upper.RatString())
 }
 
 func (p *fieldReal) Prime() *big.Int { return nil }
