@@ -111,19 +111,8 @@ func (q *rationalProof) withoutClassGroups() bool {
 
 // adopt moves to the model d·form.F, where g is content times the polynomial that
 // the form was made from, and d is squarefree. It returns the primes of d.
-func (q *rationalProof) adopt(form model.Form, content *big.Int) (primes []*big.Int) {
-	d, root := content.Mul(content, form.Scalar), big.NewInt(1)
-	var quotient, rest big.Int
-	for _, p := range q.s.PrimeDivisors(d) {
-		square := new(big.Int).Mul(p, p)
-		for quotient.QuoRem(d, square, &rest); rest.Sign() == 0; quotient.QuoRem(d, square, &rest) {
-			d.Set(&quotient)
-			root.Mul(root, p)
-		}
-		if rest.Rem(d, p).Sign() == 0 {
-			primes = append(primes, p)
-		}
-	}
+func (q *rationalProof) adopt(form model.Form, content *big.Int) []*big.Int {
+	d, root, primes := model.Core(q.s, content.Mul(content, form.Scalar))
 	if g := zx.Scale(form.F, d); !zx.Equal(g, q.g.F) {
 		q.g = local.NewQCurve(q.s, g)
 	}

@@ -13,20 +13,20 @@ import (
 // smallBits is the size of coefficients up to which a form is left as it is.
 const smallBits = 7
 
+// easyBits is the size of the numbers that are factored without a second thought.
+const easyBits = 128
+
 // A Form is F with Scalar·F(x) = (Cx+D)ⁿ·f((Ax+B)/(Cx+D)), for the f it was made from.
 type Form struct {
 	F                  zx.Poly // primitive
 	A, B, C, D, Scalar *big.Int
 }
 
-// IsSmall reports whether Reduce would leave f as it is.
-func IsSmall(f zx.Poly) bool { return zx.BitLen(f) <= smallBits }
-
 // Reduce minimizes and reduces a primitive f of even degree, which has no
 // rational root.
 func Reduce(s *pari.Session, f zx.Poly) Form {
 	form := Form{F: f, A: big.NewInt(1), B: new(big.Int), C: new(big.Int), D: big.NewInt(1), Scalar: big.NewInt(1)}
-	if IsSmall(f) {
+	if zx.BitLen(f) <= smallBits {
 		return form
 	}
 	for _, p := range suspects(s, f) {
@@ -46,8 +46,9 @@ func Reduce(s *pari.Session, f zx.Poly) Form {
 }
 
 // suspects returns primes at which f may not be minimal: there it has a root of
-// multiplicity above n/2, which its derivatives up to that order share.
-func suspects(s *pari.Session, f zx.Poly) (primes []*big.Int) {
+// multiplicity above n/2, which its derivatives up to that order share. A factor
+// that may be hard to split is returned whole.
+func suspects(s *pari.Session, f zx.Poly) (moduli []*big.Int) {
 	n, common := len(f)-1, new(big.Int)
 	s.Scope(func() {
 		whole, derivative := s.IntPoly(pari.X, f), f
@@ -56,14 +57,15 @@ func suspects(s *pari.Session, f zx.Poly) (primes []*big.Int) {
 				zx.GCD(common, common, s.Call("polresultant", whole, s.IntPoly(pari.X, derivative)).Int())
 			}
 		}
-		// A large factor that is hard to split is left alone.
 		for _, p := range s.Call("factor", s.Int(common), s.Small(1<<16)).At(0).Items() {
-			if p.Int().BitLen() <= 128 || s.Call("ispseudoprime", p).Bool() {
-				primes = append(primes, s.PrimeDivisors(p.Int())...)
+			if n := p.Int(); n.BitLen() > easyBits {
+				moduli = append(moduli, n)
+			} else {
+				moduli = append(moduli, s.PrimeDivisors(n)...)
 			}
 		}
 	})
-	return primes
+	return moduli
 }
 
 // lowerAt takes one step that lowers the discriminant at p, if there is one.
@@ -71,11 +73,9 @@ func suspects(s *pari.Session, f zx.Poly) (primes []*big.Int) {
 func (form *Form) lowerAt(s *pari.Session, p *big.Int) bool {
 	zero, one := new(big.Int), big.NewInt(1)
 	steps := [][4]*big.Int{{one, zero, zero, p}}
-	s.Scope(func() {
-		for _, root := range s.Call("lift", s.Call("polrootsmod", s.IntPoly(pari.X, form.F), s.Int(p))).Items() {
-			steps = append(steps, [4]*big.Int{p, root.Int(), zero, one})
-		}
-	})
+	for _, root := range roots(s, form.F, p) {
+		steps = append(steps, [4]*big.Int{p, root, zero, one})
+	}
 	gain := new(big.Int).Exp(p, big.NewInt(int64(len(form.F)/2+1)), nil)
 	for _, m := range steps {
 		next := form.substitute(m[0], m[1], m[2], m[3])
@@ -85,6 +85,42 @@ func (form *Form) lowerAt(s *pari.Session, p *big.Int) bool {
 		}
 	}
 	return false
+}
+
+// roots returns the roots of f modulo p. For a composite p it returns their mean,
+// which is right if they all coincide, as they do after a change of variable whose
+// determinant is p.
+func roots(s *pari.Session, f zx.Poly, p *big.Int) (roots []*big.Int) {
+	if n := len(f) - 1; p.BitLen() > easyBits && !p.ProbablyPrime(0) {
+		mean := new(big.Int).Mul(f[n], big.NewInt(int64(-n)))
+		if mean.ModInverse(mean, p) == nil {
+			return nil
+		}
+		return []*big.Int{mean.Mod(mean.Mul(mean, f[n-1]), p)}
+	}
+	s.Scope(func() {
+		for _, root := range s.Call("lift", s.Call("polrootsmod", s.IntPoly(pari.X, f), s.Int(p))).Items() {
+			roots = append(roots, root.Int())
+		}
+	})
+	return roots
+}
+
+// Core writes a non-zero n as d·root², with d squarefree, and returns the primes of
+// d. It does not factor a large square.
+func Core(s *pari.Session, n *big.Int) (d, root *big.Int, primes []*big.Int) {
+	d, root = big.NewInt(int64(n.Sign())), big.NewInt(1)
+	if n.BitLen() == 1 {
+		return d, root, nil
+	}
+	s.Scope(func() {
+		const odd = "(n)->my(F = factor(abs(n), 2^16)); F = factor(factorback(F[, 1], F[, 2] % 2)); [F[i, 1] | i <- [1..#F~], F[i, 2] % 2]"
+		for _, p := range s.Call(odd, s.Int(n)).Items() {
+			primes = append(primes, p.Int())
+			d.Mul(d, p.Int())
+		}
+	})
+	return d, root.Sqrt(root.Quo(n, d)), primes
 }
 
 // substitute returns the form after x ↦ (ax+b)/(cx+d).
