@@ -15,9 +15,9 @@ import (
 	"github.com/twocover/twocover/internal/known"
 )
 
-// remodel returns another model of a curve over Q, by a change of x with entries
+// anotherModel returns another model of a curve over Q, by a change of x with entries
 // of the given size, a rational scale of y, and half of the time a shift of y.
-func remodel(random *rand.Rand, curve arith.Curve, bits int) arith.Curve {
+func anotherModel(random *rand.Rand, curve arith.Curve, bits int) arith.Curve {
 	number := func() nf.Elem {
 		n := new(big.Int)
 		for n.BitLen() < bits {
@@ -28,7 +28,7 @@ func remodel(random *rand.Rand, curve arith.Curve, bits int) arith.Curve {
 	k, r := nf.Q, nf.Q.CompleteSquare(curve.F, curve.H)
 	a, b, c, d := number(), number(), number(), number()
 	if nf.Equal(k.Mul(a, d), k.Mul(b, c)) {
-		return remodel(random, curve, bits)
+		return anotherModel(random, curve, bits)
 	}
 	scale := nf.Rat(big.NewRat(1+random.Int64N(12), 1+random.Int64N(12)))
 	r = k.PolyScale(k.Substitute(r, len(r)&^1, a, b, c, d), k.Mul(scale, scale))
@@ -45,7 +45,7 @@ func TestAChangeOfModelChangesNoOutcome(t *testing.T) {
 		if i%3 != 0 || row.Outcome == "open" && !strings.HasSuffix(row.Source, "height 10") {
 			continue
 		}
-		want, other := w.decide(t, row.Curve()), remodel(random, row.Curve(), []int{1, 2, 5, 20, 300}[i%5])
+		want, other := w.decide(t, row.Curve()), anotherModel(random, row.Curve(), []int{1, 2, 5, 20, 300}[i%5])
 		if got := w.decide(t, other); got.Outcome != want.Outcome || got.Place != want.Place {
 			t.Errorf("%s is %s %s, but its model %v is %s %s %s", row.Text, want.Outcome, want.Place, other, got.Outcome, got.Place, got.Reason)
 		}
@@ -118,7 +118,7 @@ func TestAPrimeBoundLeavesACurveUndecided(t *testing.T) {
 }
 
 // hardNumber is the product of two primes of 60 and 68 digits.
-const hardNumber = "(10^59+19)*(7^80+156)"
+const hardNumber = "(10^59+19)*(7^80+106)"
 
 func TestTimeRunsOutWithAReason(t *testing.T) {
 	curve := known.Curve(hardNumber + "*(x^6+x^5)*17^2+x^3+x+9*8+17")

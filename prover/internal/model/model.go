@@ -57,7 +57,9 @@ func suspects(s *pari.Session, f zx.Poly) (moduli []*big.Int) {
 				zx.GCD(common, common, s.Call("polresultant", whole, s.IntPoly(pari.X, derivative)).Int())
 			}
 		}
-		for _, p := range s.Call("factor", s.Int(common), s.Small(1<<16)).At(0).Items() {
+		// The leading coefficient divides each resultant for a trivial reason.
+		const bases = "(n)->apply(m->my(r = m); ispower(m, , &r); r, factor(abs(n), 2^16)[, 1])"
+		for _, p := range s.Call(bases, s.Int(common.Quo(common, zx.Lead(f)))).Items() {
 			if n := p.Int(); n.BitLen() > easyBits {
 				moduli = append(moduli, n)
 			} else {
@@ -91,7 +93,7 @@ func (form *Form) lowerAt(s *pari.Session, p *big.Int) bool {
 // which is right if they all coincide, as they do after a change of variable whose
 // determinant is p.
 func roots(s *pari.Session, f zx.Poly, p *big.Int) (roots []*big.Int) {
-	if n := len(f) - 1; p.BitLen() > easyBits && !p.ProbablyPrime(0) {
+	if n := len(f) - 1; p.BitLen() > easyBits && !s.Call("ispseudoprime", s.Int(p)).Bool() {
 		mean := new(big.Int).Mul(f[n], big.NewInt(int64(-n)))
 		if mean.ModInverse(mean, p) == nil {
 			return nil
@@ -114,7 +116,7 @@ func Core(s *pari.Session, n *big.Int) (d, root *big.Int, primes []*big.Int) {
 		return d, root, nil
 	}
 	s.Scope(func() {
-		const odd = "(n)->my(F = factor(abs(n), 2^16)); F = factor(factorback(F[, 1], F[, 2] % 2)); [F[i, 1] | i <- [1..#F~], F[i, 2] % 2]"
+		const odd = "(n)->my(F = factor(abs(n), 2^16)); F = factor(prod(i = 1, #F~, if(F[i, 2] % 2 && !issquare(F[i, 1]), F[i, 1], 1))); [F[i, 1] | i <- [1..#F~], F[i, 2] % 2]"
 		for _, p := range s.Call(odd, s.Int(n)).Items() {
 			primes = append(primes, p.Int())
 			d.Mul(d, p.Int())

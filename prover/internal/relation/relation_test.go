@@ -63,9 +63,9 @@ func TestResultantsAreExact(t *testing.T) {
 // PARI confirms, in the maximal order, all that Products and Product promise.
 func TestProductsAreUnramifiedAndKeepTheirClass(t *testing.T) {
 	// Both work in K = Q(y), where y = lc(g)·θ.
-	const odd = "(g, l, wild)->my(c = pollead(g), K = nfinit(subst(g, x, y / c) * c^(poldegree(g) - 1)), F = idealfactor(K, subst(l, x, y / c)));" +
+	const odd = "(g, l, wild)->my(c = pollead(g), K = nfinit(subst(g, 'x, 'y / c) * c^(poldegree(g) - 1)), F = idealfactor(K, subst(l, 'x, 'y / c)));" +
 		"#[i | i <- [1..#F~], F[i, 2] % 2 && !setsearch(wild, F[i, 1].p)]"
-	const square = "(g, l)->my(c = pollead(g), T = subst(g, x, y / c) * c^(poldegree(g) - 1)); #nfroots(T, x^2 - Mod(subst(l, x, y / c), T))"
+	const square = "(g, l)->my(c = pollead(g), T = subst(g, 'x, 'y / c) * c^(poldegree(g) - 1)); #nfroots(T, 'x^2 - Mod(subst(l, 'x, 'y / c), T))"
 	random, check := rand.New(rand.NewPCG(5, 2)), func() {}
 	withPARI(t, func(s *pari.Session) {
 		for i := range 8 {

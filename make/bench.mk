@@ -1,0 +1,15 @@
+# REFERENCE is the path of a GP script that defines fakeselmer(f). BENCHFLAGS go
+# to internal/bench: -seed N, -curves N, -limit 10s, -jobs N.
+REFERENCE ?= $(wildcard ../shared/reference/fakeselmer.gp)
+BENCH = $(GO) run ./internal/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
+
+.PHONY: bench bench-reach bench-fields
+
+bench: build test-deps ## speed beside bnfinit and the reference [REFERENCE=FILE.gp]
+	$(BENCH) prove fresh selmer special
+
+bench-reach: build test-deps ## the share of large random curves decided in 10 seconds
+	$(BENCH) reach
+
+bench-fields: deps ## selmer over quadratic fields, beside bnfinit
+	$(GO) test ./prover -run '^$$' -bench '^BenchmarkSelmerOverQuadraticFields$$' -benchtime 1x
