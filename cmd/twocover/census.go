@@ -165,6 +165,7 @@ func (r *run) countCensus(ctx context.Context, plan census.Plan, entries iter.Se
 	if err != nil {
 		return err
 	}
+	r.progress.Stop()
 	return table.add(tally.Finish())
 }
 
