@@ -1,8 +1,8 @@
 #!/bin/sh
 # A Slurm job array that runs one batch or census as N shards:
 #
-#   sbatch --array=1-N scripts/twocover.sbatch N DIR prove --input curves.txt
-#   sbatch --array=1-N scripts/twocover.sbatch N DIR census --genus 2 --height 5
+#   sbatch --array=1-N docs/twocover.sbatch N DIR prove --input curves.txt
+#   sbatch --array=1-N docs/twocover.sbatch N DIR census --genus 2 --height 5
 #   twocover merge DIR
 #
 # DIR must be visible from every node. To run some shards again, give the same
