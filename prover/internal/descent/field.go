@@ -1,6 +1,7 @@
 package descent
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 
@@ -175,13 +176,34 @@ func (f *field) reduce(x pari.Gen, support []*completion) pari.Gen {
 // squarePart returns J. Most of it lies on the factor base of the class group,
 // where valuations find it much faster than a square root of ideals.
 func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
-	return f.s.Call(`(B, x, S)->my(K = B.nf, N = nfeltnorm(K, x), J, v, R);
-		S = concat(S, [P | P <- Vec(B[5]), N % P.p == 0 && !#select(Q->Q.p == P.p && idealval(K, P, Q), S)]);
-		v = [nfeltval(K, x, P) | P <- S];
-		J = idealhnf(K, idealfactorback(K, S, v \ 2));
-		if(abs(N) == prod(i = 1, #S, idealnorm(K, S[i])^v[i]), return(J));
-		if(!idealispower(K, idealdiv(K, x, idealfactorback(K, S, v)), 2, &R), error("an element is ramified outside S"));
-		idealmul(K, J, R)`, f.bnf, x, f.ideals(support))
+	s := f.s
+	rest := s.Call("nfeltnorm", f.nf, x).Int()
+	root := s.Call("matid", s.Small(f.degree))
+	// take removes the part above p, given primes above it that may account for it.
+	take := func(p *big.Int, primes []pari.Gen) {
+		if e := removePrime(rest, p); e > 0 {
+			root = s.Call(`(K, x, J, D, e)->my(v = [nfeltval(K, x, P) | P <- D]);
+				if(v * [P.f | P <- D]~ < e, D = idealprimedec(K, D[1].p); v = [nfeltval(K, x, P) | P <- D]);
+				for(i = 1, #D, if(v[i] > 1, J = idealmul(K, J, idealpow(K, D[i], v[i] \ 2)))); J`,
+				f.nf, x, root, s.Vec(primes...), s.Small(e))
+		}
+	}
+	for _, c := range support {
+		take(c.p, f.ideals(f.completions(c.p)).Items())
+	}
+	base := map[int][]pari.Gen{}
+	for _, prime := range f.bnf.At(4).Items() {
+		p := prime.At(0).Small()
+		base[p] = append(base[p], prime)
+	}
+	for _, p := range slices.Sorted(maps.Keys(base)) {
+		take(big.NewInt(int64(p)), base[p])
+	}
+	if rest.BitLen() == 1 {
+		return root
+	}
+	return s.Call(`(K, x, J, m)->my(R); if(idealispower(K, idealadd(K, m, x % m), 2, &R), idealmul(K, J, R),
+		error("an element is ramified outside S"))`, f.nf, x, root, s.Int(rest.Abs(rest)))
 }
 
 // weights returns the diagonal matrix of the √|σ(x)|, with a row for each row of

@@ -34,6 +34,9 @@ type part struct {
 	// those of each generator.
 	witnesses []*completion
 	span      f2.Span
+	// short has the reductions of long products, and shortened their subsets.
+	short     []pari.Gen
+	shortened f2.Span
 }
 
 // newGroup returns A(2,S), where S must generate the class group of k modulo
@@ -165,8 +168,25 @@ func (g *group) reduced(v f2.Vec) element {
 			}
 		}
 		if !subset.IsZero() {
-			x[i] = f.reduce(f.product(p.generators, subset), p.support)
+			x[i] = p.reduced(f, subset)
 		}
+	}
+	return x
+}
+
+// longElement is the size in bits from which reducing an element is slow.
+const longElement = 200
+
+// reduced returns a small element of the class of a product of generators.
+func (p *part) reduced(f *field, subset f2.Vec) pari.Gen {
+	if rest, factors := p.shortened.Reduce(subset); rest.IsZero() {
+		return f.reduce(f.product(p.short, factors), p.support)
+	}
+	product := f.product(p.generators, subset)
+	x := f.reduce(product, p.support)
+	if f.s.Call("exponent", product).Small() > longElement {
+		p.shortened.Add(subset)
+		p.short = append(p.short, x)
 	}
 	return x
 }
