@@ -1,7 +1,6 @@
 package descent
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -157,70 +156,4 @@ func (f *field) product(factors []pari.Gen, subset f2.Vec) pari.Gen {
 		}
 		return product
 	})
-}
-
-// reduce returns a small element that equals x modulo squares, for x in L(2,S).
-//
-// Write (x) = I·J² with I a squarefree product of primes of S. For β in J⁻¹,
-// xβ² is integral, and it is smallest when β is short for the quadratic form
-// Σ |σ(x)|·|σ(β)|². By Minkowski its norm is then about N(I)·|disc L|.
-func (f *field) reduce(x pari.Gen, support []*completion) pari.Gen {
-	s, weights := f.s, f.weights(x)
-	return s.Keep(func() pari.Gen {
-		lattice := s.Call("(K, J)->J = idealinv(K, J); J * qflll(J / content(J))", f.nf, f.squarePart(x, support))
-		short := s.Mul(lattice, s.Call("qflll", s.Mul(weights, s.Mul(f.minkowski, lattice))).At(0))
-		return f.mul(x, f.mul(short, short))
-	})
-}
-
-// squarePart returns J. Most of it lies on the factor base of the class group,
-// where valuations find it much faster than a square root of ideals.
-func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
-	s := f.s
-	rest := s.Call("nfeltnorm", f.nf, x).Int()
-	root := s.Call("matid", s.Small(f.degree))
-	// take removes the part above p, given primes above it that may account for it.
-	take := func(p *big.Int, primes []pari.Gen) {
-		if e := removePrime(rest, p); e > 0 {
-			root = s.Call(`(K, x, J, D, e)->my(v = [nfeltval(K, x, P) | P <- D]);
-				if(v * [P.f | P <- D]~ < e, D = idealprimedec(K, D[1].p); v = [nfeltval(K, x, P) | P <- D]);
-				for(i = 1, #D, if(v[i] > 1, J = idealmul(K, J, idealpow(K, D[i], v[i] \ 2)))); J`,
-				f.nf, x, root, s.Vec(primes...), s.Small(e))
-		}
-	}
-	for _, c := range support {
-		take(c.p, f.ideals(f.completions(c.p)).Items())
-	}
-	base := map[int][]pari.Gen{}
-	for _, prime := range f.bnf.At(4).Items() {
-		p := prime.At(0).Small()
-		base[p] = append(base[p], prime)
-	}
-	for _, p := range slices.Sorted(maps.Keys(base)) {
-		take(big.NewInt(int64(p)), base[p])
-	}
-	if rest.BitLen() == 1 {
-		return root
-	}
-	return s.Call(`(K, x, J, m)->my(R); if(idealispower(K, idealadd(K, m, x % m), 2, &R), idealmul(K, J, R),
-		error("an element is ramified outside S"))`, f.nf, x, root, s.Int(rest.Abs(rest)))
-}
-
-// weights returns the diagonal matrix of the √|σ(x)|, with a row for each row of
-// minkowski, whose precision it raises to suit x. It must not be in a Scope.
-func (f *field) weights(x pari.Gen) pari.Gen {
-	s := f.s
-	for {
-		sizes := s.Call(`(v, r)->vector(#v, i, if(i <= r, abs(v[i]),
-			my(j = i - (i - r + 1) % 2); sqrt((v[j]^2 + v[j + 1]^2) / 2)))`, s.Mul(f.minkowski, x), s.Call("_.r1", f.nf))
-		// Cancellation costs skew bits in the smallest size, and as many in the lattice.
-		skew := s.Call("(x, v)->exponent(x) - vecmin([exponent(t) | t <- v])", x, sizes).Small()
-		if 2*skew+64 <= f.bits {
-			return s.Call("(v)->matdiagonal(apply(sqrt, v))", sizes)
-		}
-		f.bits = max(2*f.bits, 2*skew+128)
-		f.minkowski = s.Keep(func() pari.Gen {
-			return s.Call("(K, b)->localbitprec(b); nfnewprec(K)[5][2]", f.nf, s.Small(f.bits))
-		})
-	}
 }
