@@ -26,6 +26,8 @@ type coverReport struct {
 	Quadrics []string `json:"quadrics"`
 	X        string   `json:"x"`
 	Y        string   `json:"y"`
+	YAbove   string   `json:"y_numerator"`
+	YBelow   string   `json:"y_denominator"`
 
 	cover *covers.Cover
 }
@@ -54,7 +56,8 @@ func newCoversReport(s selmerReport, d covers.Description) coversReport {
 		Quotients: []quotientReport{}, Complete: d.Complete, Certificate: s.Certificate, selmer: s}
 	for i, cover := range d.Covers {
 		x, y := cover.Formulas()
-		c.Covers = append(c.Covers, coverReport{s.Classes[i], cover.Quadrics(), x, y, cover})
+		above, below := cover.YFraction()
+		c.Covers = append(c.Covers, coverReport{s.Classes[i], cover.Quadrics(), x, y, above, below, cover})
 	}
 	for _, q := range d.Quotients {
 		c.Quotients = append(c.Quotients, newQuotientReport(q, s.Classes))

@@ -69,7 +69,7 @@ func TestGPCodeRuns(t *testing.T) {
 // The formulas of the JSON output, at points of the cover over a prime field.
 func TestFormulasSatisfyTheEquationInGP(t *testing.T) {
 	const script = `
-f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; n = poldegree(M, t); found = 0;
+f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; fraction = [%s, %s]; n = poldegree(M, t); found = 0;
 {forprime(p = 101, oo, foreach(polrootsmod(K, p), r, my(m = subst(M, a, r) * Mod(1, p), roots = polrootsmod(m));
 	if(#roots < n, next);
 	for(x0 = 0, p - 1,
@@ -79,6 +79,7 @@ f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; n = polde
 		my(names = concat(vector(n + 1, i, Str("u", i - 1)), ["a"]), values = concat(u, r));
 		my(at(e) = call(eval(Str("(", strjoin(names, ","), ")->", e)), values), [X, Y] = apply(at, formulas));
 		if(at(Q) != 0 || X != x0 || Y^2 + substvec(h, [x, a], [X, r]) * Y != substvec(f, [x, a], [X, r]), error("wrong at ", p));
+		if(substvec(fraction, eval(names), values) * [1, -Y]~ != 0, error("wrong fraction at ", p));
 		if(found++ == 20, print("ok"); quit))))}
 `
 	for _, test := range [][2]string{
@@ -91,8 +92,9 @@ f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; n = polde
 			field = nf.Format(c.Field)
 		}
 		x, y := cover.Formulas()
+		above, below := cover.YFraction()
 		code := fmt.Sprintf(script, nf.FormatPoly(c.F, "x"), nf.FormatPoly(c.H, "x"), cover.Modulus(),
-			nf.FormatPoly(cover.Delta, "t"), field, strings.Join(cover.Quadrics(), ", "), x, y)
+			nf.FormatPoly(cover.Delta, "t"), field, strings.Join(cover.Quadrics(), ", "), x, y, above, below)
 		if got := runGP(t, code); got != "ok" {
 			t.Errorf("%s: %s", c, got)
 		}

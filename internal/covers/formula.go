@@ -1,6 +1,7 @@
 package covers
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -114,7 +115,29 @@ func (d *Cover) YFormula(norm, q1, x string) string {
 func (d *Cover) Formulas() (x, y string) {
 	q1 := "(" + d.Q[1].String() + ")"
 	x = d.XFormula("("+d.Q[0].String()+")", q1)
-	return x, d.YFormula(fmt.Sprintf("polresultant(%s, %s, t)", d.Modulus(), d.U()), q1, "("+x+")")
+	return x, d.YFormula(d.norm(), q1, "("+x+")")
 }
+
+// YFraction returns two GP expressions whose quotient is y(u) on the cover. With
+// free coordinates GP reads them at once, where on the quotient it can stall in
+// its search for a common factor.
+func (d *Cover) YFraction() (numerator, denominator string) {
+	// x = top/base^step, and Y = V·N(U)/base^n.
+	top, base, step, n := "(-("+d.Q[0].String()+"))", "("+d.Q[1].String()+")", 1, d.Degree()/2
+	if d.odd() {
+		top, base, step, n = "("+d.Q[0].String()+")", coordinate(d.Degree()), 2, d.Degree()
+	}
+	var y sum
+	y.add(nf.Format(d.V), d.norm())
+	if len(d.h) == 0 {
+		return y.String(), power(base, n)
+	}
+	for i, c := range d.h {
+		y.add(nf.Format(nf.Neg(c)), product(cmp.Or(power(top, i), "1"), power(base, n-step*i)))
+	}
+	return y.String(), "2*" + power(base, n)
+}
+
+func (d *Cover) norm() string { return fmt.Sprintf("polresultant(%s, %s, t)", d.Modulus(), d.U()) }
 
 func monic(k nf.Field, f nf.Poly) nf.Poly { return k.PolyScale(f, k.Inv(nf.Lead(f))) }

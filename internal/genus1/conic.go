@@ -64,8 +64,8 @@ func (c conic) isotropicBasis() (pari.Gen, error) {
 	}
 	// The point may be large. Stretch all directions but its own, so that the
 	// short vectors are its multiples, and then a basis of the quotient.
-	stretch := 2*c.K.Degree()*(c.bits(point)+bits) + 32
-	return c.independent(c.short(lattice, stretch, func(root pari.Gen) pari.Gen {
+	stretch := 2*(c.bits(point)+c.bits(short[len(short)-1])+bits) + 32
+	return c.independent(c.short(lattice, stretch/2, func(root pari.Gen) pari.Gen {
 		return s.Call("(T, v, e)->my(p = T * v); matconcat([T; 2^e * (T - p * (conj(p)~ * T) / norml2(p))])",
 			c.majorant(root), c.embed(point, root), s.Small(stretch))
 	})), nil
@@ -133,8 +133,6 @@ func (c conic) solveByNorms(basis pari.Gen) (point pari.Gen, ok bool) {
 	if root, ok := c.Sqrt(nf.Neg(c.ToElem(s.Mul(q[0], q[1])))); ok {
 		return s.Add(s.Mul(c.Elem(root), e[0]), s.Mul(q[0], e[1])), true
 	}
-	solution := s.Call(`(K, q)->my(r = rnfisnorm(rnfisnorminit(K.pol, 'x^2 + q[1] * q[2], 1), -q[1] * q[3]));
-		my(z = liftall(r[1]) * Mod(1, K.pol)); [polcoef(z, 0, 'x) / q[1], polcoef(z, 1, 'x), 1]~`, c.NF, s.Vec(q[:]...))
-	point = s.Mul(s.Mat(e[:]...), solution)
-	return point, s.Call("(G, v)->v~ * G * v == 0", c.gram, point).Bool()
+	x, y, z, ok := c.solveNorm(nf.Neg(c.ToElem(s.Mul(q[0], q[1]))), nf.Neg(c.ToElem(s.Mul(q[0], q[2]))))
+	return s.Mul(s.Mat(e[:]...), s.Col(s.Div(c.Elem(x), q[0]), c.Elem(y), c.Elem(z))), ok
 }

@@ -56,7 +56,8 @@ type Class struct {
 	// image on E.
 	QuarticPoint, Point certificate.Point
 
-	model quartic
+	model    quartic
+	finished bool // more time would not change the outcome
 }
 
 // A descent is the work on one curve.
@@ -74,10 +75,7 @@ func Descend(ctx context.Context, p *prover.Prover, curve arith.Curve, timeout t
 	if err != nil {
 		return Result{}, err
 	}
-	timed, cancel := ctx, func() {}
-	if timeout > 0 {
-		timed, cancel = context.WithTimeout(ctx, timeout)
-	}
+	timed, cancel := withTimeout(ctx, timeout)
 	defer cancel()
 	set, err := p.Selmer(timed, d.Curve)
 	if err != nil {
@@ -87,9 +85,15 @@ func Descend(ctx context.Context, p *prover.Prover, curve arith.Curve, timeout t
 	if err := d.inField(timed, func(k field) error { return d.first(k, set.Classes) }); err != nil {
 		return Result{}, err
 	}
-	for i := range d.Classes {
-		if err := d.second(ctx, timed, p, i); err != nil {
-			return Result{}, err
+	// Each quartic gets a share of the time first, so that a hard one does not keep
+	// the others from their points.
+	for _, share := range []time.Duration{timeout / time.Duration(2*len(d.Classes)), 0} {
+		for i := range d.Classes {
+			slice, cancel := withTimeout(timed, share)
+			err := d.second(ctx, slice, p, i)
+			if cancel(); err != nil {
+				return Result{}, err
+			}
 		}
 	}
 	var outcomes []prover.Outcome
@@ -98,6 +102,13 @@ func Descend(ctx context.Context, p *prover.Prover, curve arith.Curve, timeout t
 	}
 	d.Rank, d.Sha = bounds(outcomes, d.TorsionRank)
 	return d.Result, nil
+}
+
+func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, func()) {
+	if timeout == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, timeout)
 }
 
 func newDescent(curve arith.Curve) (*descent, error) {
@@ -140,15 +151,15 @@ func (d *descent) first(k field, classes []prover.SelmerClass) error {
 	return d.markKnown(k, classes)
 }
 
-// second decides the quartic of class i, unless a point has done so.
+// second decides the quartic of class i, unless that is done. Only Prove is timed.
 func (d *descent) second(ctx, timed context.Context, p *prover.Prover, i int) error {
 	class := &d.Classes[i]
-	if class.Outcome == prover.Point {
+	if class.Outcome == prover.Point || class.finished {
 		return nil
 	}
 	result, err := p.Prove(timed, class.Quartic)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		result, err = prover.Result{Outcome: prover.Undecided, Reason: "the time was up"}, nil
+		result, err = prover.Result{Outcome: prover.Undecided, Reason: "time ran out", TimedOut: true}, nil
 	}
 	if err != nil {
 		return err
@@ -160,5 +171,6 @@ func (d *descent) second(ctx, timed context.Context, p *prover.Prover, i int) er
 		return d.inField(ctx, func(k field) error { return d.mark(k, i, *result.Point) })
 	}
 	class.Outcome, class.Certificate, class.Reason = result.Outcome, result.Certificate, result.Reason
+	class.finished = !result.TimedOut
 	return nil
 }

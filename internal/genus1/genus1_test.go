@@ -75,6 +75,31 @@ func TestKnownCurves(t *testing.T) {
 	}
 }
 
+// These curves have Z/2 × Z/8 and Z/8. The first descent's points are withheld.
+func TestTorsionNeedsNoSearch(t *testing.T) {
+	for _, curve := range []string{"y^2+xy = x^3-1070x+7812", "y^2+xy+y = x^3+x^2+35x-28"} {
+		c := known.Curve(curve)
+		c = arith.Curve{F: nf.Q.Substitute(nf.Q.CompleteSquare(c.F, c.H), 3, nf.Int64(1009), nf.Int64(1e9), nil, nf.Int64(1))}
+		d, err := newDescent(c)
+		if err != nil {
+			t.Fatal(err)
+		}
+		set, err := prover.New(prover.Options{}).Selmer(t.Context(), c)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range set.Classes {
+			set.Classes[i].Points = nil
+		}
+		if err := d.inField(t.Context(), func(k field) error { return d.first(k, set.Classes) }); err != nil {
+			t.Fatal(err)
+		}
+		if got := count(d.Result, prover.Point); got < 2 || got != 1<<d.TorsionRank {
+			t.Errorf("%s: %d classes have points", curve, got)
+		}
+	}
+}
+
 func TestPaperExampleOverQSqrt2(t *testing.T) {
 	const sqrt2 = "a^2-2"
 	got := descend(t, known.CurveOver(sqrt2, "x^3+(2-2a)x+(2-9a)"))

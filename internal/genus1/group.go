@@ -25,7 +25,7 @@ func (k field) arrange(r nf.Poly, classes []prover.SelmerClass) ([]prover.Selmer
 	for i, class := range classes {
 		elements[i] = k.K.PolyScale(class.Delta, nf.Lead(r))
 	}
-	vectors, ok := k.characters(r, elements)
+	vectors, ok := k.characters(r, elements, func(vectors []f2.Vec, _ int) bool { return distinct(vectors) })
 	var basis f2.Span
 	for _, v := range vectors {
 		if !basis.Contains(v) {
@@ -47,14 +47,14 @@ func (k field) arrange(r nf.Poly, classes []prover.SelmerClass) ([]prover.Selmer
 	return arranged, nil
 }
 
-// characters returns distinct vectors for elements of k[x]/(r) that differ
-// modulo squares: their Legendre symbols at unramified primes of degree 1. The
-// map is a homomorphism.
-func (k field) characters(r nf.Poly, elements []nf.Poly) (vectors []f2.Vec, ok bool) {
+// characters maps units of k[x]/(r) modulo squares to vectors, by a homomorphism:
+// their Legendre symbols at n unramified primes of degree 1. It takes primes until
+// they are enough, or reports that they never were.
+func (k field) characters(r nf.Poly, elements []nf.Poly, enough func(vectors []f2.Vec, n int) bool) (vectors []f2.Vec, ok bool) {
 	s := k.s
 	data := s.Call("lift", s.Vec(k.Pol, k.Poly(r), s.Vec(pari.Map(elements, k.Poly)...)))
 	vectors = make([]f2.Vec, len(elements))
-	for p, n := 1000, 0; !distinct(vectors); {
+	for p, n := 1000, 0; !enough(vectors, n); {
 		if p = s.Call("nextprime", s.Small(p+1)).Small(); p > maxCharacterPrime {
 			return nil, false
 		}

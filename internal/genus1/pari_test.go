@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nf/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover"
 )
@@ -108,6 +109,23 @@ func runAgainstPARI(t *testing.T, seed uint64, curves int) {
 		if tally[kind] == 0 {
 			t.Errorf("the sample has no %s", kind)
 		}
+	}
+}
+
+// The rank over Q(√d) is the sum of the ranks of E and of its twist by d.
+func TestRanksOverQuadraticFields(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, d := range []int64{-5, 10, -7, 2} {
+		f := nftest.Poly(random, nf.Q, 3, 6)
+		c := arith.Curve{Field: nf.Lower(nf.Ints(-d, 0, 1)), F: append(f, nf.Int64(1))}
+		got := descend(t, c)
+		inField(t, "", func(k field) {
+			sum := k.s.Call("(f, d)->my(E = ellinit(ellfromeqn('y^2 - f))); ellrank(E)[1 .. 2] + ellrank(ellinit(elltwist(E, 4 * d)))[1 .. 2]",
+				k.Poly(c.F), k.s.Small(int(d))).Smalls()
+			if sum[0] != sum[1] || got.Rank.Lower > sum[0] || got.Rank.Upper < sum[0] || (got.Rank.Upper-sum[0])%2 != 0 {
+				t.Errorf("%s over Q(√%d): rank %v, but the sum is within %v", c, d, got.Rank, sum)
+			}
+		})
 	}
 }
 

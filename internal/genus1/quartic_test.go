@@ -15,7 +15,7 @@ import (
 
 var (
 	euclidean = []string{"", "a^2-2", "a^2+7", "a^4-a-1"}
-	fields    = append([]string{"a^2+5", "a^2-10", "3a^2+a+2", "a^2-94", "a^3-a^2-2a-8"}, euclidean...)
+	fields    = append([]string{"a^2+5", "a^2-10", "3a^2+a+2", "a^2-94", "a^2+10007", "a^3-a^2-2a-8"}, euclidean...)
 )
 
 func inField(t *testing.T, text string, work func(k field)) {
@@ -69,7 +69,7 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 // Short vectors solve most conics, so the norm equation is tried on its own.
 func TestConicsByNorms(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	for _, name := range fields[:8] {
+	for _, name := range fields {
 		inField(t, name, func(k field) {
 			s := k.s
 			diagonal := func(a ...nf.Elem) conic {
