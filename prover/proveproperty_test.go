@@ -40,9 +40,9 @@ func anotherModel(random *rand.Rand, curve arith.Curve, bits int) arith.Curve {
 }
 
 func TestAChangeOfModelChangesNoOutcome(t *testing.T) {
-	random, w, seen := rand.New(rand.NewPCG(4, 1)), newWatched(Options{}), map[Outcome]int{}
+	random, w, seen := rand.New(rand.NewPCG(4, 1)), newWatched(Options{Timeout: 20 * time.Second}), map[Outcome]int{}
 	for i, row := range known.Families() {
-		if i%3 != 0 || row.Outcome == "open" && !strings.HasSuffix(row.Source, "height 10") {
+		if open := row.Outcome == "open"; open && !strings.HasSuffix(row.Source, "height 10") || !open && i%3 != 0 {
 			continue
 		}
 		want, other := w.decide(t, row.Curve()), anotherModel(random, row.Curve(), []int{1, 2, 5, 20, 300}[i%5])

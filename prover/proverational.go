@@ -76,9 +76,11 @@ func (q *rationalProof) withoutClassGroups() bool {
 	q.enter("factoring the content")
 	user := *q
 	twisting := q.adopt(form.Form, content.Mul(content, big.NewInt(int64(zx.Lead(primitive).Sign()))))
-	moved := form.Scalar.BitLen() > 1 || form.B.Sign() != 0 || form.C.Sign() != 0
-	if moved && q.findSmallPoint() {
-		return true
+	moved := form.Moved()
+	if moved {
+		if q.searched = 0; q.findSmallPoint() {
+			return true
+		}
 	}
 	q.enter("local solubility at large primes")
 	if q.insoluble(q.g.LargeObstruction()) {
@@ -112,11 +114,14 @@ func (q *rationalProof) withoutClassGroups() bool {
 // adopt moves to the model d·form.F, where g is content times the polynomial that
 // the form was made from, and d is squarefree. It returns the primes of d.
 func (q *rationalProof) adopt(form model.Form, content *big.Int) []*big.Int {
-	d, root, primes := model.Core(q.s, content.Mul(content, form.Scalar))
+	// The scalar may be the square of a number that is hard to factor.
+	rest, outer, _ := model.Core(q.s, form.Scalar)
+	d, root, primes := model.Core(q.s, content.Mul(content, rest))
+	root.Mul(root, outer)
 	if g := zx.Scale(form.F, d); !zx.Equal(g, q.g.F) {
 		q.g = local.NewQCurve(q.s, g)
 	}
-	if root.BitLen() > 1 || form.Scalar.BitLen() > 1 || form.B.Sign() != 0 || form.C.Sign() != 0 {
+	if root.BitLen() > 1 || form.Moved() {
 		q.model = &certificate.Model{
 			A: nf.Int(form.A), B: nf.Int(form.B), C: nf.Int(form.C), D: nf.Int(form.D),
 			Scale: nf.Q.Div(q.curve.scale, nf.Int(root)),

@@ -22,6 +22,11 @@ type Form struct {
 	A, B, C, D, Scalar *big.Int
 }
 
+// Moved reports whether x has changed.
+func (form Form) Moved() bool {
+	return form.B.Sign() != 0 || form.C.Sign() != 0 || form.A.Cmp(form.D) != 0
+}
+
 // Reduce minimizes and reduces a primitive f of even degree, which has no
 // rational root.
 func Reduce(s *pari.Session, f zx.Poly) Form {
