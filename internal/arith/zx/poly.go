@@ -12,8 +12,9 @@ type Poly = []*big.Int
 
 // Make returns n zero coefficients, with room for small values in one
 // allocation.
-func Make(n int) Poly {
-	const room = 4
+func Make(n int) Poly { return allocate(n, 4) }
+
+func allocate(n, room int) Poly {
 	f, ints, words := make(Poly, n), make([]big.Int, n), make([]big.Word, room*n)
 	for i := range f {
 		f[i] = ints[i].SetBits(words[room*i : room*i : room*(i+1)])
@@ -23,7 +24,7 @@ func Make(n int) Poly {
 
 // Ints returns the polynomial with the given coefficients.
 func Ints(coefficients ...int64) Poly {
-	f := Make(len(coefficients))
+	f := allocate(len(coefficients), 1)
 	for i, c := range coefficients {
 		f[i].SetInt64(c)
 	}
@@ -72,7 +73,7 @@ func Primitive(f Poly) (Poly, *big.Int) {
 			return f, content
 		}
 	}
-	g := Make(len(f))
+	g := allocate(len(f), 1)
 	for i, c := range f {
 		g[i].Quo(c, content)
 	}
@@ -137,7 +138,7 @@ func Derivative(f Poly) Poly {
 
 // Reverse returns xⁿ·f(1/x), for n ≥ deg f.
 func Reverse(f Poly, n int) Poly {
-	g := Make(n + 1)
+	g := allocate(n+1, 1)
 	for i, c := range f {
 		g[n-i].Set(c)
 	}
@@ -156,6 +157,9 @@ func Eval(f Poly, x *big.Int) *big.Int {
 // EvalForm returns bⁿ·f(a/b), where n is the degree of a non-zero f rounded up
 // to an even number. Modulo squares it is f(a/b).
 func EvalForm(f Poly, a, b *big.Int) *big.Int {
+	if value, ok := SmallForm(f, BitLen(f), a, b); ok {
+		return big.NewInt(value)
+	}
 	scratch := Make(4)
 	value, power, term, next := scratch[0], scratch[1].SetInt64(1), scratch[2], scratch[3]
 	if len(f)%2 == 0 {
@@ -170,6 +174,10 @@ func EvalForm(f Poly, a, b *big.Int) *big.Int {
 
 // Shift returns f(r + s·x), for s ≠ 0.
 func Shift(f Poly, r, s *big.Int) Poly {
+	// Each coefficient is below the sum of those of f times (|r| + |s|)ⁿ.
+	if sumBits(f, (len(f)-1)*(max(r.BitLen(), s.BitLen())+1)) <= wordBits {
+		return shiftWords(f, r.Int64(), s.Int64())
+	}
 	g, term := Clone(f), new(big.Int)
 	for i := 0; i < len(g) && r.Sign() != 0; i++ {
 		for j := len(g) - 2; j >= i; j-- {
@@ -190,6 +198,9 @@ func PseudoRem(f, g Poly) (Poly, int) {
 	m := len(g) - 1
 	if len(f) <= m {
 		return f, 0
+	}
+	if BitLen(f)+(len(f)-m)*(BitLen(g)+1) <= wordBits {
+		return pseudoRemWords(f, g), len(f) - m
 	}
 	r, scratch := Clone(f), Make(2)
 	for i := len(r) - 1; i >= m; i-- {

@@ -173,6 +173,13 @@ func (v *QPlace) valuation(n *big.Int) int {
 	if v.dyadic() {
 		return int(n.TrailingZeroBits())
 	}
+	if p := int64(v.small.P); p != 0 && n.IsInt64() {
+		valuation := 0
+		for rest := n.Int64(); rest%p == 0; rest /= p {
+			valuation++
+		}
+		return valuation
+	}
 	valuation, _ := v.split(n)
 	return valuation
 }

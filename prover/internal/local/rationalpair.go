@@ -2,7 +2,6 @@ package local
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/zx"
@@ -80,18 +79,8 @@ func (c *QCover) PairChain(chain Chain, minus func(sample int)) {
 // locally constant, so at a root it returns the class at x + ε, for a tiny
 // square ε: that of the first Taylor coefficient that is not zero.
 func (v *QPlace) classAt(l link, x sample) class {
-	size := l.bits + len(l.a)&^1*max(x.a.BitLen(), x.b.BitLen()) + bits.Len(uint(len(l.a)))
-	if size < 64 && len(l.a) > 1 && (v.p == nil || v.small.P != 0) {
-		a, b, value, power := x.a.Int64(), x.b.Int64(), int64(0), int64(1)
-		if len(l.a)%2 == 0 {
-			power = b
-		}
-		for i := len(l.a) - 1; i >= 0; i-- {
-			value, power = value*a+l.a[i].Int64()*power, power*b
-		}
-		if value != 0 {
-			return v.smallClass(value)
-		}
+	if value, _ := zx.SmallForm(l.a, l.bits, x.a, x.b); value != 0 && (v.p == nil || v.small.P != 0) {
+		return v.smallClass(value)
 	}
 	if len(l.a) == 1 {
 		return v.class(l.a[0])
