@@ -111,6 +111,9 @@ func (r *run) certifySet(ctx context.Context, it item, set prover.SelmerSet, too
 	switch {
 	case err == nil:
 		r.remember(cache.Entry{Curve: it.curve, Labels: it.labels(), Certificate: data, Selmer: storedSet(set, r.effort())})
+		if len(set.Classes) == 0 { // the certificate decides the curve too
+			r.remember(cache.Entry{Curve: it.curve, Labels: it.labels(), Certificate: data})
+		}
 		return r.saveCertificate(it, ".selmer", data)
 	case wanted || errors.Is(ctx.Err(), context.Canceled):
 		return "", fmt.Errorf("the set has no certificate: %w", err)
