@@ -22,6 +22,8 @@ type proof struct {
 	// The result is a claim in cert, or else the reason why there is none.
 	cert   certificate.Certificate
 	reason string
+	// verified is the result of cert, if the verifier has accepted it already.
+	verified *Result
 	// sign is added to the reason if time runs out.
 	sign string
 }
@@ -57,6 +59,14 @@ func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 		return Result{}, err
 	case f.reason != "":
 		return Result{Outcome: Undecided, Reason: f.reason}, nil
+	}
+	return f.result()
+}
+
+// result returns what the verifier makes of the claim.
+func (f *proof) result() (Result, error) {
+	if f.verified != nil {
+		return *f.verified, nil
 	}
 	f.enter("verifying")
 	return verifiedResult(&f.cert)

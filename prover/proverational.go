@@ -98,11 +98,11 @@ func (q *rationalProof) withoutClassGroups() bool {
 	}
 	q.enter("sieving for relations")
 	search := dual.NewSearch(q.s, q.g, algebra, twisting, cmp.Or(q.prover.options.PrimeBound, math.MaxInt))
-	if q.noPoints(search.Quick()) || findPoint() {
+	if q.accepted(search.Quick()) || findPoint() {
 		return true
 	}
 	q.enter("sieving for relations")
-	if q.noPoints(search.Thorough()) {
+	if q.accepted(search.Thorough()) {
 		return true
 	}
 	if algebra.Saturated() {
@@ -144,6 +144,19 @@ func (q *rationalProof) noPoints(claim *certificate.NoPoints) bool {
 		claim.Model, q.cert.NoPoints = q.model, claim
 	}
 	return claim != nil
+}
+
+// accepted is noPoints for a claim that floating point has guided. If the verifier
+// does not accept it, the work goes on as if there were none.
+func (q *rationalProof) accepted(claim *certificate.NoPoints) bool {
+	if q.noPoints(claim) {
+		if result, err := q.result(); err == nil && result.Outcome == Descent {
+			q.verified = &result
+			return true
+		}
+		q.cert.NoPoints = nil
+	}
+	return false
 }
 
 // findSmallPoint tries infinity, and a few x in machine words.
