@@ -8,7 +8,6 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
-	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
 	"github.com/twocover/twocover/prover/internal/dual"
@@ -193,7 +192,7 @@ func (q *rationalProof) found(a, b *big.Int) bool {
 	if !at.Infinite {
 		at.Value = nf.Q.Div(x, z)
 	}
-	point := q.curve.knownPoint(q.s, parinf.New(q.s, nf.Q), at)
+	point := q.curve.knownPoint(q.s, rationalRooter{}, at)
 	q.cert.Point = &point
 	return true
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
 )
 
@@ -39,8 +40,25 @@ func (c scaledCurve) value(f nf.Poly, weight int, x descent.X) nf.Elem {
 	return c.k.Eval(f, x.Value)
 }
 
+// A rooter takes square roots in the base field.
+type rooter interface {
+	Sqrt(nf.Elem) (root nf.Elem, ok bool)
+}
+
+// rationalRooter is the rooter of Q that needs no PARI.
+type rationalRooter struct{}
+
+func (rationalRooter) Sqrt(u nf.Elem) (nf.Elem, bool) {
+	r := nf.Coord(u, 0)
+	root, ok := zx.IsSquare(new(big.Int).Mul(r.Num(), r.Denom()))
+	if !ok {
+		return nil, false
+	}
+	return nf.Rat(new(big.Rat).SetFrac(root, r.Denom())), true
+}
+
 // pointAt solves the user's equation for y.
-func (c scaledCurve) pointAt(k *parinf.Field, x descent.X) (certificate.Point, error) {
+func (c scaledCurve) pointAt(k rooter, x descent.X) (certificate.Point, error) {
 	square := c.value(c.r, 2, x)
 	y, ok := k.Sqrt(square)
 	switch {
@@ -58,7 +76,7 @@ func (c scaledCurve) pointAt(k *parinf.Field, x descent.X) (certificate.Point, e
 }
 
 // knownPoint is pointAt for an x that has a point.
-func (c scaledCurve) knownPoint(s *pari.Session, k *parinf.Field, x descent.X) certificate.Point {
+func (c scaledCurve) knownPoint(s *pari.Session, k rooter, x descent.X) certificate.Point {
 	point, err := c.pointAt(k, x)
 	if err != nil {
 		s.Fail(err)
