@@ -9,7 +9,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/arith/nf/nftest"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
 )
 
@@ -46,8 +46,8 @@ func TestPlantedPointsLift(t *testing.T) {
 		k, lifted := nf.New(known.CurveOver(field, "x^3+1").Field), 0
 		for i := range 16 {
 			n, infinite := 3+i%4, i/4%2 == 1
-			xy := nftest.Poly(random, k, 3, 3)
-			c := arith.Curve{Field: k.Modulus(), F: nftest.Poly(random, k, n+1, 3), H: nftest.Poly(random, k, i/8*(n/2+1), 2)}
+			xy := nftest.DensePoly(random, k, 3, 3)
+			c := arith.Curve{Field: k.Modulus(), F: nftest.DensePoly(random, k, n+1, 3), H: nftest.DensePoly(random, k, i/8*(n/2+1), 2)}
 			p, mu := certificate.Point{X: xy[0]}, nf.Poly{xy[0], nf.Int64(-1)}
 			switch {
 			case !infinite:
@@ -56,7 +56,7 @@ func TestPlantedPointsLift(t *testing.T) {
 				c.F[n] = k.Mul(xy[1], nf.Add(xy[1], nf.Coeff(c.H, n/2)))
 			}
 			c.F = nf.PolyTrim(c.F)
-			r, w := k.CompleteSquare(c.F, c.H), nftest.Poly(random, k, n, 2)
+			r, w := k.CompleteSquare(c.F, c.H), nftest.DensePoly(random, k, n, 2)
 			inverse, ok := k.PolyInvMod(w, r)
 			if !ok || c.Check() != nil || len(r) != n+1 || !infinite && len(k.Eval(r, p.X)) == 0 {
 				continue

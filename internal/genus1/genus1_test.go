@@ -7,7 +7,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/arith/nf/nftest"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/prover"
 	"github.com/twocover/twocover/verifier"

@@ -11,7 +11,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/arith/nf/nftest"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover"
 )
@@ -116,7 +116,7 @@ func runAgainstPARI(t *testing.T, seed uint64, curves int) {
 func TestRanksOverQuadraticFields(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, d := range []int64{-5, 10, -7, 2} {
-		f := nftest.Poly(random, nf.Q, 3, 6)
+		f := nftest.DensePoly(random, nf.Q, 3, 6)
 		c := arith.Curve{Field: nf.Lower(nf.Ints(-d, 0, 1)), F: append(f, nf.Int64(1))}
 		got := descend(t, c)
 		inField(t, "", func(k field) {

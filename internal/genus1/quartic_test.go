@@ -9,7 +9,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/arith/nf/nftest"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
@@ -36,10 +36,10 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 	for _, name := range fields {
 		inField(t, name, func(k field) {
 			for range 3 {
-				xy, r := nftest.Poly(random, k.K, 2, 3), nftest.Poly(random, k.K, 4, 3)
+				xy, r := nftest.DensePoly(random, k.K, 2, 3), nftest.DensePoly(random, k.K, 4, 3)
 				r[0] = nf.Add(r[0], nf.Sub(k.K.Pow(xy[1], 2), k.K.Eval(r, xy[0])))
 				e := arith.Curve{Field: k.K.Modulus(), F: r}
-				root := nftest.Poly(random, k.K, 3, 2)
+				root := nftest.DensePoly(random, k.K, 3, 2)
 				delta := k.K.PolyMod(k.K.PolyMul(nf.Poly{xy[0], nf.Int64(-1)}, k.K.PolyMul(root, root)), r)
 				if e.Check() != nil || len(k.K.PolyNorm(r, delta)) == 0 {
 					continue
@@ -75,7 +75,7 @@ func TestConicsByNorms(t *testing.T) {
 			diagonal := func(a ...nf.Elem) conic {
 				return conic{field: k, gram: s.Call("(v)->matdiagonal(v) * denominator(lift(v), 1)", s.Vec(pari.Map(a, k.Elem)...))}
 			}
-			v := nftest.Poly(random, k.K, 3, 2)
+			v := nftest.DensePoly(random, k.K, 3, 2)
 			c := diagonal(v[0], v[1], nf.Neg(nf.Add(v[0], k.K.Mul(v[1], k.K.Pow(v[2], 2)))))
 			if p, ok := c.solveByNorms(s.Call("matid", s.Small(3))); !ok || !s.Call("(G, p)->p != 0 && p~ * G * p == 0", c.gram, p).Bool() {
 				t.Errorf("over %q: no point on %s", name, s.Text(c.gram))

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 )
 
@@ -75,3 +77,23 @@ func Planted(random *rand.Rand, k nf.Field, degree int, height int64, x, y nf.El
 
 // Squarefree reports whether f has no repeated root.
 func Squarefree(k nf.Field, f nf.Poly) bool { return len(k.PolyNorm(f, nf.Derivative(f))) > 0 }
+
+// DensePoly returns a polynomial with the given number of coefficients, each from
+// RandomNonZero.
+func DensePoly(random *rand.Rand, k nf.Field, length int, height int64) nf.Poly {
+	f := make(nf.Poly, length)
+	for i := range f {
+		f[i] = RandomNonZero(random, k, height)
+	}
+	return f
+}
+
+// OnCurve reports whether p satisfies the equation of c.
+func OnCurve(c arith.Curve, p certificate.Point) bool {
+	k := nf.New(c.Field)
+	f, h := k.Eval(c.F, p.X), k.Eval(c.H, p.X)
+	if p.Infinite {
+		f, h = nf.Coeff(c.F, 2*c.Genus()+2), nf.Coeff(c.H, c.Genus()+1)
+	}
+	return nf.Equal(k.Mul(p.Y, nf.Add(p.Y, h)), f)
+}
