@@ -36,6 +36,7 @@ func (c *checker) fromPoly(f certificate.Poly) ratPoly {
 		den := fromNumber(u).den
 		g.den = c.mul(g.den, c.quo(den, c.gcd(g.den, den)))
 	}
+	c.room(8 * int64(len(f)) * g.den.words())
 	for i, u := range f {
 		q := fromNumber(u)
 		g.num[i] = c.mul(q.num, c.quo(g.den, q.den))
@@ -84,6 +85,7 @@ func (c *checker) model(r ratPoly, m *certificate.Model) poly {
 		}
 		n, g, power := evenDegree(r.num), poly{}, poly{c.pow(scale.num, 2)}
 		for i := n; i >= 0; i-- { // Horner's rule
+			c.room(2 * (g.bytes() + power.bytes())) // for these and the next
 			g = c.addPoly(c.mulPoly(g, e[:2]), power.each(c.mul, r.num.at(i)))
 			power = c.mulPoly(power, e[2:])
 		}

@@ -1,10 +1,6 @@
 package verifier
 
-import (
-	"math/big"
-
-	"github.com/twocover/twocover/certificate"
-)
+import "github.com/twocover/twocover/certificate"
 
 // A disc is the set of centre + radius·t for t in Z_p, in the coordinate x or
 // z = 1/x. Up to a square, its polynomial g(t) is u(t), or p·u(t) if odd is set,
@@ -19,11 +15,7 @@ type disc struct {
 // checkLine checks the two discs that cover the projective line.
 func (l *local) checkLine(g poly, cover certificate.FinitePlace) {
 	l.checkDisc(disc{radius: one, u: g}, cover.Affine)
-	reversed := make(poly, evenDegree(g)+1)
-	for i, a := range g {
-		reversed[len(reversed)-1-i] = a
-	}
-	l.checkDisc(l.child(disc{inverted: true, radius: one, u: reversed.trim()}, zero), cover.Infinity)
+	l.checkDisc(l.child(disc{inverted: true, radius: one, u: g.reversed(evenDegree(g))}, zero), cover.Infinity)
 }
 
 // child returns the part of d on which t ≡ r mod p.
@@ -116,58 +108,4 @@ func (l *local) valueIn(d disc, t integer) uint64 {
 		return l.value(fraction{one, s})
 	}
 	return 0 // infinity, on a curve of even degree
-}
-
-// checkFactored checks the points of d away from the roots of u mod p (Lemma 7),
-// and returns those roots.
-func (l *local) checkFactored(d disc, given []certificate.Poly) (roots []integer) {
-	p := l.v.p
-	rest, factors, oddPowers := d.u.each(l.mod, p), make([]poly, len(given)), new(big.Int)
-	for i := range given {
-		f := l.fromPoly(given[i])
-		factors[i] = f.num
-		if f.den != one || f.num.degree() < 1 || f.num.lead() != one || len(f.num.each(l.quo, p)) > 0 {
-			reject(kindFactors, "factor %d of %s is not monic with coefficients in [0, p)", i+1, d)
-		}
-		before := len(rest)
-		for q, r := l.divideMod(rest, f.num, p); len(r) == 0; q, r = l.divideMod(rest, f.num, p) {
-			rest = q
-			oddPowers.SetBit(oddPowers, i, 1-oddPowers.Bit(i))
-		}
-		if len(rest) == before {
-			reject(kindFactors, "factor %d of %s does not divide its polynomial, or is listed twice", i+1, d)
-		}
-		if !l.irreducible(f.num, p) {
-			reject(kindFactors, "factor %d of %s is reducible", i+1, d)
-		}
-		if f.num.degree() == 1 {
-			roots = append(roots, l.mod(f.num[0].neg(), p))
-		}
-	}
-	if rest.degree() > 0 {
-		reject(kindFactors, "a factor of %s is left out", d)
-	}
-	if !d.odd {
-		l.walk(d, factors, l.newCharacterMap(len(factors), oddPowers, l.nonResidue(rest[0], p), l.values))
-	}
-	return roots
-}
-
-// walk visits t = 0, 1, …, p − 1, until no new value can appear.
-func (l *local) walk(d disc, factors []poly, m *characterMap) {
-	signs := new(big.Int)
-residues:
-	for t := zero; !m.complete && t.cmp(l.v.p) < 0; t = l.add(t, one) {
-		signs.SetInt64(0)
-		for i, f := range factors {
-			residue := l.evalMod(f, t, l.v.p)
-			if residue == zero {
-				continue residues
-			}
-			if l.nonResidue(residue, l.v.p) {
-				signs.SetBit(signs, i, 1)
-			}
-		}
-		m.visit(signs, func() uint64 { return l.valueIn(d, t) })
-	}
 }

@@ -121,9 +121,7 @@ func draftPlaces(g poly, places []int64, elements func(p int64) []poly) (all cer
 			all.Real = []certificate.RealPlace{{Image: image, Samples: samples}}
 			continue
 		}
-		reversed := append(slices.Clone(g), zero)[:evenDegree(g)+1]
-		slices.Reverse(reversed)
-		cover := certificate.FinitePlace{Affine: draftDisc(l, g), Infinity: draftDisc(l, l.shift(reversed.trim(), zero, l.v.p))}
+		cover := certificate.FinitePlace{Affine: draftDisc(l, g), Infinity: draftDisc(l, l.shift(g.reversed(evenDegree(g)), zero, l.v.p))}
 		cover.Image = learnImage(l, func() { l.checkLine(g, cover) })
 		all.Primes = append(all.Primes, certificate.Prime{P: big.NewInt(p), Places: []certificate.FinitePlace{cover}})
 	}

@@ -64,5 +64,6 @@ func (l *local) pairGenerators(g poly, generators []chain) []uint64 {
 // productForm returns q_ab. The pseudo-remainder is ab times a square.
 func (l *local) productForm(g poly, a, b chain) form {
 	defer l.restore(l.memory)
+	l.spend(600) // for allocation, which costs more than the arithmetic if a and b are short
 	return l.traceForm(l.euclid(g, l.pseudoRem(l.mulPoly(l.elementOf(a), l.elementOf(b)), g)))
 }

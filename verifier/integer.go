@@ -87,13 +87,18 @@ func (c *checker) add(a, b integer) integer {
 	return fromBig(new(big.Int).Add(a.big(), b.big()))
 }
 
+func (c *checker) sub(a, b integer) integer { return c.add(a, b.neg()) }
+
 func (c *checker) mul(a, b integer) integer {
+	c.spend(5)
 	if a.large == nil && b.large == nil {
-		c.spend(5)
 		high, low := bits.Mul64(uint64(max(a.small, -a.small)), uint64(max(b.small, -b.small)))
 		if high == 0 && low < 1<<smallBits {
 			return integer{small: a.small * b.small}
 		}
+	}
+	if a == one {
+		return b
 	}
 	c.spend(150 + productCost(a.words(), b.words()))
 	return fromBig(new(big.Int).Mul(a.big(), b.big()))

@@ -35,6 +35,8 @@ func costly() map[string]*certificate.Certificate {
 	g := densePoly(r, 256, 20)
 	g[256] = one
 	return map[string]*certificate.Certificate{
+		"symbols":        manySymbols(),
+		"primality":      longStep(),
 		"euclid":         claim(g, densePoly(r, 255, 1<<40)),
 		"sturm":          sturm,
 		"sample":         sample,
@@ -73,6 +75,24 @@ func TestCostlySearchesAreRefused(t *testing.T) {
 		"search": func(c *checker) { c.checkClasses(100, cuts, nil) },
 	} {
 		if e := rejection(func() { check(newChecker(0)) }); e == nil || e.Kind != KindLimit {
+			t.Errorf("%s: %v", name, e)
+		}
+	}
+}
+
+// A polynomial can be far longer than the numbers that it is made from.
+func TestMemoryIsCountedWhileReading(t *testing.T) {
+	g, large := slices.Repeat(poly{one}, 257), unmetered().pow(fromInt(3), 5000)
+	unit := qnumber(1, 1)
+	fractions := g.wire()
+	fractions[0][0].Inv(ratOf(large))
+	for name, check := range map[string]func(*checker){
+		"denominator": func(c *checker) { c.fromPoly(fractions) },
+		"scale": func(c *checker) {
+			c.model(ratPoly{g, one}, &certificate.Model{A: unit, D: unit, Scale: poly{large}.wire()[0]})
+		},
+	} {
+		if e := rejection(func() { check(&checker{work: 1 << 60, memory: 200_000}) }); e == nil || e.Kind != KindLimit {
 			t.Errorf("%s: %v", name, e)
 		}
 	}

@@ -8,7 +8,7 @@ import "github.com/twocover/twocover/certificate"
 // a verdict is the same on every machine.
 const (
 	baseWork      = 400_000_000
-	workPerSquare = 10
+	workPerSquare = 20
 	mostWork      = 1_000_000_000_000
 	baseMemory    = 24 << 20
 	memoryPerByte = 128
@@ -44,6 +44,12 @@ func (c *checker) hold(bytes int64) {
 	if c.memory -= bytes; c.memory < 0 {
 		reject(KindLimit, "it is past the limit on verifier memory, %d bytes and %d for each byte", baseMemory, memoryPerByte)
 	}
+}
+
+// room checks that there is memory for data that will soon be dropped.
+func (c *checker) room(bytes int64) {
+	c.hold(bytes)
+	c.memory += bytes
 }
 
 func (c *checker) restore(memory int64) { c.memory = memory }

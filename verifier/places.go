@@ -1,10 +1,6 @@
 package verifier
 
-import (
-	"math/big"
-
-	"github.com/twocover/twocover/certificate"
-)
+import "github.com/twocover/twocover/certificate"
 
 // A local checks that values holds every value that the points of y² = G over
 // one completion take on a list of elements.
@@ -48,46 +44,4 @@ func (c *checker) checkPlaces(g poly, places certificate.Places, elements func(p
 		visit(place{fromBig(prime.P)}, prime.Places[0].Image, func(l *local) { l.checkLine(g, prime.Places[0]) })
 	}
 	c.place = ""
-}
-
-// checkReal checks that there is a sample in each interval on which g > 0
-// (Lemma 5).
-func (l *local) checkReal(g poly, samples []*big.Rat) {
-	sturm := l.euclid(g, l.derivative(g))
-	roots := variations(sturm, func(f poly) class { return l.class(l.v, f.lead()) ^ when(f.degree()%2 == 1, negative) }) -
-		variations(sturm, func(f poly) class { return l.class(l.v, f.lead()) })
-	intervals := (roots + 1) / 2
-	if g.lead().sign() > 0 {
-		intervals = roots/2 + 1
-	}
-	if len(samples) != intervals {
-		reject(kindInterval, "the number of samples is %d, and that of intervals is %d", len(samples), intervals)
-	}
-	previous := len(g)
-	for _, sample := range samples {
-		x := fromRat(sample)
-		if l.eval(g, x.num, x.den).sign() <= 0 {
-			reject(kindInterval, "the curve's polynomial is not positive at %s", sample.RatString())
-		}
-		here := variations(sturm, func(f poly) class { return l.classAt(l.v, f, x) })
-		if here >= previous {
-			reject(kindInterval, "the sample %s is not in a later interval than the one before", sample.RatString())
-		}
-		previous = here
-		checkValue(l.values, l.value(x))
-	}
-}
-
-// variations counts the changes of sign in Sturm's sequence a₀, a₁, −a₂, −a₃, a₄, …
-// As x grows, the count falls by one at each root of a₀.
-func variations(sturm chain, sign func(poly) class) (count int) {
-	a := sign(sturm[0].a)
-	for i, link := range sturm {
-		next := sign(link.next)
-		if (a != next) == (i%2 == 0) {
-			count++
-		}
-		a = next
-	}
-	return count
 }

@@ -24,6 +24,15 @@ func (f poly) trim() poly {
 	return f
 }
 
+// reversed returns xⁿ·f(1/x), for n ≥ deg f.
+func (f poly) reversed(n int) poly {
+	g := make(poly, n+1)
+	for i, a := range f {
+		g[n-i] = a
+	}
+	return g.trim()
+}
+
 func (f poly) bytes() (n int64) {
 	for _, a := range f {
 		n += 48 + 8*a.words()
@@ -107,8 +116,7 @@ func pseudoPower(a, b poly) int { return max(0, len(a)-len(b)+2) &^ 1 }
 // pseudoRem returns lc(b)ᵉ·a modulo b, for e = pseudoPower(a, b).
 func (c *checker) pseudoRem(a, b poly) poly {
 	scale := c.pow(b.lead(), pseudoPower(a, b))
-	defer c.restore(c.memory)
-	c.hold(8 * int64(len(a)) * scale.words())
+	c.room(8 * int64(len(a)) * scale.words())
 	r := a.each(c.mul, scale)
 	for top := len(r) - 1; top >= b.degree(); top-- {
 		q, low := c.quo(r[top], b.lead()).neg(), r[top-b.degree():top]

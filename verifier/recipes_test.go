@@ -24,6 +24,7 @@ func recipes() cookbook {
 	b.selmerSets()
 	b.vastWork()
 	b.numberFields()
+	b.edges()
 	return b
 }
 

@@ -17,6 +17,7 @@ func (c *checker) checkSelmer(curve curve, claim *certificate.Selmer) {
 		norms[i] = c.normClass(generators[i], c.resultant(generators[i]))
 	}
 	cuts := c.squareCuts(norms, g.lead())
+	c.hold(8 * int64(len(generators)) * int64(len(claim.Places.Primes))) // for their cuts
 	c.checkPlaces(g, claim.Places,
 		func(v place, image certificate.Image) []chain { return c.tests(g, v, image.Tests) },
 		func(l *local) { cuts = append(cuts, cut{l.pairGenerators(g, generators), l.values}) })

@@ -96,6 +96,29 @@ func TestRealImagesAgreeWithEnumeration(t *testing.T) {
 	}
 }
 
+// The curves are negative but for a small term, which may lift them above 0.
+func TestSignsAgreeWithSturm(t *testing.T) {
+	r, c, negative := rand.New(rand.NewPCG(2, 6)), unmetered(), 0
+	const trials = 500
+	for range trials {
+		f := sparsePoly(r, 2+r.IntN(5), 9)
+		g := c.addPoly(c.mulPoly(f, f).each(c.mul, fromInt(-1000)), sparsePoly(r, r.IntN(4), 3))
+		if !c.squarefree(g) {
+			continue
+		}
+		want := len(draftSamples(g)) == 0
+		if c.alwaysNegative(g) != want {
+			t.Fatalf("alwaysNegative(%v) is not %v", g, want)
+		}
+		if want {
+			negative++
+		}
+	}
+	if negative < trials/10 || negative > trials*9/10 {
+		t.Errorf("%d of %d curves were negative", negative, trials)
+	}
+}
+
 // plantedCurve has a point: an ordinary one, a root, or one at infinity.
 func plantedCurve(r *rand.Rand, degree int) (poly, certificate.Point) {
 	for c := unmetered(); ; {

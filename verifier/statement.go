@@ -24,7 +24,8 @@ type Statement struct {
 	// Place is set for a local obstruction, and only then: it names the place
 	// with no points, as "real" or a prime over Q.
 	Place string
-	// Point is set for the claim Point.
+	// Point is set for the claim Point. At infinity, its Y is a coordinate only
+	// if deg h ≤ g + 1.
 	Point *certificate.Point
 	// Generators, Classes and Known are set for the claim Selmer. They count its
 	// generators, its classes, and the classes that a known point gives.
@@ -32,6 +33,8 @@ type Statement struct {
 	// Assumes lists what Conditional rests on and the verifier cannot check. It
 	// is empty but for the claim Selmer. Proved never rests on it.
 	Assumes []string
+
+	pole bool // Point is at infinity, where y/x^(g+1) has a pole
 }
 
 func claimOf(cert *certificate.Certificate) Claim {
@@ -44,8 +47,10 @@ func claimOf(cert *certificate.Certificate) Claim {
 	return Selmer
 }
 
-func newStatement(cert *certificate.Certificate, emptyPlace string) Statement {
+// statement words a claim that has passed its checks.
+func (c *checker) statement(cert *certificate.Certificate, emptyPlace string) Statement {
 	s := Statement{Claim: claimOf(cert), Curve: cert.Curve, Place: emptyPlace, Point: cert.Point}
+	s.pole = s.Claim == Point && s.Point.Infinite && c.hasPole(cert.Curve)
 	if claim := cert.Selmer; claim != nil {
 		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)
 		for _, class := range claim.Classes {
@@ -59,6 +64,18 @@ func newStatement(cert *certificate.Certificate, emptyPlace string) Statement {
 		s.Assumes = append(s.Assumes, "the generators span A(2,S)")
 	}
 	return s
+}
+
+// hasPole reports whether deg h > g + 1, which terms that cancel in 4f + h² allow.
+func (c *checker) hasPole(curve certificate.Curve) bool {
+	switch degree := len(curve.H) - 1; {
+	case 2*degree != len(curve.F)-1:
+		return false
+	case len(curve.Field) > 0:
+		return 2*degree > c.newField(c.fieldPolynomial(curve.Field)).readEquation(curve).r.evenDegree()
+	default:
+		return 2*degree > evenDegree(c.readCurve(curve).r.num)
+	}
 }
 
 // CurveText returns the curve as "f" or "[f,h]", in the syntax of PARI/GP.
@@ -80,6 +97,8 @@ func (s Statement) Proved() string {
 		field = "Q[a]/(" + s.FieldText() + ")"
 	}
 	switch {
+	case s.pole:
+		return fmt.Sprintf("%s has a point at infinity over %s.", curve, field)
 	case s.Claim == Point:
 		return fmt.Sprintf("%s has the point %s over %s.", curve, pointText(*s.Point), field)
 	case s.Claim == NoPoints && s.Place == "":

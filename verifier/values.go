@@ -1,7 +1,7 @@
 package verifier
 
 import (
-	"math/big"
+	"maps"
 	"math/bits"
 	"slices"
 )
@@ -60,95 +60,31 @@ func (c *checker) checkObstruction(images [][]uint64) {
 	for i, image := range slices.Backward(images) {
 		offsets[i], spans[i] = offsets[i+1]^image[0], spans[i+1].with(image)
 	}
-	sums, memory := []uint64{0}, c.memory
 	if spans[0].reduce(offsets[0]) != 0 {
 		return
 	}
+	sums := []uint64{0}
 	for i, image := range images {
-		c.spend(int64(len(sums)) * int64(len(image)) * int64(40+2*len(spans[i+1])))
-		next := map[uint64]struct{}{}
-		for _, sum := range sums {
-			before := len(next)
-			for _, value := range image {
-				if spans[i+1].reduce(sum^value^offsets[i+1]) == 0 {
-					next[sum^value] = struct{}{}
-				}
-			}
-			c.hold(48 * int64(len(next)-before))
-		}
-		sums = sums[:0]
-		for sum := range next {
-			sums = append(sums, sum)
-		}
-		c.restore(memory)
+		sums = c.sumsWithin(sums, image, offsets[i+1], spans[i+1])
 	}
 	if len(sums) > 0 {
 		reject(kindNoObstruction, "the local values can add up to 0")
 	}
 }
 
-// A characterMap learns the value of a point in a Factored disc, which is an
-// affine function of its signs: bit i is set if factor i is not a square there.
-type characterMap struct {
-	*checker
-	factors   int
-	oddPowers *big.Int // the factors of odd multiplicity
-	odd       bool     // whether the leading coefficient is not a square
-	values    []uint64
-	// The signs seen, each with bit number factors set too, in echelon form.
-	rows []characterRow
-	seen []uint64 // the values of the signs that made the rows
-	// complete is set once every value that could appear is known to be listed.
-	complete bool
-	scratch  big.Int
-}
-
-type characterRow struct {
-	signs *big.Int
-	value uint64
-}
-
-func (c *checker) newCharacterMap(factors int, oddPowers *big.Int, odd bool, values []uint64) *characterMap {
-	noPoints := odd && oddPowers.Sign() == 0
-	return &characterMap{checker: c, factors: factors, oddPowers: oddPowers, odd: odd, values: values, complete: noPoints}
-}
-
-// visit checks the points at one residue that is not a root. It calls evaluate
-// only if there are points, and their signs are not in the affine span seen.
-func (m *characterMap) visit(signs *big.Int, evaluate func() uint64) {
-	m.spend(int64(100 + 30*len(m.rows)))
-	ones := 0
-	for _, word := range m.scratch.And(signs, m.oddPowers).Bits() {
-		ones += bits.OnesCount(uint(word))
-	}
-	if (ones%2 == 1) != m.odd {
-		return
-	}
-	s, value := m.scratch.SetBit(signs, m.factors, 1), uint64(0)
-	for _, row := range m.rows {
-		if s.Bit(row.signs.BitLen()-1) == 1 {
-			s.Xor(s, row.signs)
-			value ^= row.value
+// sumsWithin returns the sums a + b that lie in offset + directions, once each.
+func (c *checker) sumsWithin(as, bs []uint64, offset uint64, directions span) []uint64 {
+	defer c.restore(c.memory)
+	c.spend(int64(len(as)) * int64(len(bs)) * int64(40+2*len(directions)))
+	sums := map[uint64]bool{}
+	for _, a := range as {
+		for _, b := range bs {
+			if directions.reduce(a^b^offset) == 0 && !sums[a^b] {
+				c.spend(100)
+				c.hold(64)
+				sums[a^b] = true
+			}
 		}
 	}
-	if s.Sign() != 0 {
-		actual := evaluate()
-		m.rows, m.seen = append(m.rows, characterRow{new(big.Int).Set(s), actual ^ value}), append(m.seen, actual)
-		value = actual
-		// The signs of points satisfy one equation, or none if all powers are even.
-		m.complete = len(m.rows) == m.factors+1-m.oddPowers.Sign() && m.spanListed()
-	}
-	checkValue(m.values, value)
-}
-
-// spanListed reports whether the affine span of the values seen is listed.
-func (m *characterMap) spanListed() bool {
-	m.spend(150 * int64(len(m.values)))
-	directions, inside := span{}.with(m.seen), 0
-	for _, value := range m.values {
-		if directions.reduce(value^m.seen[0]) == 0 {
-			inside++
-		}
-	}
-	return bits.Len(uint(inside)) > len(directions)
+	return slices.Collect(maps.Keys(sums))
 }

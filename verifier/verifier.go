@@ -18,7 +18,7 @@ func Verify(data []byte) (statement Statement, err error) {
 	c := newChecker(len(data))
 	c.allowForField(cert, int64(len(data)))
 	defer c.catch(cert, &err)
-	return newStatement(cert, c.check(cert)), nil
+	return c.statement(cert, c.check(cert)), nil
 }
 
 // check returns only if the claim holds. For a local obstruction it returns the

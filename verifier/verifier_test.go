@@ -4,6 +4,7 @@ import (
 	"errors"
 	"go/build"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -47,6 +48,9 @@ func TestStatements(t *testing.T) {
 		{"local-3", NoPoints, "3*x^4 + 3", "3", "y^2 = 3*x^4 + 3 has no point over Q_3, and so none over Q.", "", nil},
 		{"point", Point, "x^3 - 2", "", "y^2 = x^3 - 2 has the point (129/100, 383/1000) over Q.", "", nil},
 		{"infinity-with-h", Point, "[x^5 - x,x^3 + 1]", "", "y^2 + (x^3 + 1)*y = x^5 - x has the point (1 : -1 : 0) over Q.", "", nil},
+		{"infinity-pole", Point, "[-x^8 + x^4 + 1,2*x^4]", "", "y^2 + (2*x^4)*y = -x^8 + x^4 + 1 has a point at infinity over Q.", "", nil},
+		{"infinity-cancelling", Point, "[-x^4 + x^3 + 1,2*x^2]", "", "y^2 + (2*x^2)*y = -x^4 + x^3 + 1 has the point (1 : -1 : 0) over Q.", "", nil},
+		{"infinity-pole-field", Point, "[-x^8 + x^4 + 1,2*x^4]", "", "y^2 + (2*x^4)*y = -x^8 + x^4 + 1 has a point at infinity over Q[a]/(a^2 - 2).", "", nil},
 		{"selmer", Selmer, "x^3 - x", "", cubic, "which is the prover's word under GRH and was not checked, then the fake 2-Selmer set has at most 4 classes", []string{"GRH", span}},
 		{"selmer-certified", Selmer, "x^3 - x", "", cubic, "which is the prover's word and was not checked", []string{span}},
 		{"selmer-empty", Selmer, "2*x^6 + x + 2", "", "No point of y^2 = 2*x^6 + x + 2 over Q has its class in the span of the certificate's 1 generator.",
@@ -94,6 +98,22 @@ func thousandDigits() *certificate.Certificate {
 	return cert
 }
 
+// denseNegative is minus a sum of two squares, with coefficients of 1,000 digits.
+func denseNegative(genus int) *certificate.Certificate {
+	c, r, g := unmetered(), rand.New(rand.NewPCG(5, 1)), poly{}
+	for range 2 {
+		f := make(poly, genus+2)
+		for i := range f {
+			f[i] = c.pow(fromInt(r.Int64N(1<<56)+1<<61), 27)
+			if r.IntN(2) == 0 {
+				f[i] = f[i].neg()
+			}
+		}
+		g = c.addPoly(g, c.mulPoly(f, f.each(c.mul, one.neg())))
+	}
+	return noRealPoints(g)
+}
+
 // Real work is far within the limit: here, within a fifth of it.
 func TestRealWorkIsWithinTheLimit(t *testing.T) {
 	c := unmetered()
@@ -103,10 +123,11 @@ func TestRealWorkIsWithinTheLimit(t *testing.T) {
 	for name, cert := range map[string]*certificate.Certificate{
 		"genus 50": genus50Proof(), "1,000 digits": thousandDigits(), "deep discs": draftNoPoints(deep, nil, 0, 2),
 		"genus 50 at 69991": draftNoPoints(c.fromPoly(genus50Proof().Curve.F).num, nil, 69991),
+		"dense genus 10":    denseNegative(10), "dense genus 50": denseNegative(50),
 	} {
 		checker := newChecker(len(encoded(cert)))
 		checker.work /= 5
-		if e := rejection(func() { checker.check(cert) }); e != nil && e.Kind == KindLimit {
+		if e := rejection(func() { checker.check(cert) }); e != nil && (e.Kind == KindLimit || e.Kind == kindInterval) {
 			t.Errorf("%s: %v", name, e)
 		}
 	}
