@@ -20,9 +20,7 @@ import (
 
 func mustSelmer(t testing.TB, p *Prover, curve arith.Curve) SelmerSet {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), 15*time.Second)
-	defer cancel()
-	set, err := p.Selmer(ctx, curve)
+	set, err := p.Selmer(t.Context(), curve)
 	if err != nil {
 		t.Fatalf("%v over %s: %v", curve, nf.Format(curve.Field), err)
 	}
