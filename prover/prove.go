@@ -28,6 +28,10 @@ type proof struct {
 	sign string
 }
 
+func (p *Prover) newProof(curve arith.Curve) *proof {
+	return &proof{prover: p, curve: newScaledCurve(curve), cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
+}
+
 // Prove decides whether a curve has a rational point. If Options.Timeout passes,
 // the outcome is Undecided; if ctx ends, the error is that of ctx.
 func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
@@ -40,7 +44,7 @@ func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 		limited, cancel = context.WithTimeout(ctx, p.options.Timeout)
 		defer cancel()
 	}
-	f := proof{prover: p, curve: newScaledCurve(curve), cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
+	f := p.newProof(curve)
 	decide := f.decideOverQ
 	if !f.curve.k.IsQ() {
 		decide = f.decideOverField

@@ -28,11 +28,15 @@ type rationalProof struct {
 	searched int                // the height to which g has been searched
 }
 
+func (f *proof) overQ(s *pari.Session) *rationalProof {
+	return &rationalProof{proof: f, s: s, g: local.NewQCurve(s, zx.FromRats(f.curve.g)), model: f.curve.model()}
+}
+
 // decideOverQ goes from cheap tests to costly ones. A proof that there is no
 // point makes the full search needless, so the cheap relations come before it.
 func (f *proof) decideOverQ(s *pari.Session) error {
-	q := rationalProof{proof: f, s: s, g: local.NewQCurve(s, zx.FromRats(f.curve.g)), model: f.curve.model()}
-	if q.withoutClassGroups() {
+	q := f.overQ(s)
+	if q.withoutClassGroups(f.prover.options.SearchHeight) {
 		return nil
 	}
 	base, g := local.Q(s), zx.Rats(q.g.F)
@@ -55,9 +59,9 @@ func (f *proof) decideOverQ(s *pari.Session) error {
 	return nil
 }
 
-// withoutClassGroups reports whether it has decided the curve.
-func (q *rationalProof) withoutClassGroups() bool {
-	height := q.prover.options.SearchHeight
+// withoutClassGroups reports whether it has decided the curve. It searches for
+// points up to the given height.
+func (q *rationalProof) withoutClassGroups(height int) bool {
 	q.enter("local solubility")
 	if q.findSmallPoint() || q.insoluble(q.g.SmallObstruction()) {
 		return true
@@ -175,7 +179,8 @@ func (q *rationalProof) findPoint(height int) bool {
 	q.enter("searching for points")
 	q.searched = height
 	points := q.s.Call("hyperellratpoints", q.s.IntPoly(pari.X, q.g.F), q.s.Small(height), q.s.Small(1))
-	if points.Len() == 0 {
+	// PARI 2.15 can misplace a point with y = 0. Factoring finds those.
+	if points.Len() == 0 || points.At(0).At(1).Rat().Sign() == 0 {
 		return false
 	}
 	x := points.At(0).At(0).Rat()

@@ -38,6 +38,8 @@ type SelmerSet struct {
 	prover  *Prover
 	curve   scaledCurve
 	descent *descent.Set
+	// noPointsProof is the certificate of a set that was shown empty without a class group.
+	noPointsProof []byte
 }
 
 // A SelmerClass is an element of k[θ] modulo squares and, if the degree is
@@ -57,18 +59,19 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 	if err := curve.Check(); err != nil {
 		return SelmerSet{}, err
 	}
-	set := SelmerSet{Assumes: []string{}, prover: p, curve: newScaledCurve(curve)}
-	stage := "searching for points"
-	progress := func(next string) {
-		stage = next
-		p.options.Progress(next)
-	}
+	f := p.newProof(curve)
+	f.stage = "searching for points"
+	set := SelmerSet{Assumes: []string{}, prover: p, curve: f.curve}
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		if set.noPointsProof = f.quickNoPoints(s); set.noPointsProof != nil {
+			set.descent = descent.Empty(curve.Genus(), p.options.PrimeBound)
+			return nil
+		}
 		set.curve.shrink(s)
 		set.descent = descent.Run(s, base, set.curve.g, descent.Options{
 			PrimeBound: p.options.PrimeBound,
 			Certify:    p.options.Certify,
-			Progress:   progress,
+			Progress:   f.enter,
 			Cache:      &p.fields,
 			Search:     func(thorough bool) []descent.X { return set.curve.search(s, k, p.selmerSearchHeight(thorough)) },
 		})
@@ -82,7 +85,7 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 		return nil
 	})
 	if errors.Is(err, context.DeadlineExceeded) {
-		return SelmerSet{}, fmt.Errorf("time ran out at the stage %q: %w", stage, err)
+		return SelmerSet{}, fmt.Errorf("time ran out at the stage %q: %w", f.stage, err)
 	} else if err != nil {
 		return SelmerSet{}, err
 	}
@@ -91,6 +94,20 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 		set.Assumes = []string{"GRH"}
 	}
 	return set, nil
+}
+
+// quickNoPoints returns a verified certificate that a curve over Q has no points,
+// if one can be found without a class group. Such a certificate obstructs each
+// class, so it shows that the set is empty.
+func (f *proof) quickNoPoints(s *pari.Session) []byte {
+	if !f.curve.k.IsQ() || !f.overQ(s).withoutClassGroups(f.prover.selmerSearchHeight(false)) || f.cert.NoPoints == nil {
+		return nil
+	}
+	result, err := f.result()
+	if err != nil {
+		s.Fail(err)
+	}
+	return result.Certificate
 }
 
 // selmerSearchHeight returns the height of a search for the points of the

@@ -60,10 +60,10 @@ func TestSelmerExamples(t *testing.T) {
 		size, explained int
 		exact, grh      bool
 	}{
-		{"2x^6+x+2", 0, 0, 0, true, true},
-		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 0, 0, 0, true, true},
+		{"2x^6+x+2", 0, 0, 0, true, false},
+		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 0, 0, 0, true, false},
 		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 72, 1, 0, false, true},
-		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 73, 0, 0, true, true},
+		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 73, 0, 0, true, false},
 		{"2x^6+x^4+3x^2-2", 0, 2, 2, true, true},
 		{"7x^8-16x^7-80x^6-108x^5-68x^4-16x^3+4x^2+4x+1", 200, 3, 3, true, true},
 		{"-x^6-1", 0, 0, 0, true, false},

@@ -43,6 +43,9 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 
 // noPoints returns the certificate of an empty set.
 func (set SelmerSet) noPoints(ctx context.Context) ([]byte, error) {
+	if set.noPointsProof != nil {
+		return set.noPointsProof, nil
+	}
 	result, err := set.prover.Prove(ctx, set.curve.Curve)
 	switch {
 	case err != nil:

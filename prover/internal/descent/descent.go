@@ -63,6 +63,11 @@ type Class struct {
 	vector f2.Vec
 }
 
+// Empty returns the set of a curve that is known by other means to have no class.
+func Empty(genus, askedBound int) *Set {
+	return &Set{Exact: true, Bound: primeBound(genus, askedBound)}
+}
+
 // Run computes the set of y² = g, for a squarefree g of degree 3 or more with
 // integer coordinates. Errors fail the session.
 func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
