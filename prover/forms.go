@@ -19,10 +19,9 @@ const keptForms = 4
 
 // A sharedForm is the work that depends on a curve only up to twists.
 type sharedForm struct {
-	original zx.Poly  // primitive, with a positive leading coefficient
-	root     *big.Rat // a rational root of original; if there is one, the rest is unset
+	original zx.Poly // primitive, with a positive leading coefficient
 	model.Form
-	factors   []zx.Poly // of Form.F
+	factors   []zx.Poly // of Form.F, by increasing degree
 	relations atomic.Pointer[relation.Algebra]
 }
 
@@ -40,12 +39,8 @@ func (c *formCache) get(s *pari.Session, f zx.Poly) *sharedForm {
 	if form := c.recall(f, nil); form != nil {
 		return form
 	}
-	form := &sharedForm{original: f, factors: dual.Factors(s, f)}
-	if g := form.factors[0]; len(g) == 2 {
-		form.root = new(big.Rat).SetFrac(new(big.Int).Neg(g[0]), g[1])
-	} else if form.Form = model.Reduce(s, f); !zx.Equal(form.F, f) {
-		form.factors = dual.Factors(s, form.F)
-	}
+	form := &sharedForm{original: f, Form: model.Reduce(s, f)}
+	form.factors = dual.Factors(s, form.F)
 	return c.recall(f, form)
 }
 

@@ -3,6 +3,7 @@ package prover
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -143,5 +144,31 @@ func TestALargePrimeIsProvedPrime(t *testing.T) {
 	// The twist has no point at the prime 2⁸⁹ − 1, where x⁴ + 1 has no root.
 	if got := newWatched(Options{}).decide(t, known.Curve("(2^89-1)*(x^4+1)")); got.Outcome != Local {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestHugeModelsAreDecided(t *testing.T) {
+	var genus50, dense string
+	for _, row := range known.Published() {
+		if strings.HasPrefix(row.Text, "5*(x^102") {
+			genus50 = row.Text
+		}
+	}
+	for i := range 23 {
+		dense += fmt.Sprintf("-(%d^1000+%d)*x^%d", 11-i%2, i, i)
+	}
+	moved := func(f, x string) string { return strings.ReplaceAll(f, "x", "("+x+")") }
+	for text, want := range map[string]Outcome{
+		"(10^250+7)^2*(2x^6+x+2)":                    Descent,
+		moved("2x^6+x+2", "3^340*x+10^100"):          Descent,
+		moved("3x^6+3x+5", "2^500*x+12345"):          Local,
+		moved("(3x-1)*(2x^5+x+2)", "7^100*x+10^160"): Point,
+		moved(genus50, "x+10^9"):                     Descent,
+		moved(genus50, "1000003*x+10^9"):             Descent,
+		dense:                                        Local,
+	} {
+		if got := newWatched(Options{}).decide(t, known.Curve(text)); got.Outcome != want {
+			t.Errorf("%.60s is %s (%s), want %s", text, got.Outcome, got.Reason, want)
+		}
 	}
 }

@@ -63,7 +63,13 @@ func (f *proof) decideOverQ(s *pari.Session) error {
 // points up to the given height.
 func (q *rationalProof) withoutClassGroups(height int) bool {
 	q.enter("local solubility")
-	if q.findSmallPoint() || q.insoluble(q.g.SmallObstruction()) {
+	if q.findSmallPoint() {
+		return true
+	}
+	primitive, content := zx.Primitive(q.g.F)
+	// On a model far from minimal, the discs go deep.
+	deferred := model.FarFromMinimal(primitive)
+	if !deferred && q.insoluble(q.g.SmallObstruction()) {
 		return true
 	}
 	// Nothing large is factored until the full search has failed.
@@ -71,10 +77,9 @@ func (q *rationalProof) withoutClassGroups(height int) bool {
 		return true
 	}
 	q.enter("reducing the model")
-	primitive, content := zx.Primitive(q.g.F)
 	form := q.prover.forms.get(q.s, primitive)
-	if form.root != nil {
-		return q.found(form.root.Num(), form.root.Denom())
+	if g := form.factors[0]; len(g) == 2 {
+		return q.found(form.Apply(new(big.Int).Neg(g[0]), g[1]))
 	}
 	q.enter("factoring the content")
 	user := *q
@@ -86,7 +91,7 @@ func (q *rationalProof) withoutClassGroups(height int) bool {
 		}
 	}
 	q.enter("local solubility at large primes")
-	if q.insoluble(q.g.LargeObstruction()) {
+	if deferred && q.insoluble(q.g.SmallObstruction()) || q.insoluble(q.g.LargeObstruction()) {
 		return true
 	}
 	q.enter("factoring the leading coefficient")

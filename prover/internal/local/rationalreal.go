@@ -40,9 +40,21 @@ func (chain sturm) changes(sign func(zx.Poly) int) int {
 	return count
 }
 
+// isLong reports whether the Sturm sequence of f costs more than hasRealRoot.
+func isLong(f zx.Poly) bool { return len(f)*zx.BitLen(f) > 1000 }
+
+// hasRealRoot asks PARI, which uses Descartes' rule of signs.
+func hasRealRoot(s *pari.Session, f zx.Poly) (has bool) {
+	s.Scope(func() { has = s.Call("polsturm", s.IntPoly(pari.X, f)).Bool() })
+	return has
+}
+
 // positiveIntervals returns, in increasing order, a simple rational in each
 // interval of the real line on which f is positive.
 func positiveIntervals(s *pari.Session, f zx.Poly) []*big.Rat {
+	if isLong(f) && !hasRealRoot(s, f) {
+		return slices.Repeat([]*big.Rat{new(big.Rat)}, max(f[0].Sign(), 0))
+	}
 	chain := newSturm(s, f)
 	right := chain.changes(func(g zx.Poly) int { return zx.Lead(g).Sign() })
 	left := chain.changes(func(g zx.Poly) int { return zx.Lead(g).Sign() * (len(g)%2*2 - 1) })

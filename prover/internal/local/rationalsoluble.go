@@ -38,7 +38,7 @@ func (curve *QCurve) Cover(p *big.Int) *QCover {
 // Weil's bound does not settle, or nil if there is none.
 func (curve *QCurve) SmallObstruction() *QCover {
 	f := curve.F
-	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 {
+	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 && !(isLong(f) && hasRealRoot(curve.s, f)) {
 		if c := curve.Cover(nil); c.Empty() {
 			return c
 		}

@@ -16,7 +16,7 @@ func TestReduceUndoesAChangeOfVariable(t *testing.T) {
 		for i := range 48 {
 			bound := new(big.Int).Lsh(big.NewInt(1), uint([]int{6, 30, 300}[i%3]))
 			entry := func() *big.Int { return new(big.Int).Rand(random, bound) }
-			given := Form{F: forms[i%4], A: big.NewInt(1), B: new(big.Int), C: new(big.Int), D: big.NewInt(1), Scalar: big.NewInt(1)}
+			given := identity(forms[i%4])
 			start := given
 			start.F = given.substitute(entry(), entry(), entry(), entry()).F
 			form := Reduce(s, start.F)
