@@ -30,8 +30,8 @@ type Certificate struct {
 	Selmer   *Selmer
 }
 
-// A Point lies on the user's model. At infinity X is empty and Y is the value
-// of y/x^(g+1), where g is the genus.
+// A Point lies on the user's model. At infinity X is empty and Y is the
+// coefficient of x^(g+1) in the expansion of y, where g is the genus.
 type Point struct {
 	Infinite bool
 	X, Y     Number

@@ -89,7 +89,8 @@ func printable(text string) string {
 	return text
 }
 
-// coordinates are [x, y], or [1, Y, 0] at infinity, where Y = y/x^(g+1).
+// coordinates are [x, y], or [1, Y, 0] at infinity, where Y is the coefficient of
+// x^(g+1) in y.
 type coordinates []string
 
 func coordinatesOf(p certificate.Point) coordinates {

@@ -67,6 +67,8 @@ func (v verdictReport) meaning() string {
 		none = "There is no point over Q(a): "
 	}
 	switch {
+	case len(v.Point) == 3 && len(v.model.H) > v.model.Genus()+2: // y/x^(g+1) has a pole there
+		return "The curve has a point at infinity."
 	case v.Point != nil:
 		return "The curve has the point " + v.Point.String() + "."
 	case v.Outcome == prover.Descent:

@@ -85,8 +85,10 @@ func (w *author) rightSide() nf.Poly { return w.k.CompleteSquare(w.curve.F, w.cu
 func (w *author) point(p certificate.Point) {
 	w.introduce("Theorem.")
 	w.sayf("", "Then $C$ has a point over $%s$.", w.field())
-	if p.Infinite {
-		w.sayf("Proof.", "It has the point at infinity where $y/x^%d = %s$.", len(w.rightSide())/2, nf.Format(p.Y))
+	if weight := len(w.rightSide()) / 2; p.Infinite && len(w.curve.H) > weight+1 {
+		w.sayf("Proof.", "It has the point at infinity where the expansion of $y$ has the coefficient $%s$ at $x^%d$.", nf.Format(p.Y), weight)
+	} else if p.Infinite {
+		w.sayf("Proof.", "It has the point at infinity where $y/x^%d = %s$.", weight, nf.Format(p.Y))
 	} else {
 		w.sayf("Proof.", "The point $(x, y) = %s$ satisfies its equation.", pointFormula(p))
 	}
