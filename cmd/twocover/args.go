@@ -13,6 +13,9 @@ import (
 // "-x" do not match.
 var optionShape = regexp.MustCompile(`^(--[a-zA-Z][\w-]*|-[a-zA-Z][a-zA-Z][a-zA-Z-]*)(=|$)`)
 
+// attachedJobs matches "-j4", as make takes it.
+var attachedJobs = regexp.MustCompile(`^-j\d+$`)
+
 // arrange puts the words of a command line in the one order that urfave/cli
 // reads: the command, its options, "--", and its arguments.
 func arrange(app *cli.App, args []string) ([]string, error) {
@@ -60,6 +63,8 @@ func splitArgs(flags []cli.Flag, args []string) (options [][]string, words []str
 		}
 		flag := findFlag(flags, optionName(arg))
 		switch {
+		case attachedJobs.MatchString(arg):
+			options = append(options, []string{"-j", arg[2:]})
 		case !strings.HasPrefix(arg, "-") || flag == nil && !optionShape.MatchString(arg):
 			words = append(words, arg)
 		case !takesValue(flag) || strings.Contains(arg, "="):

@@ -15,6 +15,7 @@ func TestArrange(t *testing.T) {
 		"--cache prove cache --json get -a*x": "cache get --cache prove --json -- -a*x",
 		"prove x^5+1 --twists -5..5":          "prove --twists -5..5 -- x^5+1",
 		"prove -y^2=x^5+1 -o=c":               "prove -o=c -- -y^2=x^5+1",
+		"prove -j4 x^5+1":                     "prove -j 4 -- x^5+1",
 		"prove --x^5+1":                       "prove -- --x^5+1",
 		"verify - help -- --json":             "verify -- - help --json",
 		"help cache get":                      "cache get --help",
