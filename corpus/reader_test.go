@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -14,7 +15,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/twocover/twocover/arith"
-	"github.com/twocover/twocover/corpus/data"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/limit"
 )
@@ -221,7 +221,7 @@ func TestReadsTheKnownAnswers(t *testing.T) {
 		"published.tsv": known.Published(), "families.tsv": known.Families(),
 		"bench/height-1000.txt": known.Bench(1000), "table1.tsv.gz": known.Table1()[:1000],
 	} {
-		content, err := data.Files.ReadFile(name)
+		content, err := os.ReadFile("data/" + name)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -250,7 +250,7 @@ func FuzzReader(f *testing.F) {
 }
 
 func BenchmarkTable(b *testing.B) {
-	content, err := data.Files.ReadFile("table1.tsv.gz")
+	content, err := os.ReadFile("data/table1.tsv.gz")
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -7,11 +7,12 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/twocover/twocover/arith"
-	"github.com/twocover/twocover/corpus/data"
 )
 
 // NotEmpty is the Size of a set that is known only to have a class.
@@ -81,8 +82,18 @@ func table(name string, row func(cells []string) Row) []Row {
 	return rows
 }
 
+// path finds a table from any folder of the module.
+func path(name string) string {
+	for dir := must(os.Getwd()); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return filepath.Join(dir, "corpus", "data", name)
+		}
+	}
+	panic("known: the working folder is outside the module")
+}
+
 func lines(name string) []string {
-	file := must(data.Files.Open(name))
+	file := must(os.Open(path(name)))
 	defer file.Close()
 	var content io.Reader = file
 	if strings.HasSuffix(name, ".gz") {
