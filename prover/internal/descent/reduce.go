@@ -35,12 +35,13 @@ func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
 	rest := s.Call("nfeltnorm", f.nf, x).Int()
 	root := s.Call("(n)->[matid(n), factor(1)]", s.Small(f.degree))
 	// take removes the part above p, given primes above it that may account for it.
+	// No valuation exceeds e, so x matters only modulo p^(e+1).
 	take := func(p *big.Int, primes []pari.Gen) {
 		if e := removePrime(rest, p); e > 0 {
-			root = s.Call(`(K, x, J, D, e)->my(v = [nfeltval(K, x, P) | P <- D]);
+			root = s.Call(`(K, x, J, D, e)->x %= D[1].p^(e + 1); my(v = [nfeltval(K, x, P) | P <- D], H = J[1]);
 				if(v * [P.f | P <- D]~ < e, D = idealprimedec(K, D[1].p); v = [nfeltval(K, x, P) | P <- D]);
-				for(i = 1, #D, if(v[i] > 1, J = idealmul(K, J, idealpow(K, D[i], v[i] \ 2))));
-				if(J[1][1, 1] > 2^100, idealred(K, J), J)`,
+				for(i = 1, #D, if(v[i] > 1, H = idealmul(K, H, if(v[i] < 4, D[i], idealpow(K, D[i], v[i] \ 2)))));
+				if(H[1, 1] > 2^100, idealred(K, [H, J[2]]), [H, J[2]])`,
 				f.nf, x, root, s.Vec(primes...), s.Small(e))
 		}
 	}
