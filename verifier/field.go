@@ -8,7 +8,7 @@ import (
 )
 
 // The files field*.go check claims over a number field k. Their comments cite
-// Lemmas K1 to K9 and Theorems K1 and K2 of docs/certificate-fields.md.
+// Lemmas K0 to K9 and Theorems K1 and K2 of docs/certificate-fields.md.
 
 const (
 	kindField Kind = "field"
@@ -17,13 +17,15 @@ const (
 )
 
 // fieldWorkPerSquare replaces workPerSquare in a Selmer claim, whose symbols cost
-// several times more for each byte than over Q.
+// several times more for each byte than over Q. A short claim gets less, one for
+// each 80 bytes, so that it is still refused quickly.
 const fieldWorkPerSquare = 100
 
 // allowForField sets the work of a new checker, for a certificate of that size.
 func (c *checker) allowForField(cert *certificate.Certificate, size int64) {
 	if len(cert.Curve.Field) > 0 && cert.Selmer != nil {
-		c.work = min(baseWork+fieldWorkPerSquare*size*size, mostWork)
+		rate := min(max(size/80, workPerSquare), fieldWorkPerSquare)
+		c.work = min(baseWork+rate*size*size, mostWork)
 	}
 }
 
@@ -117,18 +119,24 @@ func (k *field) readEquation(given certificate.Curve) fieldCurve {
 	return fieldCurve{h, r}
 }
 
-// isSquarefree tries reduction modulo a prime first, which is far cheaper.
+// isSquarefree tries reduction modulo a prime first, which is far cheaper. In a
+// point claim M may be reducible, and then Euclid's algorithm must end in a unit:
+// otherwise f could be singular, or lose its degree, at one root of M (Lemma K0).
 func (k *field) isSquarefree(f fieldPoly) bool {
 	p := fromInt(1000003)
 	ring := &field{checker: k.checker, modulus: k.modulus.each(k.mod, p), p: p}
 	if !slices.ContainsFunc(f, func(u number) bool { return k.mod(u.den, p) == zero }) {
-		g := f.each(func(u number) number { return ring.ratio(k.scaled(u.num, k.inverseMod(u.den, p)), one) })
+		g := k.each(f, func(u number) number { return ring.ratio(k.scaled(u.num, k.inverseMod(u.den, p)), one) })
 		if len(g) == len(f) && ring.coprime(g, ring.differentiate(g, 1)) {
 			return true
 		}
 	}
 	defer k.restore(k.memory)
-	return k.chain(f, k.differentiate(f, 1)) != nil
+	links := k.chain(f, k.differentiate(f, 1))
+	if links != nil {
+		k.rationalizer(links[len(links)-1].content.num)
+	}
+	return links != nil
 }
 
 // inverseMod returns 1/a modulo the prime p, which does not divide a.

@@ -18,8 +18,9 @@ func (k *field) chain(a, b fieldPoly) fieldChain {
 	links := make(fieldChain, 0, len(b))
 	divisor, lead, h := numberOne, numberOne, numberOne
 	for len(b) > 0 {
+		k.spend(300)
 		content, next := k.without(b, divisor)
-		k.hold(next.bytes() + fieldPoly{content}.bytes())
+		k.hold(next.bytes() + content.bytes())
 		if links = append(links, fieldLink{a, next, content}); next.degree() == 0 {
 			return links
 		}
@@ -42,14 +43,14 @@ func (k *field) without(f fieldPoly, divisor number) (content number, part field
 	for _, u := range f {
 		den = k.mul(den, k.quo(u.den, k.gcd(den, u.den)))
 	}
-	f = f.each(func(u number) number { return k.times(number{k.scaled(u.num, k.quo(den, u.den)), one}, cofactor) })
+	f = k.each(f, func(u number) number { return k.times(number{k.scaled(u.num, k.quo(den, u.den)), one}, cofactor) })
 	for _, u := range f {
 		for _, a := range u.num {
 			common = k.gcd(a, common)
 		}
 	}
 	content = k.ratio(k.scaled(divisor.num, common), k.mul(n, den))
-	return content, f.each(func(u number) number { return number{k.divided(u.num, common), one} })
+	return content, k.each(f, func(u number) number { return number{k.divided(u.num, common), one} })
 }
 
 // unit checks that f is a unit of k[x]/(g), and returns its chain.

@@ -74,7 +74,7 @@ func (l *covering) checkNode(d fieldDisc, node certificate.Disc) {
 		d.u, d.odd = l.multiple(d.u, l.w.tau), d.odd^1
 	}
 	defer l.restore(l.memory)
-	l.hold(d.u.bytes() + 2048) // with the stack frames
+	l.hold(d.u.bytes() + d.centre.bytes() + d.radius.bytes() + 2048) // with the stack frames
 	switch {
 	case node.Kind == certificate.Void:
 		l.checkVoid(d)
@@ -163,13 +163,13 @@ func (l *covering) valueIn(d fieldDisc, t number) uint64 {
 // returns those roots.
 func (l *covering) checkFactored(d fieldDisc, given []certificate.Poly) (roots []number) {
 	residues, q := l.w.residues, l.pow(l.w.prime, l.w.f)
-	rest, factors, oddPowers := d.u.each(l.w.residue), make([]fieldPoly, len(given)), new(big.Int)
+	rest, factors, oddPowers := l.each(d.u, l.w.residue), make([]fieldPoly, len(given)), new(big.Int)
 	for i := range given {
 		f := l.readPoly(given[i])
 		if f.degree() < 1 || !f.lead().isOne() || slices.ContainsFunc(f, func(u number) bool { return !l.w.integral(u) }) {
 			reject(kindFactors, "factor %d of %s is not monic with integral coefficients", i+1, d)
 		}
-		factors[i] = f.each(l.w.residue)
+		factors[i] = l.each(f, l.w.residue)
 		before := len(rest)
 		for quotient, r := residues.divideMonic(rest, factors[i]); len(r) == 0; quotient, r = residues.divideMonic(rest, factors[i]) {
 			rest = quotient

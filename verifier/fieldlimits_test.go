@@ -4,7 +4,9 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
@@ -66,6 +68,13 @@ func costlyOverFields() map[string]*certificate.Certificate {
 		"irreducibility": forge(conjugateFactors(), func(f forgery) {
 			f.Curve.F, f.first().Affine.Factors = g.wire(), []certificate.Poly{g.wire()}
 		}),
+		"selmer": forge(conjugateFactors(), func(f forgery) {
+			f.Curve.F, f.Selmer.Generators = g.wire(), []certificate.Poly{densePoly(r, 255, 1<<40).wire()}
+		}),
+		"sparse": forge(conjugateFactors(), func(f forgery) {
+			f.Curve.F = beside(zpoly(3), 256, 0, one).wire()
+			f.first().Affine.Factors = []certificate.Poly{f.Curve.F}
+		}),
 		"valuation":  forge(radical(8, zpoly(3, 0, 0, 0, 1)), func(f forgery) { f.Curve.F = zpoly(3, 0, 0, 0, 1).each(c.mul, c.pow(two, 16000)).wire() }),
 		"dyadic":     radical(12, zpoly(3, 0, 0, 0, 1)),
 		"squarefree": tall(append(slices.Repeat(knumber("3"), 32), large[0])),
@@ -82,6 +91,61 @@ func TestCostlyClaimsOverFieldsAreRefused(t *testing.T) {
 		c.work /= 20
 		if e := rejection(func() { c.check(certs[name]) }); e == nil || e.Kind != KindLimit {
 			t.Errorf("%s: %v", name, e)
+		}
+	}
+}
+
+// wideOverFields returns certificates that multiply one long number by thousands
+// of short ones, which takes little work and much memory.
+func wideOverFields() map[string]*certificate.Certificate {
+	ones, long := slices.Repeat(knumber("1"), 32), ratOf(unmetered().pow(fromInt(3), 300_000))
+	wide := func(change func(forgery)) *certificate.Certificate {
+		return forge(radical(32, beside(zpoly(3, 1), 256, 0, one)), func(f forgery) {
+			f.Curve.Field[0], f.places().Field.Irreducible.At = big.NewRat(70, 1), big.NewInt(3) // 3³² + 70 is prime
+			change(f)
+		})
+	}
+	element := func(l certificate.Poly) *certificate.Certificate {
+		return wide(func(f forgery) {
+			f.NoPoints.Elements, f.places().Field.NormRoots = []certificate.Element{{Poly: l}}, kpoly("1")
+		})
+	}
+	dense, short := slices.Repeat(certificate.Poly{ones}, 255), certificate.Number{new(big.Rat).Inv(long)}
+	return map[string]*certificate.Certificate{
+		"denominator": element(append(certificate.Poly{short}, dense...)),
+		"scale": wide(func(f forgery) {
+			f.Curve.F = dense
+			f.NoPoints.Model = &certificate.Model{A: knumber("1"), D: knumber("1"), Scale: certificate.Number{long}}
+		}),
+		"basis": wide(func(f forgery) {
+			basis := f.places().Field.Basis
+			for i := range basis {
+				basis[i] = slices.Clone(ones)
+				basis[i][i] = big.NewRat(2, 1)
+			}
+			basis[0][0] = long
+		}),
+	}
+}
+
+func TestWideClaimsOverFieldsAreRefusedBeforeTheyAreBuilt(t *testing.T) {
+	for name, cert := range wideOverFields() {
+		var before, after runtime.MemStats
+		data := encoded(cert)
+		runtime.ReadMemStats(&before)
+		_, err := Verify(data)
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "verifier memory") || allocated > 200<<20 {
+			t.Errorf("%s: %v, after allocating %d bytes", name, err, allocated)
+		}
+	}
+}
+
+func TestAShortSelmerClaimOverAFieldGetsLittleWork(t *testing.T) {
+	for size, want := range map[int]int64{3000: 733_000_000, 20_000: 40_400_000_000} {
+		c := newChecker(size)
+		if c.allowForField(conjugateFactors(), int64(size)); c.work != want {
+			t.Errorf("%d bytes get %d steps, want %d", size, c.work, want)
 		}
 	}
 }

@@ -8,6 +8,7 @@ type matrix []poly
 // apply returns the vector times the matrix, which has at least as many rows.
 func (c *checker) apply(vector poly, m matrix) poly {
 	c.spend(60)
+	c.room(int64(len(m)) * vector.bytes())
 	sum := make(poly, len(m))
 	for i, a := range vector {
 		for j := 0; j < len(m[i]) && a != zero; j++ {
@@ -25,6 +26,7 @@ func beside(row poly, n, i int, entry integer) poly {
 // eliminate makes the first n columns of the rows diagonal, over Q or modulo p,
 // and returns at most n rows: fewer if those columns have a lower rank.
 func (c *checker) eliminate(rows matrix, n int, p integer) matrix {
+	defer c.restore(c.memory)
 	tidy := func(row poly) poly {
 		if p != zero {
 			return row.each(c.mod, p)
@@ -44,6 +46,7 @@ func (c *checker) eliminate(rows matrix, n int, p integer) matrix {
 		for j, row := range rows {
 			if j != i && row.at(i) != zero {
 				rows[j] = tidy(c.addPoly(c.scaled(row, rows[i][i]), c.scaled(rows[i], row[i].neg())))
+				c.hold(rows[j].bytes() - row.bytes())
 			}
 		}
 	}

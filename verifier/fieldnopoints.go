@@ -43,6 +43,7 @@ func (o *order) checkElements(g fieldPoly, claim *certificate.NoPoints) (chains 
 		}
 		chains = append(chains, o.unit(g, element.Poly, "element", i))
 		norms = append(norms, o.norm(chains[i]))
+		o.hold(norms[i].bytes())
 		if !o.equal(o.power(o.read(roots[i]), 2), norms[i]) {
 			reject(kindNorm, "the norm of element %d is not the square of %s", i+1, numberText(roots[i]))
 		}

@@ -25,12 +25,15 @@ func (u number) isZero() bool { return len(u.num) == 0 }
 
 func (u number) isOne() bool { return len(u.num) == 1 && u.num[0] == one && u.den == one }
 
+func (u number) bytes() int64 { return 40 + u.num.bytes() + 8*u.den.words() }
+
 // newField returns the field of a root a of m, with M(b) = mₙⁿ⁻¹·m(a).
 func (c *checker) newField(m poly) *field {
 	n := m.degree()
 	k := &field{checker: c, modulus: make(poly, n+1), scale: m.lead(), traces: poly{fromInt(int64(n))}}
 	for i := range n {
 		k.modulus[i] = c.mul(m[i], c.pow(k.scale, n-1-i))
+		c.hold(k.modulus[i : i+1].bytes())
 	}
 	k.modulus[n] = one
 	for i := 1; i < n; i++ { // Newton's identities
@@ -39,8 +42,8 @@ func (c *checker) newField(m poly) *field {
 			sum = c.add(sum, c.mul(k.modulus[n-j], k.traces[i-j]))
 		}
 		k.traces = append(k.traces, sum.neg())
+		c.hold(k.traces[i:].bytes())
 	}
-	c.hold(k.modulus.bytes() + k.traces.bytes())
 	return k
 }
 
@@ -79,6 +82,7 @@ func (c *checker) scaled(f poly, a integer) poly {
 	if a == one {
 		return f
 	}
+	c.room(8 * int64(len(f)) * a.words())
 	return f.each(c.mul, a)
 }
 
@@ -113,6 +117,7 @@ func (k *field) times(u, v number) number {
 	case v.isZero() || u.isOne():
 		return v
 	}
+	k.room(int64(len(v.num))*u.num.bytes() + int64(len(u.num))*v.num.bytes())
 	r, n := k.mulPoly(u.num, v.num), k.degree()
 	for top := len(r) - 1; top >= n; top-- {
 		minus, low := r[top].neg(), r[top-n:top]

@@ -21,6 +21,7 @@ func (k *field) checkOrder(given []certificate.Number) *order {
 	o, rows := &order{field: k, den: one}, make(matrix, n)
 	for i := range rows {
 		o.basis = append(o.basis, k.read(given[i]))
+		k.hold(o.basis[i].bytes())
 		rows[i] = beside(o.basis[i].num, n, i, o.basis[i].den)
 	}
 	if rows = k.eliminate(rows, n, zero); len(rows) < n {

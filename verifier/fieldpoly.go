@@ -34,16 +34,28 @@ func (f fieldPoly) evenDegree() int { return len(f) &^ 1 }
 
 func (f fieldPoly) bytes() (n int64) {
 	for _, u := range f {
-		n += 40 + u.num.bytes() + 8*u.den.words()
+		n += u.bytes()
 	}
 	return n
 }
 
+// temporaries is how many polynomials an expression may keep in use at once.
+const temporaries = 4
+
+// store sets a coefficient of a polynomial that is being built, and pays for its
+// growth: one long number times many short ones takes little work, but much memory.
+func (k *field) store(coefficient *number, u number) {
+	k.spend(60) // arithmetic on zeros is free, but sparse polynomials are not
+	k.hold(temporaries * (u.bytes() - coefficient.bytes()))
+	*coefficient = u
+}
+
 // each returns the polynomial with the coefficients op(fᵢ).
-func (f fieldPoly) each(op func(number) number) fieldPoly {
+func (k *field) each(f fieldPoly, op func(number) number) fieldPoly {
+	defer k.restore(k.memory)
 	g := make(fieldPoly, len(f))
 	for i := range f {
-		g[i] = op(f[i])
+		k.store(&g[i], op(f[i]))
 	}
 	return g.trim()
 }
@@ -52,28 +64,31 @@ func (k *field) readPoly(given certificate.Poly) fieldPoly {
 	f := make(fieldPoly, len(given))
 	for i, u := range given {
 		f[i] = k.read(u)
-		k.hold(f[i : i+1].bytes())
+		k.hold(f[i].bytes())
 	}
 	return f.trim()
 }
 
 func (k *field) multiple(f fieldPoly, u number) fieldPoly {
-	return f.each(func(a number) number { return k.times(a, u) })
+	return k.each(f, func(a number) number { return k.times(a, u) })
 }
 
 func (k *field) sum(f, g fieldPoly) fieldPoly {
+	defer k.restore(k.memory)
 	sum := make(fieldPoly, max(len(f), len(g)))
 	for i := range sum {
-		sum[i] = k.plus(f.at(i), g.at(i))
+		k.store(&sum[i], k.plus(f.at(i), g.at(i)))
 	}
 	return sum.trim()
 }
 
 func (k *field) product(f, g fieldPoly) fieldPoly {
+	defer k.restore(k.memory)
+	k.spend(20 * int64(len(f)+len(g)))
 	product := slices.Repeat(fieldPoly{numberZero}, len(f)+len(g))
 	for i, u := range f {
-		for j, v := range g {
-			product[i+j] = k.plus(product[i+j], k.times(u, v))
+		for j := 0; j < len(g) && !u.isZero(); j++ {
+			k.store(&product[i+j], k.plus(product[i+j], k.times(u, g[j])))
 		}
 	}
 	return product.trim()
@@ -103,16 +118,17 @@ func (k *field) substitute(f fieldPoly, r, s number) fieldPoly {
 	g, power := slices.Clone(f), numberOne
 	for i := range g {
 		for j := len(g) - 2; j >= i && !r.isZero(); j-- {
-			g[j] = k.plus(g[j], k.times(r, g[j+1]))
+			k.store(&g[j], k.plus(g[j], k.times(r, g[j+1])))
 		}
-		g[i], power = k.times(g[i], power), k.times(power, s)
-		k.hold(g[i : i+1].bytes())
+		k.store(&g[i], k.times(g[i], power))
+		power = k.times(power, s)
 	}
 	return g
 }
 
 // divideMonic returns the quotient and remainder of a by the monic b.
 func (k *field) divideMonic(a, b fieldPoly) (q, r fieldPoly) {
+	defer k.restore(k.memory)
 	r = slices.Clone(a)
 	for top := len(r) - 1; top >= b.degree(); top-- {
 		k.cancel(r[top-b.degree():top], r[top], b) // r[top] stays, as part of the quotient
@@ -125,7 +141,7 @@ func (k *field) divideMonic(a, b fieldPoly) (q, r fieldPoly) {
 func (k *field) cancel(low fieldPoly, u number, b fieldPoly) {
 	u = k.negated(u)
 	for i := range low {
-		low[i] = k.plus(low[i], k.times(u, b[i]))
+		k.store(&low[i], k.plus(low[i], k.times(u, b[i])))
 	}
 }
 
@@ -134,12 +150,13 @@ func remainderPower(a, b fieldPoly) int { return max(0, len(a)-len(b)+2) &^ 1 }
 
 // remainder returns lc(b)ᵉ·a modulo b, for e = remainderPower(a, b).
 func (k *field) remainder(a, b fieldPoly) fieldPoly {
+	defer k.restore(k.memory)
 	r := slices.Clone(a)
 	for top := b.degree() + remainderPower(a, b) - 1; top >= b.degree(); top-- {
 		u := r.at(top)
 		r = r[:top]
 		for i := range r {
-			r[i] = k.times(r[i], b.lead())
+			k.store(&r[i], k.times(r[i], b.lead()))
 		}
 		k.cancel(r[top-b.degree():], u, b)
 	}
@@ -167,7 +184,7 @@ func (k *field) isIrreducible(f fieldPoly, q *big.Int) bool {
 		return r
 	}
 	x := fieldPoly{numberZero, numberOne}
-	h, minusX := x, x.each(k.negated)
+	h, minusX := x, k.each(x, k.negated)
 	for i := q.BitLen() - 2; i >= 0; i-- {
 		if h = times(h, h); q.Bit(i) == 1 {
 			h = times(h, x)

@@ -155,6 +155,8 @@ func fieldPointRecipes() []fieldRecipe {
 		{"conic", kindCurve, "a curve of degree 2", "below 3", pointOver("1 0 1", "1,,1", "", "", "1")},
 		{"repeated-root", kindCurve, "x(x − i)²", "repeated root", pointOver("1 0 1", ",-1,0 -2,1", "", "", "")},
 		{"degree-258", KindLimit, "an h of degree 129", "limit of 256", pointOver("1 0 1", ",1", strings.Repeat(",", 129)+"1", "", "")},
+		{"singular-at-a-root", kindField, "x³ + (a + 1)x, where a² = 1, which is singular for a = −1", "is reducible", pointOver("-1 0 1", ",1 1,,1", "", "", "")},
+		{"no-curve-at-a-root", kindField, "(2a + 2)x⁴ − 1, where a² = 1, which is −1 for a = −1", "is reducible", pointOver("-1 0 1", "-1,,,,2 2", "", "∞", "1 1")},
 		{"zero-divisor", kindField, "a leading coefficient a + 1, where a² = 1", "is reducible", pointOver("-1 0 1", "1,1,2,3,5,1 1", "", "", "1")},
 	}
 }

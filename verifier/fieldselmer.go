@@ -23,6 +23,7 @@ func (o *order) checkSelmerClaim(curve fieldCurve, claim *certificate.Selmer) {
 	for i, f := range claim.Generators {
 		generators[i] = o.unit(g, f, "generator", i)
 		norms[i] = o.norm(generators[i])
+		o.hold(norms[i].bytes())
 	}
 	cuts := o.characterCuts(append(norms, g.lead()))
 	o.checkImages(g, claim.Places,
@@ -139,7 +140,7 @@ func (k *field) imageOf(g fieldPoly, point certificate.Point) fieldPoly {
 		return fieldPoly{g.lead()}
 	}
 	linear := fieldPoly{k.negated(k.read(point.X)), numberOne}
-	mu := linear.each(k.negated)
+	mu := k.each(linear, k.negated)
 	if q, r := k.divideMonic(g, linear); len(r) == 0 {
 		return k.sum(mu, q)
 	}

@@ -34,7 +34,7 @@ func (c *checker) spend(steps int64) {
 }
 
 func outOfWork() {
-	reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps (%d·size² for a Selmer set over a number field) and at most %d",
+	reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps (up to %d·size² for a Selmer set over a number field) and at most %d",
 		baseWork, workPerSquare, fieldWorkPerSquare, int64(mostWork))
 }
 
