@@ -1,6 +1,7 @@
 package show
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
@@ -9,10 +10,13 @@ import (
 
 // model starts the proof with the curve y² = G on which it works.
 func (w *author) model(m *certificate.Model) {
-	r := w.rightSide()
-	g, change := r, ""
+	if m != nil && w.modelBits(m) > longModel {
+		w.modelByFormula(m)
+		return
+	}
+	g, change := w.r, ""
 	if m != nil {
-		g = w.k.PolyScale(w.k.Substitute(r, len(r)&^1, m.A, m.B, m.C, m.D), w.k.Mul(m.Scale, m.Scale))
+		g = w.k.PolyScale(w.k.Substitute(w.r, 2*w.weight(), m.A, m.B, m.C, m.D), w.k.Mul(m.Scale, m.Scale))
 		change = substitution(m)
 	}
 	switch {
@@ -27,13 +31,43 @@ func (w *author) model(m *certificate.Model) {
 	w.add(formulas{"G(x) = " + nf.FormatPoly(g, "x")})
 }
 
+// longModel is the size in bits above which G is not multiplied out. Nobody would
+// read it, and a short certificate could make that take minutes.
+const longModel = 1 << 18
+
+// modelBits estimates the size of G from above.
+func (w *author) modelBits(m *certificate.Model) int64 {
+	n, d := int64(2*w.weight()), int64(w.k.Degree())
+	step := height(m.A, m.B, m.C, m.D) + (d-1)*height(w.curve.Field) + 1
+	return n * d * (height(w.r...) + height(m.Scale) + n*step)
+}
+
+// height bounds the bits in the coordinates, once they have a common denominator.
+func height(numbers ...nf.Elem) int64 {
+	most := 0
+	for _, q := range slices.Concat(numbers...) {
+		most = max(most, q.Num().BitLen())
+	}
+	return int64(most + nf.Denominator(numbers).BitLen())
+}
+
+func (w *author) modelByFormula(m *certificate.Model) {
+	numerator, denominator := linear(m.A, m.B), linear(m.C, m.D)
+	w.sayf("Proof.", "A change of $x$ and $y$ turns $C$ into $y^2 = G(x)$, with")
+	w.add(formulas{
+		fmt.Sprintf("G(x) = (%s)^2*(%s)^%d*r((%s)/(%[2]s))", nf.Format(m.Scale), denominator, 2*w.weight(), numerator),
+		"r(x) = " + nf.FormatPoly(w.r, "x"),
+	})
+}
+
+func linear(a, b nf.Elem) string { return nf.FormatPoly(nf.PolyTrim(nf.Poly{b, a}), "x") }
+
 // substitution returns (Ax+B)/(Cx+D), or nothing if that is x.
 func substitution(m *certificate.Model) string {
 	if len(m.B) == 0 && len(m.C) == 0 && nf.Equal(m.A, m.D) {
 		return ""
 	}
-	numerator := nf.FormatPoly(nf.PolyTrim(nf.Poly{m.B, m.A}), "x")
-	denominator := nf.FormatPoly(nf.PolyTrim(nf.Poly{m.D, m.C}), "x")
+	numerator, denominator := linear(m.A, m.B), linear(m.C, m.D)
 	if denominator == "1" {
 		return numerator
 	}

@@ -17,13 +17,12 @@ func (w *author) selmer(claim *certificate.Selmer) {
 }
 
 func (w *author) selmerStatement(claim *certificate.Selmer) {
-	r := w.rightSide()
 	w.introduce("Proposition.")
 	right, modulo := "the right side", "squares"
 	if len(w.curve.H) > 0 {
-		right = "$" + nf.FormatPoly(r, "x") + "$"
+		right = "$" + nf.FormatPoly(w.r, "x") + "$"
 	}
-	if len(r)%2 == 1 {
+	if len(w.r)%2 == 1 {
 		modulo = "squares and scalars"
 	}
 	w.sayf("", "Let $A = %s[θ]$ be the algebra in which $θ$ is a generic root of %s. The class of a point $P$ is that of $x(P) - θ$, modulo %s; "+
@@ -44,7 +43,7 @@ func (w *author) selmerStatement(claim *certificate.Selmer) {
 	for i, class := range claim.Classes {
 		point := "none is known"
 		if class.Known != nil {
-			point = "$" + pointFormula(class.Known.Point) + "$"
+			point = w.pointName(class.Known.Point)
 		}
 		rows = append(rows, []string{strconv.Itoa(i + 1), "$" + product(class, len(claim.Generators)) + "$", point})
 	}
@@ -98,5 +97,6 @@ func (w *author) selmerHypothesis(classes int) {
 	if classes == 0 {
 		conclusion = "the fake 2-Selmer set is empty, and $C$ has no point over $" + w.field() + "$"
 	}
-	w.sayf("Not proved.", "It is %s that $H$ is all of $A(2,S)$. The verifier did not check this. If it is true, then %s.", word, conclusion)
+	w.sayf("Not proved.", "It is %s that $H$ is all of $A(2,S)$, for a set $S$ of places so large that this group holds the fake 2-Selmer set. "+
+		"The verifier did not check this. If it is true, then %s.", word, conclusion)
 }

@@ -31,6 +31,7 @@ func New(data []byte) (*Proof, error) {
 		return nil, err
 	}
 	w := &author{Proof: &Proof{Statement: statement}, curve: cert.Curve, k: nf.New(cert.Curve.Field)}
+	w.r = w.k.CompleteSquare(w.curve.F, w.curve.H)
 	switch {
 	case cert.Point != nil:
 		w.point(*cert.Point)
@@ -49,6 +50,7 @@ type author struct {
 	*Proof
 	curve certificate.Curve
 	k     nf.Field
+	r     nf.Poly // of the model y² = R
 }
 
 func (w *author) add(b block) { w.blocks = append(w.blocks, b) }
@@ -79,27 +81,41 @@ func (w *author) introduce(heading string) {
 	w.add(formulas{left + " = " + nf.FormatPoly(w.curve.F, "x")})
 }
 
-// rightSide is the polynomial R of the model y² = R.
-func (w *author) rightSide() nf.Poly { return w.k.CompleteSquare(w.curve.F, w.curve.H) }
-
 func (w *author) point(p certificate.Point) {
 	w.introduce("Theorem.")
 	w.sayf("", "Then $C$ has a point over $%s$.", w.field())
-	if weight := len(w.rightSide()) / 2; p.Infinite && len(w.curve.H) > weight+1 {
-		w.sayf("Proof.", "It has the point at infinity where the expansion of $y$ has the coefficient $%s$ at $x^%d$.", nf.Format(p.Y), weight)
-	} else if p.Infinite {
-		w.sayf("Proof.", "It has the point at infinity where $y/x^%d = %s$.", weight, nf.Format(p.Y))
+	if p.Infinite {
+		w.sayf("Proof.", "It has the point %s.", w.atInfinity(p))
 	} else {
-		w.sayf("Proof.", "The point $(x, y) = %s$ satisfies its equation.", pointFormula(p))
+		w.sayf("Proof.", "The point $(x, y) = (%s, %s)$ satisfies its equation.", nf.Format(p.X), nf.Format(p.Y))
 	}
 	w.add(end{})
 }
 
-func pointFormula(p certificate.Point) string {
-	if p.Infinite {
-		return "(1 : " + nf.Format(p.Y) + " : 0)"
+// weight is g + 1, for the genus g.
+func (w *author) weight() int { return len(w.r) / 2 }
+
+// hasPole reports whether y/x^(g+1) is infinite at infinity. Terms that cancel in
+// 4f + h² allow that, and the Y of a point there is then no coordinate.
+func (w *author) hasPole() bool { return len(w.curve.H)-1 > w.weight() }
+
+// atInfinity tells a point at infinity from the other.
+func (w *author) atInfinity(p certificate.Point) string {
+	if w.hasPole() {
+		return fmt.Sprintf("at infinity where the expansion of $y$ has the coefficient $%s$ at $x^%d$", nf.Format(p.Y), w.weight())
 	}
-	return "(" + nf.Format(p.X) + ", " + nf.Format(p.Y) + ")"
+	return fmt.Sprintf("at infinity where $y/x^%d = %s$", w.weight(), nf.Format(p.Y))
+}
+
+// pointName is prose, with its formulas marked.
+func (w *author) pointName(p certificate.Point) string {
+	switch {
+	case !p.Infinite:
+		return "$(" + nf.Format(p.X) + ", " + nf.Format(p.Y) + ")$"
+	case w.hasPole():
+		return w.atInfinity(p)
+	}
+	return "$(1 : " + nf.Format(p.Y) + " : 0)$"
 }
 
 // A place is one row of local data.

@@ -3,12 +3,15 @@ package show
 import (
 	"errors"
 	"flag"
+	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -83,6 +86,42 @@ func TestOnlyWhatIsVerifiedIsCalledProved(t *testing.T) {
 			}
 		}
 	})
+}
+
+func textOf(t *testing.T, cert *certificate.Certificate) string {
+	data, err := certificate.Encode(cert)
+	if err != nil {
+		t.Fatal(err)
+	}
+	proof, err := New(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(proof.Text()), " ")
+}
+
+// On y² + (2x³ + x²)·y = −x⁶ − x⁵ + 2x⁴ + 1, where 4f + h² = 9x⁴ + 4, y grows like −x³.
+func TestAPoleAtInfinityIsGivenNoValue(t *testing.T) {
+	curve := certificate.Curve{F: nf.Ints(1, 0, 0, 0, 2, -1, -1), H: nf.Ints(0, 0, 1, 2)}
+	point := certificate.Point{Infinite: true, Y: nf.Int64(1)}
+	known := &certificate.KnownPoint{Point: point, Scalar: nf.Int64(1), Root: nf.Ints(1)}
+	selmer := &certificate.Selmer{Scale: nf.Int64(1), Classes: []certificate.Class{{Exponents: new(big.Int), Known: known}}}
+	for _, cert := range []*certificate.Certificate{{Curve: curve, Point: &point}, {Curve: curve, Selmer: selmer}} {
+		if text := textOf(t, cert); !strings.Contains(text, "the expansion of y has the coefficient 1 at x^2") || strings.Contains(text, ": 0)") {
+			t.Error(text)
+		}
+	}
+}
+
+func TestALongModelIsNotMultipliedOut(t *testing.T) {
+	f := make(nf.Poly, 257)
+	f[0], f[256] = nf.Int64(-1), nf.Int64(-1)
+	model := &certificate.Model{A: nf.Int64(2), D: nf.Int64(3), Scale: nf.Int64(5)}
+	claim := &certificate.NoPoints{Model: model, Places: certificate.Places{Real: make([]certificate.RealPlace, 1)}}
+	text := textOf(t, &certificate.Certificate{Curve: certificate.Curve{F: f}, NoPoints: claim})
+	if !strings.Contains(text, "G(x) = (5)^2*(3)^256*r((2*x)/(3)) r(x) = -x^256 - 1") {
+		t.Error(text)
+	}
 }
 
 func TestValueSets(t *testing.T) {
