@@ -72,9 +72,9 @@ func TestLongSamplesAgreeWithTable1(t *testing.T) {
 	if os.Getenv("TWOCOVER_LONG") != "1" {
 		t.Skip("needs TWOCOVER_LONG=1")
 	}
-	rows, _ := censusRows(t, 2, "--height", "10,100", "--sample", "5000", "--no-cache")
-	for _, row := range rows {
-		paper := table1[row.Height]
+	for height, sample := range map[string]string{"10": "20000", "100": "2000"} {
+		rows, _ := censusRows(t, 1, "--height", height, "--sample", sample, "--no-cache")
+		row, paper := rows[0], table1[rows[0].Height]
 		n, m := float64(row.Total), float64(paper[0]+paper[1]+paper[2]+paper[3])
 		for i, count := range row.Counts() {
 			// Both rows are samples: compare their difference with its standard error.
