@@ -22,6 +22,9 @@ import (
 // passes over it.
 const noteVersion = 1
 
+// majorMap is the CBOR major type of a certificate.
+const majorMap = 5
+
 type note struct {
 	Version int
 	Record  record   // with no certificate
@@ -66,8 +69,8 @@ func writeEntry(w io.Writer, e Entry) error {
 
 // Import verifies each entry of an export, or each certificate of a sequence,
 // and merges it as Put does. It counts those that it took, and tells reject of
-// the others by their position, from 1. Bytes that are not CBOR end the import
-// with an error, and the entries before them are kept.
+// the others by their position, from 1. Bytes that are neither a CBOR map nor a
+// note end the import with an error, and the entries before them are kept.
 func (c *Cache) Import(ctx context.Context, r io.Reader, reject func(position int, err error)) (imported int, _ error) {
 	position := 0
 	err := batch.Stream[exported, addition]{
@@ -134,9 +137,13 @@ func readExport(r io.Reader) iter.Seq[exported] {
 
 func readExported(reader *certificate.Reader) (x exported) {
 	item, err := reader.Next()
-	var tag cbor.RawTag
-	if err != nil || decoding.Unmarshal(item, &tag) != nil || tag.Number != certificate.NoteTag {
+	if err != nil || item[0]>>5 == majorMap {
 		return exported{certificate: item, err: err}
+	}
+	// Text often reads as a long run of tiny CBOR items, which are no entries.
+	var tag cbor.RawTag
+	if decoding.Unmarshal(item, &tag) != nil || tag.Number != certificate.NoteTag {
+		return exported{err: errors.New("the data are neither a certificate nor an export")}
 	}
 	var n note
 	if err := decoding.Unmarshal(tag.Content, &n); n.Version > noteVersion {

@@ -29,7 +29,7 @@ type proof struct {
 }
 
 func (p *Prover) newProof(curve arith.Curve) *proof {
-	return &proof{prover: p, curve: newScaledCurve(curve), cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
+	return &proof{prover: p, curve: newScaledCurve(curve), stage: "searching for points", cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
 }
 
 // Prove decides whether a curve has a rational point. If Options.Timeout passes,

@@ -60,7 +60,6 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 		return SelmerSet{}, err
 	}
 	f := p.newProof(curve)
-	f.stage = "searching for points"
 	set := SelmerSet{Assumes: []string{}, prover: p, curve: f.curve}
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
 		if set.noPointsProof = f.quickNoPoints(s); set.noPointsProof != nil {
@@ -129,15 +128,20 @@ func (set SelmerSet) session(ctx context.Context, work func(*pari.Session, *pari
 	if set.prover == nil {
 		return errors.New("the Selmer set was not made by Prover.Selmer")
 	}
-	if timeout := set.prover.options.Timeout; timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, timeout)
-		defer cancel()
-	}
+	ctx, cancel := set.limited(ctx)
+	defer cancel()
 	return pari.Do(ctx, func(s *pari.Session) error {
 		k := parinf.New(s, set.curve.k)
 		return work(s, k, local.FieldBase(s, k))
 	})
+}
+
+// limited bounds ctx by Options.Timeout.
+func (set SelmerSet) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if set.prover == nil || set.prover.options.Timeout <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, set.prover.options.Timeout)
 }
 
 // ClassOf returns the index in Classes of the class of a point.

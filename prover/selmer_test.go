@@ -190,6 +190,19 @@ func TestSelmerTimeoutNamesTheStage(t *testing.T) {
 	}
 }
 
+func TestASelmerCertificateIsNotAwaitedPastItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	set := mustSelmer(t, New(Options{Progress: func(stage string) {
+		if stage == "verifying" {
+			cancel()
+		}
+	}}), known.Curve("2x^6+x^4+3x^2-2"))
+	if _, err := set.Certificate(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestTwistsGiveTheSameSetsWhenTheyShareFields(t *testing.T) {
 	text := func(set SelmerSet) (deltas []string) {
 		for _, class := range set.Classes {

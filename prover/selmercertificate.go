@@ -20,6 +20,8 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	if set.descent != nil && len(set.descent.Classes) == 0 {
 		return set.noPoints(ctx)
 	}
+	ctx, cancel := set.limited(ctx)
+	defer cancel()
 	var claim *certificate.Selmer
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
 		set.prover.options.Progress("writing the certificate")
@@ -33,12 +35,31 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.curve.Curve), Selmer: claim})
 	if err == nil {
 		set.prover.options.Progress("verifying")
-		_, err = verifier.Verify(data)
+		err = verifyWithin(ctx, data)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("no certificate for the Selmer set: %w", err)
+		return nil, fmt.Errorf("checking the Selmer set: %w", err)
 	}
 	return data, nil
+}
+
+// verifyWithin stops waiting for the verifier when ctx ends. The verifier cannot
+// be stopped, but its limit on work soon ends the check that is left behind.
+func verifyWithin(ctx context.Context, data []byte) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	verdict := make(chan error, 1)
+	go func() {
+		_, err := verifier.Verify(data)
+		verdict <- err
+	}()
+	select {
+	case err := <-verdict:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 // noPoints returns the certificate of an empty set.

@@ -31,7 +31,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 	for len(command.Subcommands) > 0 && len(words) > 0 {
 		next := command.Command(words[0])
 		if next == nil {
-			return nil, usagef("%s has no command %q; its commands are %s", strings.Join(path, " "), words[0], commandNames(command))
+			return nil, usagef("there is no command %q; those of %s are %s", words[0], strings.Join(path, " "), commandNames(command))
 		}
 		command, path, words = next, append(path, words[0]), words[1:]
 	}
@@ -44,7 +44,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		}
 	}
 	if len(command.Subcommands) > 0 {
-		return nil, usagef("%s needs a command: %s; see \"%[1]s --help\"", strings.Join(path, " "), commandNames(command))
+		return nil, usagef("give a command: %s; see \"%s --help\"", commandNames(command), strings.Join(path, " "))
 	}
 	for _, option := range options {
 		if name := optionName(option[0]); findFlag(command.Flags, name) == nil {
@@ -121,5 +121,5 @@ func unknownOption(path string, command *cli.Command, name string) error {
 	if similar := cli.SuggestFlag(command.Flags, name, true); len(name) > 1 && strings.HasPrefix(similar, "--"+name[:2]) {
 		hint = "did you mean " + similar + "?"
 	}
-	return usagef("%s has no option --%s; %s", path, name, hint)
+	return usagef("%s has no option --%s; %s", command.Name, name, hint)
 }

@@ -31,7 +31,7 @@ func cacheCommand() *cli.Command {
 			Action: cacheAction(cacheGet),
 		}, {
 			Name: "list", Usage: "print the entries", ArgsUsage: " ",
-			Description: "Example:\n   twocover cache list --outcome descent --genus 2 --label '169.*'",
+			Description: "With --field, only the entries over that field; --field Q gives those over Q.\n\nExample:\n   twocover cache list --outcome descent --genus 2 --label '169.*'",
 			Flags:       filterFlags(), Action: cacheAction(cacheList),
 		}, {
 			Name: "stats", Usage: "count the entries", ArgsUsage: " ",
@@ -51,7 +51,7 @@ func cacheCommand() *cli.Command {
 			Action:      cacheAction(cacheImport),
 		}, {
 			Name: "remove", Usage: "delete a curve's entries, those that match, or all", ArgsUsage: "[CURVE]",
-			Description: "Example:\n   twocover cache remove '2x^6 + x + 2'\n   twocover cache remove --outcome undecided",
+			Description: "With --field, only entries over that field are deleted.\n\nExample:\n   twocover cache remove '2x^6 + x + 2'\n   twocover cache remove --outcome undecided",
 			Flags: slices.Concat(filterFlags(), []cli.Flag{
 				&cli.BoolFlag{Name: "invalid", Usage: "only entries that fail \"cache check\"", DisableDefaultText: true},
 				&cli.BoolFlag{Name: "all", Usage: "delete everything, even from a damaged cache", DisableDefaultText: true},
@@ -65,10 +65,10 @@ func cacheCommand() *cli.Command {
 func cacheAction(do func(context.Context, *run, *cache.Cache) error) cli.ActionFunc {
 	return action(func(ctx context.Context, r *run) error {
 		if r.flags.Bool("no-cache") {
-			return usagef("%s cannot work with --no-cache", r.flags.Command.HelpName)
+			return usagef("cache %s cannot work with --no-cache", r.flags.Command.Name)
 		}
 		if r.flags.Command.ArgsUsage == " " && r.flags.NArg() > 0 {
-			return usagef("%s takes no arguments", r.flags.Command.HelpName)
+			return usagef("cache %s takes no arguments", r.flags.Command.Name)
 		}
 		dir, err := r.cacheDir()
 		if err != nil {
@@ -210,13 +210,15 @@ func cacheRemove(ctx context.Context, r *run, c *cache.Cache) error {
 		return err
 	}
 	invalid := r.flags.Bool("invalid")
-	byCurve, byFilter, all := r.flags.NArg() > 0, f != filter{} || invalid, r.flags.Bool("all")
+	byCurve, all := r.flags.NArg() > 0, r.flags.Bool("all")
+	// A script may pass --field to every command, so that alone asks for nothing.
+	byFilter := invalid || f != filter{field: f.field}
 	var n int
 	r.progress.Stage("removing")
 	switch {
-	case all && !byCurve && !byFilter:
+	case all && !byCurve && !byFilter && f.field == "":
 		return c.Clear(ctx)
-	case byFilter && !byCurve && !all:
+	case byFilter != all && !byCurve:
 		n, err = c.RemoveFunc(ctx, func(e cache.Entry) bool { return f.matches(e) && (!invalid || e.Check() != nil) })
 	case byCurve && !byFilter && !all:
 		var it item

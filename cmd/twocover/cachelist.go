@@ -4,13 +4,16 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math/big"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/batch"
 	"github.com/twocover/twocover/internal/store"
 )
@@ -30,13 +33,29 @@ type filter struct {
 	outcome cache.Outcome
 	genus   int
 	label   string
+	field   string // as fieldName gives it
+}
+
+// fieldName returns the polynomial of a field, or "Q".
+func fieldName(field []*big.Rat) string {
+	if len(field) == 0 {
+		return "Q"
+	}
+	return nf.Format(field)
 }
 
 func (r *run) filter() (filter, error) {
-	f := filter{cache.Outcome(r.flags.String("outcome")), r.flags.Int("genus"), r.flags.String("label")}
+	f := filter{outcome: cache.Outcome(r.flags.String("outcome")), genus: r.flags.Int("genus"), label: r.flags.String("label")}
+	if r.flags.IsSet("field") {
+		field, err := arith.ParseField(r.flags.String("field"))
+		if err != nil {
+			return f, usageError{err}
+		}
+		f.field = fieldName(field)
+	}
 	switch {
 	case r.flags.IsSet("outcome") && !slices.Contains(outcomes, f.outcome):
-		return f, usagef("--outcome %q is none of %v", f.outcome, outcomes)
+		return f, usagef("--outcome %q is not point, local, descent, undecided or selmer", f.outcome)
 	case r.flags.IsSet("genus") && f.genus < 1:
 		return f, usagef("--genus must be 1 or more")
 	case r.flags.IsSet("label") && f.label == "":
@@ -48,6 +67,7 @@ func (r *run) filter() (filter, error) {
 func (f filter) matches(e cache.Entry) bool {
 	return (f.outcome == "" || e.Outcome == f.outcome) &&
 		(f.genus == 0 || e.Curve.Genus() == f.genus) &&
+		(f.field == "" || fieldName(e.Curve.Field) == f.field) &&
 		(f.label == "" || slices.ContainsFunc(e.Labels, f.matchesLabel))
 }
 
@@ -67,7 +87,11 @@ type entryReport struct {
 }
 
 func (e entryReport) text() string {
-	return e.columns(string(e.Outcome), fmt.Sprint("genus ", e.Genus), labelList(e.Labels), printable(e.Error))
+	genus := fmt.Sprint("genus ", e.Genus)
+	if e.Field != "" {
+		genus += " over " + e.Field
+	}
+	return e.columns(string(e.Outcome), genus, labelList(e.Labels), printable(e.Error))
 }
 
 func labelList(labels []string) string { return printable(strings.Join(labels, ", ")) }

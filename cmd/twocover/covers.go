@@ -58,7 +58,7 @@ func writeCovers(ctx context.Context, r *run) error {
 		defer cancel()
 		result, err := r.coversReport(limited, p, it, choice, language)
 		if result == nil && errors.Is(limited.Err(), context.DeadlineExceeded) {
-			return r.timedOut(it, err), nil
+			return r.timedOut(it, err).in(language), nil
 		}
 		return result, err
 	}

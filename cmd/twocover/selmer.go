@@ -57,7 +57,7 @@ func selmer(ctx context.Context, r *run) error {
 		defer cancel()
 		result, err := r.selmerReport(limited, p, it, points, language)
 		if result == nil && errors.Is(limited.Err(), context.DeadlineExceeded) && statusOf(err) != statusUsage {
-			return r.timedOut(it, err), nil
+			return r.timedOut(it, err).in(language), nil
 		}
 		return result, err
 	}
@@ -102,9 +102,9 @@ func (r *run) certifySet(ctx context.Context, it item, set prover.SelmerSet, too
 		return "", nil
 	}
 	limited := ctx
-	if !wanted { // the cache alone is not worth a much longer wait
+	if !wanted {
 		var cancel func()
-		limited, cancel = context.WithTimeout(ctx, 5*time.Second+3*took)
+		limited, cancel = context.WithTimeout(ctx, timeForCaching(ctx, took))
 		defer cancel()
 	}
 	data, err := set.Certificate(limited)
@@ -115,11 +115,25 @@ func (r *run) certifySet(ctx context.Context, it item, set prover.SelmerSet, too
 			r.remember(cache.Entry{Curve: it.curve, Labels: it.labels(), Certificate: data})
 		}
 		return r.saveCertificate(it, ".selmer", data)
-	case wanted || errors.Is(ctx.Err(), context.Canceled):
+	case errors.Is(err, context.DeadlineExceeded):
+		err = errors.New("time ran out")
+	}
+	if wanted || errors.Is(ctx.Err(), context.Canceled) {
 		return "", fmt.Errorf("the set has no certificate: %w", err)
 	}
 	r.notef("warning: the set of %.200s is not cached, for want of a certificate: %v", it.curve, err)
 	return "", nil
+}
+
+// timeForCaching bounds the time for a certificate that only the cache wants,
+// which is not worth a much longer wait than the descent took. The cache checks
+// it once more, and the command may have other work to do before its deadline.
+func timeForCaching(ctx context.Context, took time.Duration) time.Duration {
+	wait := 5*time.Second + 3*took
+	if deadline, ok := ctx.Deadline(); ok {
+		return min(wait, time.Until(deadline)/3)
+	}
+	return wait
 }
 
 func storedSet(set prover.SelmerSet, effort cache.Effort) *cache.SelmerSet {

@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"strings"
 
 	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -83,9 +85,27 @@ func (v verdictReport) meaning() string {
 	return none + "there is none over Q_" + v.Place + "."
 }
 
+// in returns the report, whose text is a comment if code was asked for.
+func (v verdictReport) in(language codeout.Language) report {
+	if language == "" {
+		return v
+	}
+	return commentReport{v, language.Comment(v.Curve + ": " + v.meaning())}
+}
+
+// A commentReport has the JSON of a verdict, and keeps a stream of code readable.
+type commentReport struct {
+	verdict verdictReport
+	comment string
+}
+
+func (c commentReport) text() string { return c.comment }
+
+func (c commentReport) MarshalJSON() ([]byte, error) { return json.Marshal(c.verdict) }
+
 // timedOut is the report on a curve whose time ran out, with the stage that err
 // names, if it does.
-func (r *run) timedOut(it item, err error) report {
+func (r *run) timedOut(it item, err error) verdictReport {
 	reason := fmt.Sprintf("the time limit of %v ran out", r.options.Timeout)
 	if stage, ok := strings.CutSuffix(fmt.Sprint(err), ": "+context.DeadlineExceeded.Error()); ok {
 		reason = fmt.Sprintf("%s (the time limit is %v)", stage, r.options.Timeout)

@@ -98,6 +98,11 @@ func (l Language) Covers(label string, c arith.Curve, set prover.SelmerSet, d co
 	return l.render(p)
 }
 
+// Comment returns one line of our own text as a comment.
+func (l Language) Comment(line string) string {
+	return map[Language]string{"gp": `\\ `, "sage": "# ", "magma": "// "}[l] + line + "\n"
+}
+
 func newPage(label string, c arith.Curve, set prover.SelmerSet) page {
 	k := nf.New(c.Field)
 	r := k.CompleteSquare(c.F, c.H)

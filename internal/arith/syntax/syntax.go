@@ -63,7 +63,7 @@ func (f poly) dense(slot int) nf.Poly {
 // unknownName is the error for a name that has no meaning over the field.
 func (p *parser) unknownName(name string) error {
 	if p.names[0] == "" {
-		return fmt.Errorf("unknown name %q; for coefficients in a number field, give --field 'a^2-2' or the like, and write them in a", name)
+		return fmt.Errorf("unknown name %q; for coefficients in a number field, give --field 'a^2-2' or the like, of degree 2 or more, and write them in a", name)
 	}
 	return fmt.Errorf("unknown name %q; the generator of the field is called a", name)
 }
