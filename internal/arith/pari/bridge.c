@@ -182,7 +182,6 @@ GEN tc_int(int sign, ulong *words, long n) {
 }
 
 GEN tc_frac(GEN numerator, GEN denominator) { GUARD(result = mkfrac(numerator, denominator)); }
-GEN tc_float(double x) { GUARD(result = dbltor(x)); }
 GEN tc_list(long type, GEN *items, long n) { GUARD(result = list(type, items, n)); }
 GEN tc_copy(GEN x) { GUARD(result = gcopy(x)); }
 GEN tc_keep(pari_sp mark, GEN x) { GUARD(result = gerepilecopy(mark, x)); }

@@ -32,7 +32,6 @@ GEN tc_compile(int slot, const char *text, int script);
 GEN tc_call(GEN function, GEN *args, long n, long bits);
 GEN tc_int(int sign, ulong *words, long n);
 GEN tc_frac(GEN numerator, GEN denominator);
-GEN tc_float(double x);
 GEN tc_list(long type, GEN *items, long n);
 GEN tc_poly(GEN *coefficients, long n, long variable);
 GEN tc_copy(GEN x);

@@ -27,9 +27,6 @@ func (s *Session) Rat(r *big.Rat) Gen {
 	return s.result("fraction", C.tc_frac(s.Int(r.Num()).p, s.Int(r.Denom()).p))
 }
 
-// Float returns x as a real number of one word.
-func (s *Session) Float(x float64) Gen { return s.result("real", C.tc_float(C.double(x))) }
-
 // Float64 returns the nearest float to a real or rational g, or an infinity.
 func (s *Session) Float64(g Gen) float64 {
 	parts := s.Call("(a)->if(a, my(e = exponent(a) - 62); [round(a * 2^-e), e], [0, 0])", g)

@@ -34,7 +34,7 @@ func TestValuesSurviveTheRoundTrip(t *testing.T) {
 		if got := s.Text(sum); got != "x^2 + 1/2*w*z" {
 			t.Errorf("got %s", got)
 		}
-		if got := s.Float64(s.Call("sqrt", s.Float(6.25))); got != 2.5 {
+		if got := s.Float64(s.Call("sqrt", s.Rat(big.NewRat(25, 4)))); got != 2.5 {
 			t.Errorf("got %v, want 2.5", got)
 		}
 		if got := s.Call("polcoef", sum, s.Small(2), Gen{}).Small(); got != 1 {

@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/prover/internal/local"
 )
@@ -26,7 +27,7 @@ func testField(s *pari.Session, text string) *field {
 // testGroup returns A(2,S) for a curve with integer coordinates.
 func testGroup(s *pari.Session, field, text string) (g *group, nodal []*big.Int) {
 	given, cache := known.CurveOver(field, text), new(Cache)
-	c := newCurve(s, local.NewBase(s, nf.New(given.Field)), given.F)
+	c := newCurve(s, local.FieldBase(s, parinf.New(s, nf.New(given.Field))), given.F)
 	set, nodal := c.badPrimes(c.factors(), cache)
 	a := newAlgebra(c, c.classGroups(c.factors(), union(set.primes, nodal), cache))
 	return newGroup(a, a.ground.enlarge(set), nil), nodal

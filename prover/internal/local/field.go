@@ -11,16 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 )
 
-// NewBase returns the Base for k. It fails the session if the polynomial of k
-// is reducible.
-func NewBase(s *pari.Session, k nf.Field) Base {
-	if k.IsQ() {
-		return Q(s)
-	}
-	return FieldBase(s, parinf.New(s, k))
-}
-
-// FieldBase is NewBase for a caller that already has PARI's view of the field.
+// FieldBase returns the Base for k.
 func FieldBase(s *pari.Session, k *parinf.Field) Base {
 	if k.K.IsQ() {
 		return Q(s)

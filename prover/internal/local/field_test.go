@@ -11,12 +11,15 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 )
 
 func overFields(t *testing.T, work func(*testing.T, *fieldBase, *rand.Rand)) {
 	for i, k := range nftest.Fields {
 		t.Run(nftest.Name(k), func(t *testing.T) {
-			withPARI(t, func(s *pari.Session) { work(t, NewBase(s, k).(*fieldBase), rand.New(rand.NewPCG(6, uint64(i)))) })
+			withPARI(t, func(s *pari.Session) {
+				work(t, FieldBase(s, parinf.New(s, k)).(*fieldBase), rand.New(rand.NewPCG(6, uint64(i))))
+			})
 		})
 	}
 }
@@ -197,7 +200,7 @@ func TestEachPositiveIntervalOverAFieldHasOneSample(t *testing.T) {
 		// (√2 − 1)⁸⁰ is below 10⁻³⁰ at one place, and above 10³⁰ at the other.
 		tiny := k.Pow(nftest.Elem(-1, 1), 80)
 		roots := []nf.Elem{nil, tiny, nf.Neg(tiny), nf.Int64(1), nf.Add(nf.Int64(1), tiny), nftest.Elem(0, 1)}
-		places := NewBase(s, k).Real()
+		places := FieldBase(s, parinf.New(s, k)).Real()
 		for mask := 0; mask < 1<<len(roots); mask += 3 {
 			f, count := nf.Poly{nftest.Elem(0, 1), nil, nftest.Elem(0, 1)}, 0
 			for i, root := range roots {
