@@ -72,7 +72,13 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 			Certify:    p.options.Certify,
 			Progress:   f.enter,
 			Cache:      &p.fields,
-			Search:     func(thorough bool) []descent.X { return set.curve.search(s, k, p.selmerSearchHeight(thorough)) },
+			Search: func(thorough bool) []descent.X {
+				points := set.curve.search(s, k, p.selmerSearchHeight(thorough))
+				if thorough {
+					points = append(points, set.curve.searchReduced(s, p.options.SearchHeight)...)
+				}
+				return points
+			},
 		})
 		for _, class := range set.descent.Classes {
 			c := SelmerClass{Delta: class.Delta}

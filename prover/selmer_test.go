@@ -153,6 +153,20 @@ func TestSelmerWritesAKnownClassAsXMinusTheta(t *testing.T) {
 	}
 }
 
+func TestSelmerFindsPointsThatAreSmallOnAReducedModel(t *testing.T) {
+	for _, text := range []string{
+		"2(1009x-10^9)^6 + (1009x-10^9)^4 + 3(1009x-10^9)^2 - 2",
+		"(7x+10^6)^6 + (7x+10^6)(10^5x+3)^5 + (10^5x+3)^6",
+		"(10^6x+7)^3 - 25(10^6x+7)",
+	} {
+		set := mustSelmer(t, New(Options{}), known.Curve(text))
+		if n := explainedClasses(set); n < 2 || n != len(set.Classes) {
+			t.Errorf("%s: %d of %d classes have a point", text, n, len(set.Classes))
+		}
+		checkSelmerCertificate(t, set)
+	}
+}
+
 func TestSelmerRefusesWhatIsNoPoint(t *testing.T) {
 	for _, curve := range []string{"2x^6+x^4+3x^2-2", "2x^6+x+2", "-x^6-1"} {
 		set := mustSelmer(t, New(Options{}), known.Curve(curve))

@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // A scaledCurve is the user's curve with the model y² = g = scale²·r, where r is
@@ -108,13 +109,60 @@ func (c scaledCurve) search(s *pari.Session, k *parinf.Field, height int) (point
 		}
 		return points
 	}
+	for _, x := range affinePoints(s, zx.FromRats(c.g), height) {
+		points = append(points, descent.X{Value: nf.Rat(x)})
+	}
+	return points
+}
+
+// affinePoints returns the x up to a height at which g is a non-zero square.
+func affinePoints(s *pari.Session, g zx.Poly, height int) (points []*big.Rat) {
 	s.Scope(func() {
-		for _, point := range s.Call("hyperellratpoints", k.Poly(c.g), s.Small(height)).Items() {
+		for _, point := range s.Call("hyperellratpoints", s.IntPoly(pari.X, g), s.Small(height)).Items() {
 			// PARI 2.15 can give a root r of g as 1/r. The descent finds the roots itself.
 			if point.At(1).Rat().Sign() > 0 {
-				points = append(points, descent.X{Value: nf.Rat(point.At(0).Rat())})
+				points = append(points, point.At(0).Rat())
 			}
 		}
 	})
+	return points
+}
+
+// searchReduced is search on a reduced model over Q, if that is smaller than the
+// user's. A point of small height there may have any height here.
+func (c scaledCurve) searchReduced(s *pari.Session, height int) (points []descent.X) {
+	if !c.k.IsQ() {
+		return nil
+	}
+	f, content := zx.Primitive(zx.FromRats(c.g))
+	size, odd := zx.BitLen(f), len(f)%2 == 0
+	// Reduction needs an even degree, which x = r + 1/u gives if f(r) ≠ 0.
+	r, one := new(big.Int), big.NewInt(1)
+	if odd {
+		for zx.Eval(f, r).Sign() == 0 {
+			r.Add(r, one)
+		}
+		f = zx.Reverse(zx.Shift(f, r, one), len(f))
+	}
+	form := model.Reduce(s, f)
+	if !form.Moved() || zx.BitLen(form.F) >= size {
+		return nil
+	}
+	add := func(a, b *big.Int) {
+		x, z := form.Apply(a, b)
+		if odd {
+			x, z = z.Add(z, new(big.Int).Mul(r, x)), x
+		}
+		if z.Sign() != 0 {
+			points = append(points, descent.X{Value: nf.Rat(new(big.Rat).SetFrac(x, z))})
+		}
+	}
+	g := zx.Scale(form.F, content.Mul(content, form.Scalar))
+	if _, square := zx.IsSquare(zx.Lead(g)); square {
+		add(one, new(big.Int))
+	}
+	for _, x := range affinePoints(s, g, height) {
+		add(x.Num(), x.Denom())
+	}
 	return points
 }
