@@ -100,7 +100,13 @@ func cacheGet(ctx context.Context, r *run, c *cache.Cache) error {
 	if errors.Is(err, cache.ErrMiss) {
 		e, err = c.GetSelmer(ctx, it.curve, r.effort())
 	}
-	if errors.Is(err, cache.ErrMiss) {
+	if certified := r.effort(); errors.Is(err, cache.ErrMiss) && !certified.Certify {
+		certified.Certify = true
+		e, err = c.GetSelmer(ctx, it.curve, certified)
+	}
+	if errors.Is(err, cache.ErrMiss) && r.flags.Bool("selmer") {
+		return fmt.Errorf("the Selmer set of %s is %w, for this model, --prime-bound and --search-height", it.curve, err)
+	} else if errors.Is(err, cache.ErrMiss) {
 		return fmt.Errorf("%s is %w", it.curve, err)
 	} else if err != nil {
 		return err

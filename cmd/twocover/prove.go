@@ -24,7 +24,7 @@ func proveCommand() *cli.Command {
 			"   twocover prove '-x^6 + 3' --twists -50..50\n" +
 			"   twocover prove --input curves.txt --out certificates --json",
 		Flags: slices.Concat(certificateFlags(), batchFlags(), []cli.Flag{
-			certifyFlag(),
+			&cli.BoolFlag{Name: "certify", Usage: "has no effect: no verdict of prove rests on GRH", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "retry", Usage: "try again where the cache says undecided", DisableDefaultText: true},
 		}),
 		Action: action(prove),
