@@ -85,7 +85,7 @@ func (f *proof) enter(stage string) {
 // the set if that is empty, and otherwise gives the reason for being undecided.
 func (f *proof) descend(s *pari.Session, base local.Base, g nf.Poly) *descent.Set {
 	p := f.prover
-	set := descent.Run(s, base, g, descent.Options{PrimeBound: p.options.PrimeBound, Progress: f.enter, Cache: &p.fields})
+	set := descent.Run(s, base, g, descent.Options{PrimeBound: p.options.PrimeBound, SizeOnly: true, Progress: f.enter, Cache: &p.fields})
 	if len(set.Classes) == 0 {
 		f.enter("writing the certificate")
 		return set

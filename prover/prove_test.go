@@ -128,3 +128,21 @@ func TestRelationsAloneProveMostCurves(t *testing.T) {
 		}
 	}
 }
+
+// Prove skips the good primes at which a sextic misses no class.
+func TestUndecidedCurvesNameTheSizeOfTheirSet(t *testing.T) {
+	w, count := newWatched(Options{}), 0
+	for _, row := range known.Table1() {
+		if row.Outcome != "undecided" {
+			continue
+		}
+		if count++; count%30 == 0 {
+			if reason := w.decide(t, row.Curve()).Reason; !strings.Contains(reason, "has size "+row.Detail+",") {
+				t.Errorf("%s has size %s, but %q", row.Text, row.Detail, reason)
+			}
+		}
+	}
+	if count != 1492 {
+		t.Errorf("%d undecided rows, want 1492", count)
+	}
+}

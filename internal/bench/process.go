@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -35,11 +34,7 @@ func twocover(command string, list []arith.Curve, flags ...string) run {
 	for _, curve := range list {
 		fmt.Fprintln(&input, curve)
 	}
-	source := []string{"--input", "-"}
-	if len(list) == 1 { // as an argument, which --twists needs
-		source = []string{list[0].String()}
-	}
-	cmd := exec.Command(*binary, slices.Concat([]string{command, "--json", "--no-cache", "--quiet", "--jobs", "1"}, source, flags)...)
+	cmd := exec.Command(*binary, append([]string{command, "--input", "-", "--json", "--no-cache", "--quiet", "--jobs", "1"}, flags...)...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(input.String()), os.Stderr
 	output, err := cmd.Output()
 	check(err)

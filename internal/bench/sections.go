@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -11,8 +12,10 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/corpus"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/prover"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -134,13 +137,22 @@ func special() {
 			row(strconv.Itoa(list[0].Genus()), each(r.cpu, 1), each(checking, 1), fmt.Sprint(size, " bytes"), cells[0], cells[1])
 		}
 	}
-	header("The twists by −1000 to 1000 of the first corpus curve of a height", "Height", "Twists", "By descent", "Undecided", "Each twist", "The curve alone")
+	header("The twists by 1 to 200 of the first corpus curve of a height", "Height", "Twists", "Each alone", "Each in a batch", "Ratio")
 	for _, height := range heights[:3] {
-		list := curvesOf(known.Bench(height)[:1])
-		r := proveAll(list, "--twists", "-1000..1000")
-		row(strconv.Itoa(height), strconv.Itoa(len(r.lines)), strconv.Itoa(r.count("descent")), strconv.Itoa(r.count("undecided")),
-			each(r.cpu, len(r.lines)), each(proveAll(list).cpu, 1))
+		var alone, together time.Duration
+		shared, n := prover.New(prover.Options{}), 0
+		for _, twist := range corpus.Twists(known.Bench(height)[0].Curve(), 1, 200) {
+			alone, together, n = alone+proveTime(prover.New(prover.Options{}), twist), together+proveTime(shared, twist), n+1
+		}
+		row(strconv.Itoa(height), strconv.Itoa(n), each(alone, n), each(together, n), ratio(together, alone))
 	}
+}
+
+func proveTime(p *prover.Prover, curve arith.Curve) time.Duration {
+	start := ownTime()
+	_, err := p.Prove(context.Background(), curve)
+	check(err)
+	return ownTime() - start
 }
 
 func reach() {

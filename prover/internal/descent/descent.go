@@ -25,7 +25,10 @@ type Options struct {
 	// PrimeBound is the largest norm of a good prime to use.
 	PrimeBound int
 	// Certify proves the class groups without GRH.
-	Certify  bool
+	Certify bool
+	// SizeOnly leaves out the Delta of the classes without points. With a large
+	// regulator, finding a small one costs more than the class group.
+	SizeOnly bool
 	Progress func(stage string)
 	Cache    *Cache
 	// Search finds rational points. It is called once for a quick search and, if

@@ -8,7 +8,10 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/local"
 )
 
 const (
@@ -150,7 +153,13 @@ func (r *run) goodPrimes(bound int) {
 			bad[p.Uint64()] = true
 		}
 	}
+	// The sieve needs small representatives. A sextic over Q misses a class at so
+	// few primes that the slow test there costs less than they do.
 	var fast *sieve
+	var sextic zx.Poly
+	if r.options.SizeOnly && r.k.K.IsQ() && len(r.g) == 7 {
+		sextic = zx.FromRats(r.g)
+	}
 	for p := range primesUpTo(bound) {
 		if len(r.open) == 0 {
 			return
@@ -160,11 +169,17 @@ func (r *run) goodPrimes(bound int) {
 		}
 		r.s.Check()
 		r.done = p
-		if fast == nil || len(fast.classes) != len(r.open) {
-			fast = r.newSieve()
-		}
 		prime := new(big.Int).SetUint64(p)
-		if !bad[p] {
+		switch {
+		case bad[p]:
+		case sextic != nil:
+			if !local.MissesAClass(fp.New(p), sextic) {
+				continue
+			}
+		default:
+			if fast == nil || len(fast.classes) != len(r.open) {
+				fast = r.newSieve()
+			}
 			if alive, ok := fast.survivors(p); ok {
 				r.keep(prime, alive)
 				continue
@@ -251,7 +266,11 @@ func (r *run) report() {
 	}
 	slices.SortFunc(explained, func(a, b Class) int { return compareHeights(a.Points[0], b.Points[0]) })
 	for _, vector := range r.open {
-		open = append(open, Class{Delta: r.delta(vector), vector: vector})
+		class := Class{vector: vector}
+		if !r.options.SizeOnly {
+			class.Delta = r.delta(vector)
+		}
+		open = append(open, class)
 	}
 	slices.SortStableFunc(open, func(a, b Class) int {
 		return cmp.Compare(len(nf.FormatPoly(a.Delta, "t")), len(nf.FormatPoly(b.Delta, "t")))

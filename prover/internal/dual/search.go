@@ -71,7 +71,7 @@ func (search *Search) admit(p *big.Int) {
 // At the others, an element that ramifies takes every value, and is of no use.
 func (search *Search) scan(limit int) {
 	for _, p := range fp.Primes(min(limit, search.bound)) {
-		if search.s.Check(); int(p) > search.scanned && missesAClass(fp.New(uint64(p)), search.curve.F) {
+		if search.s.Check(); int(p) > search.scanned && local.MissesAClass(fp.New(uint64(p)), search.curve.F) {
 			search.admit(big.NewInt(int64(p)))
 		}
 	}

@@ -1,14 +1,14 @@
-package dual
+package local
 
 import (
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
 )
 
-// missesAClass reports whether y² = g, of even degree, seems to miss one of the
+// MissesAClass reports whether y² = g, of even degree, may miss one of the
 // unramified classes of square norm modulo p. Such a class is the list of the
 // quadratic characters of the factors of g, up to the list of a scalar.
-func missesAClass(k fp.Field, g zx.Poly) bool {
+func MissesAClass(k fp.Field, g zx.Poly) bool {
 	reduced := k.Poly(g)
 	if len(reduced) != len(g) {
 		return false
