@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/descent"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/obstruct"
@@ -18,7 +19,8 @@ import (
 // errNoDual reports what only a wrong class group or a bug can cause.
 var errNoDual = errors.New("the fake 2-Selmer set came out empty, yet the elements of A(2,T) do not obstruct")
 
-// A claimWriter writes no-points claims for a curve over any base field, Q included.
+// A claimWriter writes no-points claims for a curve over a number field. Over Q,
+// only obstructing is used, which needs no k.
 type claimWriter struct {
 	s     *pari.Session
 	k     *parinf.Field
@@ -90,26 +92,9 @@ func (w claimWriter) support(elements []nf.Poly, known []*big.Int) (primes []*bi
 		numbers = append(numbers, k.Norm(w.k.Norm(w.curve.g, l)).Num())
 	}
 	for _, n := range numbers {
-		for _, p := range slices.Concat(known, primes) {
-			if rest := removePrime(n, p); rest != n {
-				n, primes = rest, append(primes, p)
-			}
-		}
-		primes = append(primes, w.s.PrimeDivisors(n)...)
+		primes = zx.Union(primes, w.s.PrimeDivisors(n, slices.Concat(known, primes)...))
 	}
-	slices.SortFunc(primes, (*big.Int).Cmp)
-	return slices.CompactFunc(primes, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
-}
-
-// removePrime returns a non-zero n without its factors p: n itself if it has none.
-func removePrime(n, p *big.Int) *big.Int {
-	for {
-		quotient, rest := new(big.Int).QuoRem(n, p, new(big.Int))
-		if rest.Sign() != 0 {
-			return n
-		}
-		n = quotient
-	}
+	return primes
 }
 
 // localValues returns the values that the points of a cover take on elements.

@@ -1,17 +1,26 @@
 package pari
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/zx"
+)
 
 // PrimeDivisors returns the primes that divide a non-zero n, in increasing
-// order. Above 2⁶⁴ they are only probable primes.
-func (s *Session) PrimeDivisors(n *big.Int) (primes []*big.Int) {
-	if n.BitLen() <= 1 {
-		return nil
-	}
-	s.Scope(func() {
-		for _, p := range s.Call("factor", s.Int(new(big.Int).Abs(n))).At(0).Items() {
-			primes = append(primes, p.Int())
+// order. Above 2⁶⁴ they are only probable primes. It divides by the known primes
+// before it factors anything.
+func (s *Session) PrimeDivisors(n *big.Int, known ...*big.Int) (primes []*big.Int) {
+	for _, p := range known {
+		if exponent, rest := zx.Remove(n, p); exponent > 0 {
+			n, primes = rest, append(primes, p)
 		}
-	})
-	return primes
+	}
+	if n.BitLen() > 1 {
+		s.Scope(func() {
+			for _, p := range s.Call("factor", s.Int(new(big.Int).Abs(n))).At(0).Items() {
+				primes = append(primes, p.Int())
+			}
+		})
+	}
+	return zx.Union(primes)
 }

@@ -113,3 +113,15 @@ func TestSavedObjectsCrossSessions(t *testing.T) {
 	}
 	jobs.Wait()
 }
+
+func TestKnownPrimesAreNotFoundByFactoring(t *testing.T) {
+	do(t, func(s *Session) {
+		p, q := s.Call("nextprime", s.Pow(s.Small(10), 60)).Int(), s.Call("nextprime", s.Pow(s.Small(7), 80)).Int()
+		n := new(big.Int).Mul(big.NewInt(-12), new(big.Int).Mul(p, q))
+		given, want := new(big.Int).Set(n), []*big.Int{big.NewInt(2), big.NewInt(3), p, q}
+		got := s.PrimeDivisors(n, q, big.NewInt(5), q, big.NewInt(3))
+		if !slices.EqualFunc(got, want, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) || n.Cmp(given) != 0 {
+			t.Errorf("got %v, want %v; n is now %v", got, want, n)
+		}
+	})
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // An algebra is A = k[x]/(g), as a product of number fields over Q.
@@ -62,7 +63,7 @@ func (c *curve) absoluteField(h pari.Gen, primes []*big.Int) pari.Gen {
 	}
 	// rnfequation gives a polynomial for θ + j·y, where y generates k, then y and j.
 	equation := s.Call("rnfequation", c.k.NF, h, s.Small(1))
-	field := c.reducedField(equation.At(0), union(primes, s.PrimeDivisors(s.Call("_.disc", c.k.NF).Int())))
+	field := c.reducedField(equation.At(0), zx.Union(primes, s.PrimeDivisors(s.Call("_.disc", c.k.NF).Int())))
 	return s.Call("(L, r, b, j, a)->b = subst(lift(b), 'x, r); [L, subst(lift(a), 'y, b), r - j * b]",
 		field.At(0), field.At(1), equation.At(1), equation.At(2), c.k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -97,7 +98,7 @@ func (g *group) normConstraint(basis []int, generators []nf.Poly) *constraint {
 // and of which few could be spared. The verifier tests the norm by itself.
 func (set *Set) neededConditions(g *group, norm *constraint) []*condition {
 	needed := g.conditions(nil, 0)
-	for _, p := range union(set.primes, set.struck) {
+	for _, p := range zx.Union(set.primes, set.struck) {
 		if containsPrime(set.primes, p) {
 			needed = append(needed, g.conditions(p, 0)...)
 		} else {

@@ -141,22 +141,10 @@ func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []
 
 func divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }
 
-// removePrime divides a non-zero n by its power of p, and returns the exponent.
-func removePrime(n, p *big.Int) (exponent int) {
-	for ; divides(p, n); exponent++ {
-		n.Quo(n, p)
-	}
-	return exponent
-}
-
 // addDivisors adds to primes those that divide the numbers.
 func addDivisors(s *pari.Session, primes []*big.Int, numbers ...*big.Int) []*big.Int {
 	for _, n := range numbers {
-		rest := new(big.Int).Set(n)
-		for _, p := range primes {
-			removePrime(rest, p)
-		}
-		primes = union(primes, s.PrimeDivisors(rest))
+		primes = zx.Union(primes, s.PrimeDivisors(n, primes...))
 	}
 	return primes
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -96,7 +97,7 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 	}
 
 	options.Progress("class groups and units")
-	set.groups = c.classGroups(factors, union(set.primes, set.nodal), options.Cache)
+	set.groups = c.classGroups(factors, zx.Union(set.primes, set.nodal), options.Cache)
 	a := newAlgebra(c, set.groups)
 	if set.GRH = !options.Certify && !a.split(); options.Certify {
 		options.Progress("proving the class groups")

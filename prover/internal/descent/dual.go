@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -28,7 +29,7 @@ type Dual struct {
 // Dual returns the elements that obstruct an empty set of even degree that is
 // not Insoluble, in the session that made the set or any other.
 func (set *Set) Dual(s *pari.Session, base local.Base) *Dual {
-	d := &Dual{Primes: union(set.primes, set.struck)}
+	d := &Dual{Primes: zx.Union(set.primes, set.struck)}
 	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), support{primes: d.Primes}, nil)
 	d.group = g
 	var generators []element

@@ -9,6 +9,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/prover/internal/local"
 )
@@ -29,7 +30,7 @@ func testGroup(s *pari.Session, field, text string) (g *group, nodal []*big.Int)
 	given, cache := known.CurveOver(field, text), new(Cache)
 	c := newCurve(s, local.FieldBase(s, parinf.New(s, nf.New(given.Field))), given.F)
 	set, nodal := c.badPrimes(c.factors(), cache)
-	a := newAlgebra(c, c.classGroups(c.factors(), union(set.primes, nodal), cache))
+	a := newAlgebra(c, c.classGroups(c.factors(), zx.Union(set.primes, nodal), cache))
 	return newGroup(a, a.ground.enlarge(set), nil), nodal
 }
 
@@ -96,7 +97,7 @@ func TestSieveAgreesWithDiscs(t *testing.T) {
 			fast := r.newSieve()
 			for p := range primesUpTo(60) {
 				prime := new(big.Int).SetUint64(p)
-				if containsPrime(union(g.primes, nodal), prime) {
+				if containsPrime(zx.Union(g.primes, nodal), prime) {
 					continue
 				}
 				alive, ok := fast.survivors(p)
@@ -125,7 +126,7 @@ func TestGenusOneImagesStayWithinTheirBound(t *testing.T) {
 	} {
 		inSession(t, func(s *pari.Session) {
 			g, _ := testGroup(s, test[0], test[1])
-			for _, p := range cheapFirst(union(g.primes, []*big.Int{big.NewInt(3), big.NewInt(5)})) {
+			for _, p := range cheapFirst(zx.Union(g.primes, []*big.Int{big.NewInt(3), big.NewInt(5)})) {
 				for _, v := range g.ground.above(p) {
 					c, cover := g.condition(v), g.cover(p, v.index)
 					scalars := g.ignored(c.localAlgebra)

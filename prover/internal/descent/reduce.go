@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // reduce returns a small element that equals x modulo squares, for x in L(2,S).
@@ -37,7 +38,8 @@ func (f *field) squarePart(x pari.Gen, support []*completion) pari.Gen {
 	// take removes the part above p, given primes above it that may account for it.
 	// No valuation exceeds e, so x matters only modulo p^(e+1).
 	take := func(p *big.Int, primes []pari.Gen) {
-		if e := removePrime(rest, p); e > 0 {
+		var e int
+		if e, rest = zx.Remove(rest, p); e > 0 {
 			root = s.Call(`(K, x, J, D, e)->x %= D[1].p^(e + 1); my(v = [nfeltval(K, x, P) | P <- D], H = J[1]);
 				if(v * [P.f | P <- D]~ < e, D = idealprimedec(K, D[1].p); v = [nfeltval(K, x, P) | P <- D]);
 				for(i = 1, #D, if(v[i] > 1, H = idealmul(K, H, if(v[i] < 4, D[i], idealpow(K, D[i], v[i] \ 2)))));

@@ -148,7 +148,7 @@ func (set *Set) conditionsOutside(g *group, p *big.Int) []*condition {
 // goodPrimes uses the primes outside S up to bound, while a class is open.
 func (r *run) goodPrimes(bound int) {
 	bad := map[uint64]bool{}
-	for _, p := range union(r.primes, r.set.nodal) {
+	for _, p := range zx.Union(r.primes, r.set.nodal) {
 		if p.IsUint64() {
 			bad[p.Uint64()] = true
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // A support is a set S of finite places of k, which holds those above 2.
@@ -18,7 +19,7 @@ type support struct {
 
 // with adds all the places above p.
 func (set support) with(k nf.Field, p *big.Int) support {
-	return support{union(set.primes, []*big.Int{p}), k.Mul(set.marker, nf.Int(p))}
+	return support{zx.Union(set.primes, []*big.Int{p}), k.Mul(set.marker, nf.Int(p))}
 }
 
 // in returns the completions of f above S, given the image of the marker.
@@ -38,11 +39,4 @@ func cheapFirst(primes []*big.Int) []*big.Int {
 
 func containsPrime(primes []*big.Int, p *big.Int) bool {
 	return slices.ContainsFunc(primes, func(q *big.Int) bool { return q.Cmp(p) == 0 })
-}
-
-// union returns the primes of both lists, once each and in increasing order.
-func union(a, b []*big.Int) []*big.Int {
-	all := slices.Concat(a, b)
-	slices.SortFunc(all, (*big.Int).Cmp)
-	return slices.CompactFunc(all, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
 }

@@ -53,8 +53,7 @@ func NewAlgebra(s *pari.Session, f zx.Poly, factors []zx.Poly, suspects []*big.I
 			}
 		}
 	})
-	slices.SortFunc(wild, (*big.Int).Cmp)
-	return relation.New(factors, slices.CompactFunc(wild, func(p, q *big.Int) bool { return p.Cmp(q) == 0 }))
+	return relation.New(factors, zx.Union(wild))
 }
 
 // adicFactors returns the monic factors of g over Z_p, to the given digits.

@@ -2,7 +2,6 @@ package dual
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -21,8 +20,8 @@ type element struct {
 // if one is no unit. It lists as few primes as it can: 2, those of the leading
 // coefficient, and those of the resultants that a Root cannot stand for.
 func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.NoPoints {
-	g := curve.F
-	primes := primeDivisors(s, curve, new(big.Int).Lsh(zx.Lead(g), 1))
+	g, known := curve.F, coveredPrimes(curve)
+	primes := s.PrimeDivisors(new(big.Int).Lsh(zx.Lead(g), 1), known...)
 	elements := make([]element, len(polys))
 	for i, l := range polys {
 		e := element{poly: l}
@@ -32,7 +31,7 @@ func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.N
 		}
 		e.chain = local.NewChain(g, l)
 		for _, obstacle := e.root(g, primes); obstacle != nil; _, obstacle = e.root(g, primes) {
-			primes = append(primes, primeDivisors(s, curve, obstacle)...)
+			primes = append(primes, s.PrimeDivisors(obstacle, known...)...)
 		}
 		elements[i] = e
 	}
@@ -56,11 +55,10 @@ func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.N
 // simple root of g and the element modulo what remains: nil if that is 1. If
 // there is no such root, it returns a divisor whose primes are in the way.
 func (e *element) root(g zx.Poly, primes []*big.Int) (root, obstacle *big.Int) {
-	m := e.rest
 	for _, p := range primes {
-		removeAll(m, p)
+		_, e.rest = zx.Remove(e.rest, p)
 	}
-	linear := e.chain.Linear()
+	m, linear := e.rest, e.chain.Linear()
 	switch {
 	case m.BitLen() == 1:
 		return nil, nil
@@ -83,23 +81,12 @@ func (e *element) root(g zx.Poly, primes []*big.Int) (root, obstacle *big.Int) {
 	return root, nil
 }
 
-// removeAll divides n by p as often as it can, and reports whether it did.
-func removeAll(n, p *big.Int) (divided bool) {
-	var quotient, rest big.Int
-	for quotient.QuoRem(n, p, &rest); rest.Sign() == 0; quotient.QuoRem(n, p, &rest) {
-		n.Set(&quotient)
-		divided = true
-	}
-	return divided
-}
-
-// primeDivisors factors n, starting from the primes that have a cover.
-func primeDivisors(s *pari.Session, curve *local.QCurve, n *big.Int) (primes []*big.Int) {
-	n = new(big.Int).Set(n)
+// coveredPrimes returns the primes at which the curve has a cover.
+func coveredPrimes(curve *local.QCurve) (primes []*big.Int) {
 	for _, cover := range curve.Covers() {
-		if p := cover.Place().Prime(); p != nil && removeAll(n, p) {
+		if p := cover.Place().Prime(); p != nil {
 			primes = append(primes, p)
 		}
 	}
-	return slices.Concat(primes, s.PrimeDivisors(n))
+	return primes
 }

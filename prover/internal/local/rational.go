@@ -153,14 +153,10 @@ func (v *QPlace) nonResidue(n *big.Int) bool {
 
 // split writes a non-zero n as p^valuation·unit, for an odd p.
 func (v *QPlace) split(n *big.Int) (valuation int, unit *big.Int) {
-	for v.small.P == 0 || v.small.Int(n) == 0 {
-		q, r := new(big.Int).QuoRem(n, v.p, new(big.Int))
-		if r.Sign() != 0 {
-			break
-		}
-		valuation, n = valuation+1, q
+	if v.small.P != 0 && v.small.Int(n) != 0 {
+		return 0, n
 	}
-	return valuation, n
+	return zx.Remove(n, v.p)
 }
 
 // infinite is the valuation of zero, small enough to add to.

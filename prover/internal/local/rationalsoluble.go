@@ -110,9 +110,7 @@ func SquarePrimes(s *pari.Session, f zx.Poly) []*big.Int {
 	if f[0].Sign() != 0 {
 		zx.GCD(both, both, squareDefect(s, f, n))
 	}
-	primes := append(s.PrimeDivisors(content), s.PrimeDivisors(both)...)
-	slices.SortFunc(primes, (*big.Int).Cmp)
-	return slices.CompactFunc(primes, func(p, q *big.Int) bool { return p.Cmp(q) == 0 })
+	return zx.Union(s.PrimeDivisors(content), s.PrimeDivisors(both))
 }
 
 // squareDefect returns a non-zero multiple of each odd prime modulo which f is a

@@ -59,11 +59,8 @@ func newField(a *Algebra, g zx.Poly, wild []*ideal) *field {
 		f.residues = append(f.residues, residue.Mod(c, big.NewInt(mersenne)).Uint64())
 	}
 	for _, norm := range wild {
-		p := new(big.Int).SetUint64(norm.p)
-		for rest := new(big.Int).Set(zx.Lead(g)); ; f.lead.Flip(norm.column) {
-			if rest.QuoRem(rest, p, &residue); residue.Sign() != 0 {
-				break
-			}
+		if exponent, _ := zx.Remove(zx.Lead(g), new(big.Int).SetUint64(norm.p)); exponent%2 == 1 {
+			f.lead.Flip(norm.column)
 		}
 		if norm.p == 2 {
 			f.two = norm
