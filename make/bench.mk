@@ -1,7 +1,7 @@
 # REFERENCE is the path of a GP script that defines fakeselmer(f). BENCHFLAGS go
-# to internal/bench: -seed N, -curves N, -limit 10s, -jobs N.
+# to tools/bench: -seed N, -curves N, -limit 10s, -jobs N.
 REFERENCE ?= $(wildcard ../shared/reference/fakeselmer.gp)
-BENCH = $(GO) run ./internal/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
+BENCH = $(GO) run ./tools/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
 
 .PHONY: bench bench-reach bench-fields
 

@@ -10,9 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/cmd/internal/census"
 	"github.com/twocover/twocover/corpus"
 	"github.com/twocover/twocover/internal/batch"
-	"github.com/twocover/twocover/internal/census"
 	"github.com/twocover/twocover/prover"
 )
 

@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/twocover/twocover/internal/census"
+	"github.com/twocover/twocover/cmd/internal/census"
 )
 
 // table1 has rows of Table 1 in Bruin and Stoll's paper, as local, descent,

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/twocover/twocover/cmd/internal/census"
 	"github.com/twocover/twocover/internal/atomicfile"
 	"github.com/twocover/twocover/internal/batch"
-	"github.com/twocover/twocover/internal/census"
 )
 
 // A censusTable prints the rows of a census as they come, and records them if

@@ -8,8 +8,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/codeout"
 	"github.com/twocover/twocover/internal/covers"
 	"github.com/twocover/twocover/prover"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/twocover/twocover/internal/codeout"
+	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 

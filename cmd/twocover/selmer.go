@@ -12,9 +12,9 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/syntax"
-	"github.com/twocover/twocover/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 

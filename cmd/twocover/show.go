@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/certificate"
-	"github.com/twocover/twocover/internal/show"
+	"github.com/twocover/twocover/cmd/internal/show"
 	"github.com/twocover/twocover/verifier"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/cache"
-	"github.com/twocover/twocover/internal/codeout"
+	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/prover"
 )
 

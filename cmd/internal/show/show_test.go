@@ -17,7 +17,7 @@ import (
 
 var update = flag.Bool("update", false, "write the expected proofs again")
 
-const vectorFolder = "../../verifier/testdata/vectors"
+const vectorFolder = "../../../verifier/testdata/vectors"
 
 func proofOf(t *testing.T, name string) (*Proof, error) {
 	data, err := os.ReadFile(filepath.Join(vectorFolder, name+".cbor"))
