@@ -1,6 +1,10 @@
 package prover
 
-import "github.com/twocover/twocover/prover/internal/descent"
+import (
+	"context"
+
+	"github.com/twocover/twocover/prover/internal/descent"
+)
 
 // A Prover works on curves with fixed options. It is safe for concurrent use,
 // and remembers the work that the twists of a curve share.
@@ -19,4 +23,12 @@ func New(options Options) *Prover {
 		options.Progress = func(string) {}
 	}
 	return &Prover{options: options}
+}
+
+// limited bounds ctx by Options.Timeout.
+func (p *Prover) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if p == nil || p.options.Timeout <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, p.options.Timeout)
 }

@@ -134,20 +134,12 @@ func (set SelmerSet) session(ctx context.Context, work func(*pari.Session, *pari
 	if set.prover == nil {
 		return errors.New("the Selmer set was not made by Prover.Selmer")
 	}
-	ctx, cancel := set.limited(ctx)
+	ctx, cancel := set.prover.limited(ctx)
 	defer cancel()
 	return pari.Do(ctx, func(s *pari.Session) error {
 		k := parinf.New(s, set.curve.k)
 		return work(s, k, local.FieldBase(s, k))
 	})
-}
-
-// limited bounds ctx by Options.Timeout.
-func (set SelmerSet) limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if set.prover == nil || set.prover.options.Timeout <= 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, set.prover.options.Timeout)
 }
 
 // ClassOf returns the index in Classes of the class of a point.

@@ -20,7 +20,7 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	if set.descent != nil && len(set.descent.Classes) == 0 {
 		return set.noPoints(ctx)
 	}
-	ctx, cancel := set.limited(ctx)
+	ctx, cancel := set.prover.limited(ctx)
 	defer cancel()
 	var claim *certificate.Selmer
 	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {

@@ -9,8 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/cmd/internal/codeout"
-	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/covers"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -66,32 +64,27 @@ func writeCovers(ctx context.Context, r *run) error {
 		r.options.Certify, language, r.flags.String("over"), r.flags.String("factor"))})
 }
 
-func (r *run) quotientChoice(ctx context.Context) (covers.Choice, error) {
+func (r *run) quotientChoice(ctx context.Context) (prover.QuotientChoice, error) {
 	options, err := r.parseOptions(ctx)
 	if err != nil {
-		return covers.Choice{}, err
+		return prover.QuotientChoice{}, err
 	}
 	limited, cancel := r.withTimeout(ctx)
 	defer cancel()
-	choice, err := covers.ParseChoice(limited, nf.New(options.Field), r.flags.String("over"), r.flags.String("factor"))
+	choice, err := prover.ParseQuotientChoice(limited, options.Field, r.flags.String("over"), r.flags.String("factor"))
 	if err != nil && limited.Err() == nil {
 		err = usageError{err}
 	}
 	return choice, err
 }
 
-func (r *run) coversReport(ctx context.Context, p *prover.Prover, it item, choice covers.Choice, language codeout.Language) (report, error) {
+func (r *run) coversReport(ctx context.Context, p *prover.Prover, it item, choice prover.QuotientChoice, language codeout.Language) (report, error) {
 	result, errCertificate := r.selmerReport(ctx, p, it, nil, "")
 	s, ok := result.(selmerReport)
 	if !ok {
 		return nil, errCertificate
 	}
-	var classes []nf.Poly
-	for _, class := range s.set.Classes {
-		classes = append(classes, class.Delta)
-	}
-	r.progress.Stage("writing down the covers and their quotients")
-	d, err := covers.Describe(ctx, it.curve, classes, choice)
+	d, err := p.Covers(ctx, it.curve, s.set.Classes, choice)
 	switch {
 	case err != nil:
 		return nil, err

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/twocover/twocover/internal/covers"
+	"github.com/twocover/twocover/prover"
 )
 
 // A coversReport is the answer of covers.
@@ -29,7 +29,7 @@ type coverReport struct {
 	YAbove   string   `json:"y_numerator"`
 	YBelow   string   `json:"y_denominator"`
 
-	cover *covers.Cover
+	cover prover.Cover
 }
 
 type quotientReport struct {
@@ -50,14 +50,12 @@ type twistReport struct {
 	SameAs int    `json:"same_as"`
 }
 
-func newCoversReport(s selmerReport, d covers.Description) coversReport {
+func newCoversReport(s selmerReport, d prover.Covers) coversReport {
 	s.Cached = false // the text must not depend on the cache
 	c := coversReport{subject: s.subject, Size: s.Size, Exact: s.Exact, Assumes: s.Assumes, Covers: []coverReport{},
 		Quotients: []quotientReport{}, Complete: d.Complete, Certificate: s.Certificate, selmer: s}
 	for i, cover := range d.Covers {
-		x, y := cover.Formulas()
-		above, below := cover.YFraction()
-		c.Covers = append(c.Covers, coverReport{s.Classes[i], cover.Quadrics(), x, y, above, below, cover})
+		c.Covers = append(c.Covers, coverReport{s.Classes[i], cover.Quadrics, cover.GP.X, cover.GP.Y, cover.GP.YNumerator, cover.GP.YDenominator, cover})
 	}
 	for _, q := range d.Quotients {
 		c.Quotients = append(c.Quotients, newQuotientReport(q, s.Classes))
@@ -65,15 +63,10 @@ func newCoversReport(s selmerReport, d covers.Description) coversReport {
 	return c
 }
 
-func newQuotientReport(q *covers.Quotient, classes []string) quotientReport {
-	l := q.Over
-	r := quotientReport{Degree: l.Degree(), Factor: l.FormatPoly(q.G), Cofactor: l.FormatPoly(q.H)}
-	if r.Genus, r.CofactorGenus = q.Genera(); r.Degree > 1 {
-		r.Over = l.String()
-	}
+func newQuotientReport(q prover.Quotient, classes []string) quotientReport {
+	r := quotientReport{Over: q.Over, Degree: q.Degree, Factor: q.G, Cofactor: q.H, Genus: q.Genus, CofactorGenus: q.CofactorGenus}
 	for i, t := range q.Twists {
-		e, ePrime := q.Curves(t)
-		r.Twists = append(r.Twists, twistReport{classes[i], l.Format(t.Gamma), l.FormatPoly(e), l.FormatPoly(ePrime), t.First})
+		r.Twists = append(r.Twists, twistReport{classes[i], t.Gamma, t.E, t.EPrime, t.SameAs})
 	}
 	return r
 }
@@ -89,7 +82,7 @@ func (c coversReport) text() string {
 	}
 	switch {
 	case !c.Complete && len(c.Quotients) == 0:
-		fmt.Fprintf(&text, "\nNo quotient of genus 1 was found over a field of degree up to %d. Choose one with --factor and --over.\n", covers.MaxFieldDegree)
+		fmt.Fprintf(&text, "\nNo quotient of genus 1 was found over a field of degree up to %d. Choose one with --factor and --over.\n", prover.MaxQuotientDegree)
 	case !c.Complete:
 		text.WriteString("\nA limit may have kept quotients off this list. Choose one with --factor and --over.\n")
 	case len(c.Quotients) == 0 && c.Size > 0 && c.model.Genus() > 1:
@@ -101,14 +94,14 @@ func (c coversReport) text() string {
 func (c coverReport) text() string {
 	d := c.cover
 	var text strings.Builder
-	text.WriteString(field("coordinates", strings.Join(d.Coordinates(), ", ")))
+	text.WriteString(field("coordinates", strings.Join(d.Coordinates, ", ")))
 	name := "quadrics"
 	for _, q := range c.Quadrics {
 		text.WriteString(field(name, q+" = 0"))
 		name = ""
 	}
-	return text.String() + field("map", "x = "+d.XFormula("Q0", "Q1")) + field("", "y = "+d.YFormula("N", "Q1", "x")) +
-		field("where", "Q0 = "+d.Q[0].String()) + field("", "Q1 = "+d.Q[1].String()) + field("", "N = the norm of "+d.U())
+	return text.String() + field("map", "x = -Q0/Q1") + field("", "y = "+strings.ReplaceAll(d.Y, "X", "x")) +
+		field("where", "Q0 = "+d.Q0) + field("", "Q1 = "+d.Q1) + field("", "N = the norm of "+d.U)
 }
 
 func (q quotientReport) text() string {

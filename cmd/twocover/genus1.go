@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/cache"
-	"github.com/twocover/twocover/internal/genus1"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -42,9 +41,9 @@ func descendTwice(ctx context.Context, r *run) error {
 	}
 	p := prover.New(r.options)
 	answer := func(ctx context.Context, it item) (report, error) {
-		result, err := genus1.Descend(ctx, p, it.curve, r.options.Timeout)
+		result, err := p.Genus1(ctx, it.curve)
 		switch {
-		case errors.Is(err, genus1.ErrGenus):
+		case errors.Is(err, prover.ErrGenus):
 			return nil, usagef("%w; for such a curve use prove, selmer or covers", err)
 		case errors.Is(err, context.DeadlineExceeded):
 			return r.timedOut(it, err), nil
@@ -59,7 +58,7 @@ func descendTwice(ctx context.Context, r *run) error {
 
 // saveSha caches the certificates of the empty quartics, writes them where the
 // user asked, and notes the paths in the reports.
-func (r *run) saveSha(it item, result genus1.Result, reports []classReport) error {
+func (r *run) saveSha(it item, result prover.Genus1Result, reports []classReport) error {
 	var sequence []byte
 	var empty []int
 	for i, class := range result.Classes {

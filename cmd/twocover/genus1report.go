@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/genus1"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -36,10 +35,10 @@ type classReport struct {
 	Certificate  string         `json:"certificate,omitempty"`
 }
 
-func newGenus1Report(it item, result genus1.Result) genus1Report {
+func newGenus1Report(it item, result prover.Genus1Result) genus1Report {
 	e := result.Curve
 	g := genus1Report{subject: it.subject(), Size: len(result.Classes), SelmerRank: result.SelmerRank, TorsionRank: result.TorsionRank,
-		RankLower: result.Rank.Lower, RankUpper: result.Rank.Upper, ShaLower: result.Sha.Lower, ShaUpper: result.Sha.Upper,
+		RankLower: result.RankLower, RankUpper: result.RankUpper, ShaLower: result.ShaLower, ShaUpper: result.ShaUpper,
 		Assumes: append([]string{}, result.Assumes...), modulus: nf.FormatPoly(nf.New(e.Field).CompleteSquare(e.F, e.H), "t")}
 	if result.Jacobian {
 		g.Jacobian = e.String()

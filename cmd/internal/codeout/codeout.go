@@ -13,7 +13,6 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/covers"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -72,23 +71,20 @@ func (l Language) Selmer(label string, c arith.Curve, set prover.SelmerSet) stri
 
 // Covers returns the code of Selmer, and code that defines the covers of the
 // classes, their maps to the curve, and their quotients.
-func (l Language) Covers(label string, c arith.Curve, set prover.SelmerSet, d covers.Description) string {
+func (l Language) Covers(label string, c arith.Curve, set prover.SelmerSet, d prover.Covers) string {
 	p := newPage(label, c, set)
 	p.WithCovers = true
 	for _, v := range d.Covers {
-		p.Coordinates = v.Coordinates()
-		p.Covers = append(p.Covers, cover{
-			Quadrics: v.Quadrics(), Q0: v.Q[0].String(), Q1: v.Q[1].String(), U: v.U(),
-			X: v.XFormula("Q0", "Q1"), Y: v.YFormula("N", "Q1", "X"),
-		})
+		p.Coordinates = v.Coordinates
+		p.Covers = append(p.Covers, cover{Quadrics: v.Quadrics, Q0: v.Q0, Q1: v.Q1, U: v.U, X: "-Q0/Q1", Y: v.Y})
 	}
 	for _, q := range d.Quotients {
-		text := quotient{G: q.Over.FormatPoly(q.G), H: q.Over.FormatPoly(q.H)}
-		if q.Over.Degree() > 1 {
-			text.Over, p.Generator = q.Over.String(), q.Over.Name
+		text := quotient{Over: q.Over, G: q.G, H: q.H}
+		if q.Over != "" {
+			p.Generator = q.Generator
 		}
 		for _, t := range q.Twists {
-			text.Gammas = append(text.Gammas, q.Over.Format(t.Gamma))
+			text.Gammas = append(text.Gammas, t.Gamma)
 		}
 		p.Quotients = append(p.Quotients, text)
 	}

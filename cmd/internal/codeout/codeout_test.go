@@ -8,7 +8,6 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/covers"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/prover"
 )
@@ -25,16 +24,17 @@ func runGP(t *testing.T, code string) string {
 }
 
 // example returns a curve with a point at x = 0, and the class −θ(2 + θ)².
-func example(t *testing.T, field, curve string) (arith.Curve, prover.SelmerSet, covers.Description) {
+func example(t *testing.T, field, curve string) (arith.Curve, prover.SelmerSet, prover.Covers) {
 	t.Helper()
 	c := known.CurveOver(field, curve)
 	k := nf.New(c.Field)
 	delta := k.PolyMod(nf.Ints(0, -4, -4, -1), k.CompleteSquare(c.F, c.H))
-	d, err := covers.Describe(t.Context(), c, []nf.Poly{delta}, covers.Choice{})
+	set := prover.SelmerSet{Classes: []prover.SelmerClass{{Delta: delta}}, Exact: true}
+	d, err := prover.New(prover.Options{}).Covers(t.Context(), c, set.Classes, prover.QuotientChoice{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return c, prover.SelmerSet{Classes: []prover.SelmerClass{{Delta: delta}}, Exact: true}, d
+	return c, set, d
 }
 
 // checks tests the code of an example: U = 1/(2 + θ) lies over x = 0.
@@ -86,15 +86,14 @@ f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; fraction 
 		{"", "3x^6+x+4"}, {"", "[2x^5-x, x^3+3]"}, {"", "[x^3-x, x+1]"}, {"", "[3x^4+x, x^2+1]"},
 		{"a^2-2", "[x^5+ax, (a+1)x-a]"}, {"3a^2+a+2", "(ax^3+1)(x^3+x+a^2)"},
 	} {
-		c, _, d := example(t, test[0], test[1])
+		c, set, d := example(t, test[0], test[1])
 		cover, field := d.Covers[0], "a"
 		if test[0] != "" {
 			field = nf.Format(c.Field)
 		}
-		x, y := cover.Formulas()
-		above, below := cover.YFraction()
-		code := fmt.Sprintf(script, nf.FormatPoly(c.F, "x"), nf.FormatPoly(c.H, "x"), cover.Modulus(),
-			nf.FormatPoly(cover.Delta, "t"), field, strings.Join(cover.Quadrics(), ", "), x, y, above, below)
+		x, y, above, below := cover.GP.X, cover.GP.Y, cover.GP.YNumerator, cover.GP.YDenominator
+		code := fmt.Sprintf(script, nf.FormatPoly(c.F, "x"), nf.FormatPoly(c.H, "x"), newPage("", c, set).Modulus,
+			nf.FormatPoly(set.Classes[0].Delta, "t"), field, strings.Join(cover.Quadrics, ", "), x, y, above, below)
 		if got := runGP(t, code); got != "ok" {
 			t.Errorf("%s: %s", c, got)
 		}
@@ -116,7 +115,7 @@ func TestLabelsStayInTheirComment(t *testing.T) {
 }
 
 func TestEmptySetRuns(t *testing.T) {
-	code := Language("gp").Covers("", known.Curve("2x^6+x+2"), prover.SelmerSet{Exact: true}, covers.Description{Complete: true})
+	code := Language("gp").Covers("", known.Curve("2x^6+x+2"), prover.SelmerSet{Exact: true}, prover.Covers{Complete: true})
 	if got := runGP(t, code+"print([selmer, covers, quotients])"); got != "[[], [], []]" {
 		t.Errorf("got %q", got)
 	}

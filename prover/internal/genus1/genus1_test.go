@@ -9,14 +9,16 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
-	"github.com/twocover/twocover/prover"
 	"github.com/twocover/twocover/verifier"
 )
+
+// RealProver is package prover, which prover_test.go puts here.
+var RealProver Prover
 
 // descend runs both descents, and checks the evidence for each class.
 func descend(t *testing.T, c arith.Curve) Result {
 	t.Helper()
-	result, err := Descend(t.Context(), prover.New(prover.Options{SearchHeight: 1000}), c, 0)
+	result, err := Descend(t.Context(), RealProver, c, 0)
 	if err != nil {
 		t.Fatalf("%s: %v", c, err)
 	}
@@ -28,11 +30,11 @@ func descend(t *testing.T, c arith.Curve) Result {
 			t.Errorf("%s: %s is not a quartic with the same j", c, class.Quartic)
 		}
 		switch class.Outcome {
-		case prover.Point:
+		case Point:
 			if !nftest.OnCurve(class.Quartic, class.QuarticPoint) || !nftest.OnCurve(result.Curve, class.Point) {
 				t.Errorf("%s: the point of %s is wrong", c, class.Quartic)
 			}
-		case prover.Descent:
+		case Empty:
 			statement, err := verifier.Verify(class.Certificate)
 			if err != nil || statement.Claim != "no-points" || !nf.PolyEqual(statement.Curve.F, class.Quartic.F) {
 				t.Errorf("%s: the certificate of %s gives %v, %v", c, class.Quartic, statement, err)
@@ -42,7 +44,7 @@ func descend(t *testing.T, c arith.Curve) Result {
 	return result
 }
 
-func count(result Result, outcome prover.Outcome) (n int) {
+func count(result Result, outcome Outcome) (n int) {
 	for _, class := range result.Classes {
 		if class.Outcome == outcome {
 			n++
@@ -68,9 +70,9 @@ func TestKnownCurves(t *testing.T) {
 		{"torsion that grows", "a^2+1", "y^2 = x^3+x", 2, 2, 0, Bounds{0, 0}},
 	} {
 		got := descend(t, known.CurveOver(test.field, test.curve))
-		if got.SelmerRank != test.selmer || got.TorsionRank != test.torsion || count(got, prover.Descent) != test.sha || got.Rank != test.rank {
+		if got.SelmerRank != test.selmer || got.TorsionRank != test.torsion || count(got, Empty) != test.sha || got.Rank != test.rank {
 			t.Errorf("%s: Selmer rank %d, torsion %d, %d empty quartics, rank %v",
-				test.name, got.SelmerRank, got.TorsionRank, count(got, prover.Descent), got.Rank)
+				test.name, got.SelmerRank, got.TorsionRank, count(got, Empty), got.Rank)
 		}
 	}
 }
@@ -80,21 +82,18 @@ func TestTorsionNeedsNoSearch(t *testing.T) {
 	for _, curve := range []string{"y^2+xy = x^3-1070x+7812", "y^2+xy+y = x^3+x^2+35x-28"} {
 		c := known.Curve(curve)
 		c = arith.Curve{F: nf.Q.Substitute(nf.Q.CompleteSquare(c.F, c.H), 3, nf.Int64(1009), nf.Int64(1e9), nil, nf.Int64(1))}
-		d, err := newDescent(c)
+		d := newDescent(c)
+		classes, _, err := RealProver.Selmer(t.Context(), c)
 		if err != nil {
 			t.Fatal(err)
 		}
-		set, err := prover.New(prover.Options{}).Selmer(t.Context(), c)
-		if err != nil {
+		for i := range classes {
+			classes[i].Points = nil
+		}
+		if err := d.inField(t.Context(), func(k field) error { return d.first(k, classes) }); err != nil {
 			t.Fatal(err)
 		}
-		for i := range set.Classes {
-			set.Classes[i].Points = nil
-		}
-		if err := d.inField(t.Context(), func(k field) error { return d.first(k, set.Classes) }); err != nil {
-			t.Fatal(err)
-		}
-		if got := count(d.Result, prover.Point); got < 2 || got != 1<<d.TorsionRank {
+		if got := count(d.Result, Point); got < 2 || got != 1<<d.TorsionRank {
 			t.Errorf("%s: %d classes have points", curve, got)
 		}
 	}
@@ -108,24 +107,24 @@ func TestPaperExampleOverQSqrt2(t *testing.T) {
 	}
 	inField(t, sqrt2, func(k field) {
 		delta := nf.Poly{nf.Lower(nf.Ints(13, -6)), nf.Lower(nf.Ints(8, -4)), nf.Int64(1)}
-		if i := indexOf(k, got, k.Poly(delta)); i < 0 || got.Classes[i].Outcome != prover.Descent {
+		if i := indexOf(k, got, k.Poly(delta)); i < 0 || got.Classes[i].Outcome != Empty {
 			t.Errorf("the paper's class, number %d, is not shown to be in Sha", i)
 		}
 	})
 }
 
 func TestBoundsUseWholeCosets(t *testing.T) {
-	const p, d, u = prover.Point, prover.Descent, prover.Undecided
+	const p, d, u = Point, Empty, Undecided
 	for _, test := range []struct {
-		outcomes  []prover.Outcome
+		outcomes  []Outcome
 		torsion   int
 		rank, sha Bounds
 	}{
-		{[]prover.Outcome{p, u, u, u}, 0, Bounds{0, 2}, Bounds{0, 2}},
-		{[]prover.Outcome{p, u, u, u}, 1, Bounds{0, 1}, Bounds{0, 1}},
-		{[]prover.Outcome{p, d, d, u}, 0, Bounds{0, 1}, Bounds{1, 2}},
-		{[]prover.Outcome{p, p, d, u, u, d, d, u}, 0, Bounds{1, 1}, Bounds{2, 2}},
-		{[]prover.Outcome{p, u, d, u, u, d, d, u}, 0, Bounds{0, 2}, Bounds{1, 3}},
+		{[]Outcome{p, u, u, u}, 0, Bounds{0, 2}, Bounds{0, 2}},
+		{[]Outcome{p, u, u, u}, 1, Bounds{0, 1}, Bounds{0, 1}},
+		{[]Outcome{p, d, d, u}, 0, Bounds{0, 1}, Bounds{1, 2}},
+		{[]Outcome{p, p, d, u, u, d, d, u}, 0, Bounds{1, 1}, Bounds{2, 2}},
+		{[]Outcome{p, u, d, u, u, d, d, u}, 0, Bounds{0, 2}, Bounds{1, 3}},
 	} {
 		if rank, sha := bounds(test.outcomes, test.torsion); rank != test.rank || sha != test.sha {
 			t.Errorf("%v: rank %v and Sha %v, want %v and %v", test.outcomes, rank, sha, test.rank, test.sha)
@@ -135,17 +134,11 @@ func TestBoundsUseWholeCosets(t *testing.T) {
 
 func TestClassesThatAreNoGroupAreRefused(t *testing.T) {
 	inField(t, "", func(k field) {
-		classes := []prover.SelmerClass{{Delta: nf.Ints(1)}, {Delta: nf.Ints(0, -1)}, {Delta: nf.Ints(1, -1)}, {Delta: nf.Ints(2, -1)}}
-		for _, list := range [][]prover.SelmerClass{nil, classes[:3], classes} {
+		classes := []SelmerClass{{Delta: nf.Ints(1)}, {Delta: nf.Ints(0, -1)}, {Delta: nf.Ints(1, -1)}, {Delta: nf.Ints(2, -1)}}
+		for _, list := range [][]SelmerClass{nil, classes[:3], classes} {
 			if _, err := k.arrange(nf.Ints(1, -3, 5, 1), slices.Clone(list)); !errors.Is(err, errNoGroup) {
 				t.Errorf("%v: got %v", list, err)
 			}
 		}
 	})
-}
-
-func TestHigherGenusIsAnError(t *testing.T) {
-	if _, err := Descend(t.Context(), prover.New(prover.Options{}), known.Curve("x^5+1"), 0); !errors.Is(err, ErrGenus) {
-		t.Errorf("got %v", err)
-	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
-	"github.com/twocover/twocover/internal/covers"
+	"github.com/twocover/twocover/prover/internal/covers"
 )
 
 var errNoConicPoint = errors.New("the conic of a class has no point, so the class is not in the Selmer group")

@@ -1,9 +1,5 @@
 package genus1
 
-import (
-	"github.com/twocover/twocover/prover"
-)
-
 // bounds returns the bounds on the rank and on dim Sha[2] that follow from the
 // outcomes of the Selmer classes, in the order of Result.Classes. The classes
 // with points must form a subgroup W.
@@ -12,16 +8,16 @@ import (
 // group modulo I. I contains W. It is a group that misses each empty quartic,
 // so it misses the whole coset of W through one, and lies among the other
 // cosets. Neither parity nor the finiteness of Sha is used.
-func bounds(outcomes []prover.Outcome, torsion int) (rank, sha Bounds) {
+func bounds(outcomes []Outcome, torsion int) (rank, sha Bounds) {
 	var known []int
 	for i, outcome := range outcomes {
-		if outcome == prover.Point {
+		if outcome == Point {
 			known = append(known, i)
 		}
 	}
 	excluded := map[int]bool{}
 	for i, outcome := range outcomes {
-		if outcome == prover.Descent && !excluded[i] {
+		if outcome == Empty && !excluded[i] {
 			for _, w := range known {
 				excluded[i^w] = true
 			}

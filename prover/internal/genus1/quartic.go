@@ -4,7 +4,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/covers"
+	"github.com/twocover/twocover/prover/internal/covers"
 )
 
 // A quartic is the model y² = g(x) of a cover D_δ of an elliptic curve. The

@@ -3,11 +3,10 @@ package covers
 import (
 	"testing"
 
+	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
-	"github.com/twocover/twocover/internal/known"
-	"github.com/twocover/twocover/prover"
 )
 
 // lift looks for a point of a cover over Q above p: a square root of c·μ(p)/δ,
@@ -45,32 +44,20 @@ func lift(t *testing.T, d *Cover, p certificate.Point) (u []nf.Elem) {
 	return u
 }
 
-func TestKnownPointsLiftToTheirCovers(t *testing.T) {
-	for _, text := range []string{
-		paperCurve, "[x^5-x, x^3+1]", "x^6+8x^5+22x^4+22x^3+5x^2+6x+1", "x(x-1)(x-2)(x-5)(x-6)", "[2x^5-x^3+x, x+1]", "[x^3-7x+6, 1]", "4x^4-3x+1/4",
-	} {
-		c := known.Curve(text)
-		set, err := prover.New(prover.Options{SearchHeight: 20}).Selmer(t.Context(), c)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var classes []nf.Poly
-		for _, class := range set.Classes {
-			classes = append(classes, class.Delta)
-		}
-		lifted := 0
-		for i, d := range describe(t, c, "b", "", classes...).Covers {
-			for _, p := range set.Classes[i].Points {
-				u := lift(t, d, p)
-				if u == nil {
-					t.Fatalf("%s: %v does not lift to the cover %d", c, p, i)
-				}
-				checkLift(t, c, d, u, p)
-				lifted++
+// CheckPointsLift checks that points[i] lift to the cover of classes[i].
+func CheckPointsLift(t *testing.T, c arith.Curve, classes []nf.Poly, points [][]certificate.Point) {
+	lifted := 0
+	for i, d := range describe(t, c, "b", "", classes...).Covers {
+		for _, p := range points[i] {
+			u := lift(t, d, p)
+			if u == nil {
+				t.Fatalf("%s: %v does not lift to the cover %d", c, p, i)
 			}
+			checkLift(t, c, d, u, p)
+			lifted++
 		}
-		if lifted < 2 {
-			t.Errorf("%s: only %d points were lifted", c, lifted)
-		}
+	}
+	if lifted < 2 {
+		t.Errorf("%s: only %d points were lifted", c, lifted)
 	}
 }

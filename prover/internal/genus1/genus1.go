@@ -14,46 +14,29 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
-	"github.com/twocover/twocover/prover"
 )
 
-// ErrGenus is wrapped by the error for a curve whose genus is not 1.
-var ErrGenus = errors.New("not a curve of genus 1")
-
-// A Result is what the two descents show about an elliptic curve E over k.
+// A Result is what the two descents show about an elliptic curve E over k. See
+// prover.Genus1Result.
 type Result struct {
-	// Curve is E: the curve that was given or, for a quartic, its Jacobian.
-	Curve    arith.Curve
-	Jacobian bool
-	// Classes lists the 2-Selmer group. The first is trivial, and the sum of
-	// classes i and j is class i XOR j.
-	Classes []Class
-	// SelmerRank and TorsionRank are the dimensions over F₂ of the 2-Selmer group
-	// and of E(k)[2].
+	Curve                   arith.Curve
+	Jacobian                bool
+	Classes                 []Class
 	SelmerRank, TorsionRank int
-	// Rank bounds the rank of E(k), and Sha the dimension of Sha(E/k)[2]. The
-	// lower bounds assume nothing. The upper bounds rest on Assumes.
-	Rank, Sha Bounds
-	Assumes   []string
+	Rank, Sha               Bounds
+	Assumes                 []string
 }
 
 // Bounds enclose an integer.
 type Bounds struct{ Lower, Upper int }
 
-// A Class is an element of the 2-Selmer group.
+// A Class is an element of the 2-Selmer group. See prover.Genus1Class.
 type Class struct {
-	// Delta is its image in k[θ] modulo squares, as in prover.SelmerClass.
-	Delta nf.Poly
-	// Quartic is a small model y² = g(x) of its two-cover, of degree 4.
-	Quartic arith.Curve
-	// Outcome is that of the quartic. It is never Local. For Descent, the class
-	// is a non-zero element of Sha, and Certificate shows that the quartic has no
-	// point. For Undecided, Reason says why.
-	Outcome     prover.Outcome
-	Certificate []byte
-	Reason      string
-	// For the outcome Point, QuarticPoint lies on the quartic, and Point is its
-	// image on E.
+	Delta               nf.Poly
+	Quartic             arith.Curve
+	Outcome             Outcome
+	Certificate         []byte
+	Reason              string
 	QuarticPoint, Point certificate.Point
 
 	model    quartic
@@ -70,19 +53,16 @@ type descent struct {
 // Descend does both descents on an elliptic curve, or on the Jacobian of a
 // quartic. A timeout that is not zero bounds all of the work. If it strikes in
 // the second descent, the classes that remain are Undecided.
-func Descend(ctx context.Context, p *prover.Prover, curve arith.Curve, timeout time.Duration) (Result, error) {
-	d, err := newDescent(curve)
-	if err != nil {
-		return Result{}, err
-	}
+func Descend(ctx context.Context, p Prover, curve arith.Curve, timeout time.Duration) (Result, error) {
+	d := newDescent(curve)
 	timed, cancel := withTimeout(ctx, timeout)
 	defer cancel()
-	set, err := p.Selmer(timed, d.Curve)
+	classes, assumes, err := p.Selmer(timed, d.Curve)
 	if err != nil {
 		return Result{}, err
 	}
-	d.Assumes = set.Assumes
-	if err := d.inField(timed, func(k field) error { return d.first(k, set.Classes) }); err != nil {
+	d.Assumes = assumes
+	if err := d.inField(timed, func(k field) error { return d.first(k, classes) }); err != nil {
 		return Result{}, err
 	}
 	// Each quartic gets a share of the time first, so that a hard one does not keep
@@ -96,7 +76,7 @@ func Descend(ctx context.Context, p *prover.Prover, curve arith.Curve, timeout t
 			}
 		}
 	}
-	var outcomes []prover.Outcome
+	var outcomes []Outcome
 	for _, class := range d.Classes {
 		outcomes = append(outcomes, class.Outcome)
 	}
@@ -111,10 +91,7 @@ func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, f
 	return context.WithTimeout(ctx, timeout)
 }
 
-func newDescent(curve arith.Curve) (*descent, error) {
-	if genus := curve.Genus(); genus != 1 {
-		return nil, fmt.Errorf("%w: its genus is %d", ErrGenus, genus)
-	}
+func newDescent(curve arith.Curve) *descent {
 	k := nf.New(curve.Field)
 	d := &descent{Result: Result{Curve: curve}, k: k, r: k.CompleteSquare(curve.F, curve.H)}
 	if len(d.r) == 5 {
@@ -122,7 +99,7 @@ func newDescent(curve arith.Curve) (*descent, error) {
 		d.r = k.PolyScale(nf.Poly{ij[1], ij[0], nil, nf.Rat(big.NewRat(-1, 27))}, nf.Int64(-27))
 		d.Curve, d.Jacobian = arith.Curve{Field: curve.Field, F: d.r}, true
 	}
-	return d, nil
+	return d
 }
 
 func (d *descent) inField(ctx context.Context, work func(field) error) error {
@@ -131,7 +108,7 @@ func (d *descent) inField(ctx context.Context, work func(field) error) error {
 
 // first writes down the classes with their quartics, and marks those that come
 // from the known points or from torsion.
-func (d *descent) first(k field, classes []prover.SelmerClass) error {
+func (d *descent) first(k field, classes []SelmerClass) error {
 	classes, err := k.arrange(d.r, classes)
 	if err != nil {
 		return err
@@ -145,30 +122,31 @@ func (d *descent) first(k field, classes []prover.SelmerClass) error {
 			return err
 		}
 		d.Classes = append(d.Classes, Class{
-			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.g}, Outcome: prover.Undecided, model: q,
+			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.g}, Outcome: Undecided, model: q,
 		})
 	}
 	return d.markKnown(k, classes)
 }
 
 // second decides the quartic of class i, unless that is done. Only Prove is timed.
-func (d *descent) second(ctx, timed context.Context, p *prover.Prover, i int) error {
+func (d *descent) second(ctx, timed context.Context, p Prover, i int) error {
 	class := &d.Classes[i]
-	if class.Outcome == prover.Point || class.finished {
+	if class.Outcome == Point || class.finished {
 		return nil
 	}
 	result, err := p.Prove(timed, class.Quartic)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		result, err = prover.Result{Outcome: prover.Undecided, Reason: "time ran out", TimedOut: true}, nil
+		result, err = Verdict{Outcome: Undecided, Reason: "time ran out", TimedOut: true}, nil
 	}
 	if err != nil {
 		return err
 	}
 	switch result.Outcome {
-	case prover.Local:
-		return fmt.Errorf("the quartic %s of a Selmer class has no points at the place %s", class.Quartic, result.Place)
-	case prover.Point:
+	case Point:
 		return d.inField(ctx, func(k field) error { return d.mark(k, i, *result.Point) })
+	case Empty, Undecided:
+	default:
+		return fmt.Errorf("the quartic %s of a Selmer class has no points at some place", class.Quartic)
 	}
 	class.Outcome, class.Certificate, class.Reason = result.Outcome, result.Certificate, result.Reason
 	class.finished = !result.TimedOut
