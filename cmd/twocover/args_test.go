@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/twocover/twocover/cmd/internal/cmdline"
 )
 
 func TestArrange(t *testing.T) {
@@ -21,33 +23,28 @@ func TestArrange(t *testing.T) {
 		"help cache get":                      "cache get --help",
 		"prove x^5+1 -h":                      "prove --help",
 	} {
-		got, err := arrange(newApp(), strings.Fields(line))
+		got, err := cmdline.Arrange(newApp(), strings.Fields(line))
 		if err != nil || !slices.Equal(got, strings.Fields(want)) {
 			t.Errorf("%s: got %q, %v", line, got, err)
 		}
 	}
 }
 
-func TestCommandsAgreeOnWhichOptionsTakeValues(t *testing.T) {
-	flags := allFlags(newApp().Commands)
-	for _, flag := range flags {
-		for _, name := range flag.Names() {
-			if takesValue(flag) != takesValue(findFlag(flags, name)) {
-				t.Errorf("--%s takes a value in one command and none in another", name)
+// An option may precede its command, so commands must agree on which take a value.
+func TestCommandsHaveExamplesAndAgreeOnOptions(t *testing.T) {
+	takesValue := map[string]bool{}
+	for commands := newApp().Commands; len(commands) > 0; commands = append(commands[1:], commands[0].Subcommands...) {
+		if _, example, _ := strings.Cut(commands[0].Description, "Example"); !strings.Contains(example, commands[0].Name) {
+			t.Errorf("the help of %s has no example", commands[0].Name)
+		}
+		for _, flag := range commands[0].Flags {
+			takes := flag.(cli.DocGenerationFlag).TakesValue()
+			for _, name := range flag.Names() {
+				if took, seen := takesValue[name]; seen && took != takes {
+					t.Errorf("--%s takes a value in one command and none in another", name)
+				}
+				takesValue[name] = takes
 			}
 		}
 	}
-}
-
-func TestEachCommandHasAnExample(t *testing.T) {
-	var visit func([]*cli.Command)
-	visit = func(commands []*cli.Command) {
-		for _, command := range commands {
-			if _, example, _ := strings.Cut(command.Description, "Example"); !strings.Contains(example, command.Name) {
-				t.Errorf("the help of %s has no example", command.Name)
-			}
-			visit(command.Subcommands)
-		}
-	}
-	visit(newApp().Commands)
 }

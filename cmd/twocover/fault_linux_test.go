@@ -8,6 +8,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/twocover/twocover/cmd/internal/exit"
 )
 
 // smallDisk mounts a file system of 40 MB, or skips the test.
@@ -50,7 +52,7 @@ func TestAFullDisk(t *testing.T) {
 	p := startOn(t, dir, "prove", "x^5+1", "-o", filepath.Join(dir, "c.cbor"))
 	output := p.rest()
 	left, _ := filepath.Glob(filepath.Join(dir, "*.[ct][bm]*"))
-	if p.ProcessState.ExitCode() != statusFailure || !strings.Contains(output, `"point"`) || len(left) > 0 {
+	if p.ProcessState.ExitCode() != exit.Failure || !strings.Contains(output, `"point"`) || len(left) > 0 {
 		t.Errorf("a certificate on a full disk: %v, files %v\n%s%s", p.ProcessState, left, output, &p.stderr)
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/verifier"
 )
@@ -205,7 +206,7 @@ func TestADamagedCache(t *testing.T) {
 			}
 			wantProofDespite(t, dir, "damaged")
 			p := startOn(t, dir, "cache", "check")
-			if p.rest(); p.ProcessState.ExitCode() != statusFailure {
+			if p.rest(); p.ProcessState.ExitCode() != exit.Failure {
 				t.Errorf("cache check: %v", p.ProcessState)
 			}
 			startOn(t, dir, "cache", "remove", "--all").answer(t, 0)

@@ -3,36 +3,30 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
-	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/twocover/twocover/cmd/internal/cmdline"
+	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/cmd/internal/run"
 	"github.com/twocover/twocover/internal/store"
 	"github.com/twocover/twocover/internal/version"
 )
 
-// commands holds a constructor for each command. The file that defines one adds
-// it in an init function, with register.
-var commands []func() *cli.Command
-
-// register adds a command, which gets the common flags besides its own.
-func register(command func() *cli.Command) { commands = append(commands, command) }
-
-// helpOrder is the order of the commands in the help.
-var helpOrder = []string{"prove", "selmer", "covers", "genus1", "verify", "show", "cache", "census", "merge", "completion"}
-
 func main() {
 	store.Isolate()
-	ctx := watchSignals()
-	exit(ctx, execute(ctx, os.Args[1:]))
+	ctx := exit.WatchSignals()
+	exit.With(ctx, execute(ctx, os.Args[1:]))
 }
 
 func execute(ctx context.Context, args []string) error {
 	app := newApp()
-	args, err := arrange(app, args)
+	args, err := cmdline.Arrange(app, args)
 	if err != nil {
 		return err
 	}
@@ -51,38 +45,51 @@ func newApp() *cli.App {
 		Version:                   version.String(),
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
-		ExitErrHandler:            func(*cli.Context, error) {}, // exit does that
+		ExitErrHandler:            func(*cli.Context, error) {}, // exit.With does that
+		Commands: []*cli.Command{proveCommand(), selmerCommand(), coversCommand(), genus1Command(),
+			verifyCommand(), showCommand(), cacheCommand(), censusCommand(), mergeCommand(), completionCommand()},
 	}
-	for _, command := range commands {
-		app.Commands = append(app.Commands, complete(command()))
+	for _, command := range app.Commands {
+		complete(command)
 	}
-	slices.SortStableFunc(app.Commands, func(a, b *cli.Command) int {
-		return slices.Index(helpOrder, a.Name) - slices.Index(helpOrder, b.Name)
-	})
 	return app
 }
 
 // complete gives a command and its subcommands what all have in common.
-func complete(command *cli.Command) *cli.Command {
+func complete(command *cli.Command) {
 	command.OnUsageError = onUsageError
 	command.HideHelpCommand = true // an argument may be a file named "help"
 	for _, sub := range command.Subcommands {
 		complete(sub)
 	}
 	if len(command.Subcommands) == 0 {
-		for _, flag := range commonFlags() {
-			if findFlag(command.Flags, flag.Names()[0]) == nil {
+		for _, flag := range run.CommonFlags() {
+			if cmdline.Find(command.Flags, flag.Names()[0]) == nil {
 				command.Flags = append(command.Flags, flag)
 			}
 		}
 	}
-	return command
 }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
-	return usagef("%v; see \"%s --help\"", err, c.Command.HelpName)
+	return exit.Usagef("%v; see \"%s --help\"", err, c.Command.HelpName)
 }
 
 func init() {
 	cli.VersionPrinter = func(c *cli.Context) { fmt.Fprintln(c.App.Writer, c.App.Name, c.App.Version) }
+}
+
+func completionCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "completion",
+		Usage:     "print the script that completes commands and options in a shell",
+		ArgsUsage: "bash | zsh | fish",
+		Description: "Example:\n" +
+			"   source <(twocover completion bash)\n" +
+			"   twocover completion fish > ~/.config/fish/completions/twocover.fish",
+		Action: run.Action(func(_ context.Context, r *run.Run) error {
+			script, err := cmdline.Completion(newApp(), run.CommonFlags(), strings.Join(r.Flags.Args().Slice(), " "))
+			return cmp.Or(err, r.Write(script))
+		}),
+	}
 }

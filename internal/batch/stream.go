@@ -1,6 +1,5 @@
 // Package batch runs many independent jobs on all cores and delivers their
-// results in input order, in bounded memory. It also reports their progress,
-// divides them into shards and joins the shards' records again.
+// results in input order, in bounded memory.
 package batch
 
 import (

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twocover/twocover/internal/batch"
+	"github.com/twocover/twocover/cmd/internal/shard"
 )
 
 func TestHeights(t *testing.T) {
@@ -29,14 +29,14 @@ func TestHeights(t *testing.T) {
 }
 
 // rowsOf runs a census in which the outcome of a curve is made up from its text.
-func rowsOf(t *testing.T, p Plan, shard batch.Shard) (rows []Row) {
+func rowsOf(t *testing.T, p Plan, part shard.Shard) (rows []Row) {
 	t.Helper()
 	entries, err := p.Entries()
 	if err != nil {
 		t.Fatal(err)
 	}
 	tally, names := NewTally(p), map[string]bool{}
-	for e := range batch.Select(shard, entries) {
+	for e := range shard.Select(part, entries) {
 		if names[p.Name(e.Position)] {
 			t.Fatalf("%s names two curves", p.Name(e.Position))
 		}
@@ -51,11 +51,11 @@ var plans = []Plan{{Genus: 1, Heights: []int64{1, 3}}, {Genus: 2, Heights: []int
 
 func TestRowsDoNotDependOnOtherHeights(t *testing.T) {
 	for _, p := range plans {
-		all := rowsOf(t, p, batch.Shard{})
+		all := rowsOf(t, p, shard.Shard{})
 		for i, h := range p.Heights {
 			alone := p
 			alone.Heights = []int64{h}
-			if got := rowsOf(t, alone, batch.Shard{}); !reflect.DeepEqual(got, all[i:i+1]) || got[0].Total == 0 {
+			if got := rowsOf(t, alone, shard.Shard{}); !reflect.DeepEqual(got, all[i:i+1]) || got[0].Total == 0 {
 				t.Errorf("%v gives %+v, but %v gives %+v", alone, got, p, all[i])
 			}
 		}
@@ -67,14 +67,14 @@ func TestShardsAddUp(t *testing.T) {
 	for _, p := range plans {
 		var parts []Row
 		for i := range 7 {
-			parts = append(parts, rowsOf(t, p, batch.Shard{Index: i + 1, Count: 7})...)
+			parts = append(parts, rowsOf(t, p, shard.Shard{Index: i + 1, Count: 7})...)
 		}
 		slices.SortStableFunc(parts, func(a, b Row) int { return int(a.Height - b.Height) })
 		got, err := Sum(func(yield func(Row, error) bool) {
 			for i := 0; i < len(parts) && yield(parts[i], nil); i++ {
 			}
 		})
-		if want := rowsOf(t, p, batch.Shard{}); err != nil || !reflect.DeepEqual(got, want) {
+		if want := rowsOf(t, p, shard.Shard{}); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%v: got %+v, %v, want %+v", p, got, err, want)
 		}
 	}
@@ -97,7 +97,7 @@ func TestInterval(t *testing.T) {
 }
 
 func TestReadRows(t *testing.T) {
-	want := rowsOf(t, plans[1], batch.Shard{})
+	want := rowsOf(t, plans[1], shard.Shard{})
 	var text bytes.Buffer
 	for _, row := range slices.Backward(want) {
 		json.NewEncoder(&text).Encode(row.Report())

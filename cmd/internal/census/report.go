@@ -15,6 +15,8 @@ type Report struct {
 	Intervals map[prover.Outcome][2]float64 `json:"intervals,omitempty"`
 	// Shard is "I/N" if the row counts only that part of the curves.
 	Shard string `json:"shard,omitempty"`
+
+	first bool // of its table
 }
 
 // Report adds to r what follows from it.
@@ -30,8 +32,11 @@ func (r Row) Report() Report {
 	return report
 }
 
-// Heading returns the lines above a table that starts with r.
-func (r Report) Heading() string {
+// heading returns the lines above r, if it starts a table.
+func (r Report) heading() string {
+	if !r.first {
+		return ""
+	}
 	text := fmt.Sprintf("Genus %d: one model of each isomorphism class.", r.Genus)
 	if r.Seed != nil {
 		text = fmt.Sprintf("Genus %d: random models from seed %d, with 95%% confidence intervals.", r.Genus, *r.Seed)
@@ -42,10 +47,10 @@ func (r Report) Heading() string {
 	return text + "\n" + tableLine("height", func(i int) string { return string(Outcomes[i]) }, "total")
 }
 
-// Lines returns r as part of a table.
-func (r Report) Lines() string {
+// Text returns r as part of a table.
+func (r Report) Text() string {
 	counts := r.Counts()
-	text := tableLine(fmt.Sprint(r.Height), func(i int) string {
+	text := r.heading() + tableLine(fmt.Sprint(r.Height), func(i int) string {
 		return fmt.Sprintf("%d %5.1f%%", counts[i], 100*r.Share(counts[i]))
 	}, fmt.Sprint(r.Total))
 	if r.Intervals != nil {

@@ -1,0 +1,127 @@
+package census
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/cmd/internal/atomicfile"
+	"github.com/twocover/twocover/cmd/internal/cmdline"
+	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/cmd/internal/shard"
+	"github.com/twocover/twocover/corpus"
+	"github.com/twocover/twocover/internal/batch"
+)
+
+// Run prints the rows of a census, or of the run's shard of it, and draws them in
+// the SVG file plot unless that is empty. The question's report is a *report.Verdict.
+func Run(ctx context.Context, r *run.Run, plan Plan, q run.Question, plot string) error {
+	entries, err := plan.share(r)
+	if err == nil {
+		err = r.PrepareCertificates()
+	}
+	if err != nil {
+		return err
+	}
+	t, tally := &table{run: r, plot: plot}, NewTally(plan)
+	if t.recorder, err = run.NewRecorder[Row](r, plan.String()+q.Settings); err != nil {
+		return err
+	}
+	defer t.recorder.Close()
+	r.Progress.Expect(r.Shard.Share(plan.Size()))
+	err = batch.Stream[Entry, Verdict]{
+		Jobs:    r.Jobs,
+		Spill:   true,
+		Prepare: run.Prefetcher(r, func(e Entry) (arith.Curve, bool) { return e.Curve, true }),
+		Work:    func(ctx context.Context, e Entry) (Verdict, error) { return plan.decide(ctx, r, q, e) },
+		Emit: func(group []Verdict) error {
+			var rows []Row
+			for _, v := range group {
+				rows = append(rows, tally.Count(v)...)
+			}
+			return t.add(rows)
+		},
+	}.Run(ctx, entries)
+	if err != nil {
+		return err
+	}
+	r.Progress.Stop()
+	return t.finish(tally.Finish())
+}
+
+// share returns the entries that fall to the run's shard.
+func (p Plan) share(r *run.Run) (iter.Seq[Entry], error) {
+	entries, err := p.Entries()
+	if errors.Is(err, corpus.ErrTooMany) {
+		return nil, exit.Usagef("%w; estimate the shares with --sample N", err)
+	} else if err != nil {
+		return nil, exit.Usage(err)
+	}
+	return shard.Select(r.Shard, entries), nil
+}
+
+// decide works on one curve. A failure of the prover is counted, and does not end
+// the census.
+func (p Plan) decide(ctx context.Context, r *run.Run, q run.Question, e Entry) (Verdict, error) {
+	name := func() string { return fmt.Sprint(p.Name(e.Position), ": ", e.Curve) }
+	defer r.Progress.Begin(name)()
+	result, stored, err := r.Resolve(ctx, q, run.Item{Curve: e.Curve})
+	if ctx.Err() != nil {
+		return Verdict{}, context.Cause(ctx)
+	}
+	if err != nil {
+		r.Notef("%s: %v", name(), err)
+		return Verdict{Position: e.Position}, nil
+	}
+	v := result.(*report.Verdict)
+	if r.WantsCertificates() {
+		_, err = r.SaveCertificate(run.Item{Label: p.Name(e.Position), Curve: e.Curve}, "_"+string(v.Outcome), stored.Certificate)
+	}
+	return Verdict{e.Position, v.Outcome, v.TimedOut}, err
+}
+
+// A listed is a line that "prove --input" reads.
+type listed struct{ report.Subject }
+
+func (l listed) Text() string { return l.Columns() }
+
+// List prints the curves of a census, with their names.
+func List(ctx context.Context, r *run.Run, plan Plan) error {
+	entries, err := plan.share(r)
+	if err != nil {
+		return err
+	}
+	for e := range entries {
+		if err := errors.Join(context.Cause(ctx), r.Print(listed{report.About(e.Curve, plan.Name(e.Position), 0)})); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Merge prints the rows of a census from those of its shards.
+func Merge(r *run.Run, shards *shard.Shards) error {
+	rows, err := Sum(shard.Results[Row](shards))
+	if err != nil {
+		return err
+	}
+	return (&table{run: r}).finish(rows)
+}
+
+// PlotFile draws the rows in a file of JSON lines in the SVG file plot.
+func PlotFile(path, plot string) error {
+	file, done, err := cmdline.Open(path)
+	if err != nil {
+		return err
+	}
+	defer done()
+	rows, err := ReadRows(file)
+	if err != nil {
+		return exit.Usagef("--rows %s: %w", path, err)
+	}
+	return atomicfile.Write(plot, Plot(rows))
+}

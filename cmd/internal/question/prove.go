@@ -1,0 +1,64 @@
+// Package question joins each question about a curve to the prover, the cache and
+// its report. Package run does the rest.
+package question
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/prover"
+)
+
+// Prove asks whether a curve has a rational point. Its report is a *report.Verdict.
+// With retry, the cache's word that a curve is undecided does not count.
+func Prove(r *run.Run, retry bool) run.Question {
+	return run.Question{
+		Prefetch: true, KeepsTime: true,
+		Recall: func(ctx context.Context, c *cache.Cache, it run.Item) (report.Report, cache.Entry, error) {
+			e, err := c.Get(ctx, it.Curve)
+			e.Attempts = slices.DeleteFunc(e.Attempts, func(a cache.Attempt) bool { return !a.Covers(r.Effort(), r.Options.Timeout) })
+			// Another model's proof may show another point. What a batch prints must not
+			// depend on which of its jobs came first, or on how it is sharded.
+			stands := !e.Moved || !e.Recent && r.Shard.Count == 0
+			if e.Outcome == cache.Undecided {
+				// A point search on one model says little of another.
+				stands = len(e.Attempts) > 0 && !e.Moved && !retry
+			}
+			if err != nil || !stands {
+				return nil, e, cmp.Or(err, cache.ErrMiss)
+			}
+			return Stored(it, e), e, nil
+		},
+		Solve: func(ctx context.Context, it run.Item) (report.Report, cache.Entry, error) {
+			result, err := r.Prover.Prove(ctx, it.Curve)
+			e := cache.Entry{Certificate: result.Certificate}
+			if err != nil {
+				return nil, e, err
+			}
+			if result.Outcome == prover.Undecided {
+				e.Attempts = []cache.Attempt{{Effort: r.Effort(), Reason: result.Reason}}
+				if result.TimedOut {
+					e.Attempts[0].Timeout = r.Options.Timeout
+				}
+			}
+			return report.NewVerdict(it.Subject(), result), e, nil
+		},
+	}
+}
+
+// Stored returns the report on an entry of the cache: a Selmer set, or a verdict
+// with the reason of its last attempt.
+func Stored(it run.Item, e cache.Entry) report.Report {
+	if e.Selmer != nil {
+		return report.NewSelmer(it.Subject(), selmerSetOf(e.Selmer))
+	}
+	result := prover.Result{Outcome: prover.Outcome(e.Outcome), Point: e.Point, Place: e.Place}
+	for _, a := range e.Attempts {
+		result.Reason, result.TimedOut = a.Reason, a.Timeout > 0
+	}
+	return report.NewVerdict(it.Subject(), result)
+}

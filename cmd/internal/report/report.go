@@ -1,0 +1,88 @@
+// Package report holds the answers as the user sees them, in text, JSON and code.
+// The names of their JSON fields are a promise.
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Report is a result as the user sees it: as JSON by its exported fields, or
+// as text, which is one line or several.
+type Report interface{ Text() string }
+
+// A Brief is a report that has a short form for batches.
+type Brief interface {
+	Row() string  // its line
+	Kind() string // what the closing count calls it
+}
+
+// A Source says where an answer came from, and where its certificate went. A
+// report embeds one to have it filled in.
+type Source struct {
+	Cached      bool   `json:"cached"`
+	Certificate string `json:"certificate,omitempty"`
+}
+
+func (s *Source) source() *Source { return s }
+
+// SourceOf returns the Source that a report embeds, or nil.
+func SourceOf(r Report) *Source {
+	if r, ok := r.(interface{ source() *Source }); ok {
+		return r.source()
+	}
+	return nil
+}
+
+// cachedNote follows the answer in the text.
+func (s *Source) cachedNote() string {
+	if s.Cached {
+		return " (from the cache)"
+	}
+	return ""
+}
+
+// JSON returns a report as one line.
+func JSON(r Report) (string, error) {
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(r)
+	return line.String(), err
+}
+
+// Text returns a report as whole lines.
+func Text(r Report) string { return strings.TrimSuffix(r.Text(), "\n") + "\n" }
+
+// Line returns one line of a report, or nothing if it has no value.
+func Line(name, value string) string {
+	if value == "" {
+		return ""
+	}
+	if name != "" {
+		name += ":"
+	}
+	return fmt.Sprintf("%-13s%s\n", name, value)
+}
+
+// Printable keeps a stranger's text from forging lines or driving the terminal.
+func Printable(text string) string {
+	if strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+		return strconv.Quote(text)
+	}
+	return text
+}
+
+// Labels returns a list of labels in one line.
+func Labels(labels []string) string { return Printable(strings.Join(labels, ", ")) }
+
+// assumption is the cell of a row that names its hypotheses, if there are any.
+func assumption(assumes []string) string {
+	if len(assumes) == 0 {
+		return ""
+	}
+	return "assumes " + Labels(assumes)
+}

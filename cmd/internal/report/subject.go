@@ -1,0 +1,76 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+)
+
+// A Subject opens every report on a curve: it echoes the curve as it was read.
+type Subject struct {
+	Label string `json:"label,omitempty"`
+	Twist int64  `json:"twist,omitempty"`
+	Curve string `json:"curve"`
+	Field string `json:"field,omitempty"`
+
+	model arith.Curve
+}
+
+// About returns the subject for a curve, whose label and twist may be zero.
+func About(curve arith.Curve, label string, twist int64) Subject {
+	s := Subject{Label: label, Twist: twist, Curve: curve.String(), model: curve}
+	if len(curve.Field) > 0 {
+		s.Field = nf.Format(curve.Field)
+	}
+	return s
+}
+
+// heading returns the lines that name the curve.
+func (s Subject) heading() string {
+	equation := "y^2"
+	if len(s.model.H) > 0 {
+		equation += " + (" + nf.FormatPoly(s.model.H, "x") + ")*y"
+	}
+	text := Line("label", Printable(s.Label)) + Line("curve", equation+" = "+nf.FormatPoly(s.model.F, "x"))
+	if s.Twist != 0 {
+		text += Line("twist", fmt.Sprint(s.Twist))
+	}
+	if s.Field != "" {
+		text += Line("field", "Q(a), where "+s.Field+" = 0")
+	}
+	return text
+}
+
+// Columns returns a line of a batch: the label and the twist if there are any,
+// the curve, and the cells, among tabs.
+func (s Subject) Columns(cells ...string) string {
+	var first []string
+	if s.Label != "" {
+		first = append(first, Printable(s.Label))
+	}
+	if s.Twist != 0 {
+		first = append(first, fmt.Sprint("d=", s.Twist))
+	}
+	return strings.TrimRight(strings.Join(append(append(first, s.Curve), cells...), "\t"), "\t") + "\n"
+}
+
+// coordinates are [x, y], or [1, Y, 0] at infinity, where Y is the coefficient of
+// x^(g+1) in y.
+type coordinates []string
+
+func coordinatesOf(p certificate.Point) coordinates {
+	if p.Infinite {
+		return coordinates{"1", nf.Format(p.Y), "0"}
+	}
+	return coordinates{nf.Format(p.X), nf.Format(p.Y)}
+}
+
+func (c coordinates) String() string {
+	if len(c) == 3 {
+		return "(" + strings.Join(c, " : ") + ") at infinity"
+	}
+	return "(" + strings.Join(c, ", ") + ")"
+}

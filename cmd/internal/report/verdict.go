@@ -1,0 +1,62 @@
+package report
+
+import (
+	"github.com/twocover/twocover/prover"
+)
+
+// A Verdict is the answer of prove and of cache get.
+type Verdict struct {
+	Subject
+	Outcome prover.Outcome `json:"outcome"`
+	Source
+	Point    coordinates `json:"point,omitempty"`
+	Place    string      `json:"place,omitempty"`
+	Reason   string      `json:"reason,omitempty"`
+	Labels   []string    `json:"labels,omitempty"`
+	TimedOut bool        `json:"-"`
+}
+
+// NewVerdict returns the report on a result.
+func NewVerdict(about Subject, result prover.Result) *Verdict {
+	v := &Verdict{Subject: about, Outcome: result.Outcome, Place: result.Place, Reason: result.Reason, TimedOut: result.TimedOut}
+	if result.Point != nil {
+		v.Point = coordinatesOf(*result.Point)
+	}
+	return v
+}
+
+func (v *Verdict) Kind() string { return string(v.Outcome) }
+
+func (v *Verdict) Row() string {
+	detail := v.Place + Printable(v.Reason)
+	if v.Point != nil {
+		detail = v.Point.String()
+	}
+	return v.Columns(string(v.Outcome), detail)
+}
+
+func (v *Verdict) Text() string {
+	return v.heading() + Line("labels", Labels(v.Labels)) + Line("outcome", string(v.Outcome)+v.cachedNote()) + Line("", v.meaning()) + Line("certificate", Printable(v.Certificate))
+}
+
+func (v *Verdict) meaning() string {
+	none := "There is no rational point: "
+	if v.Field != "" {
+		none = "There is no point over Q(a): "
+	}
+	switch {
+	case len(v.Point) == 3 && len(v.model.H) > v.model.Genus()+2: // y/x^(g+1) has a pole there
+		return "The curve has a point at infinity."
+	case v.Point != nil:
+		return "The curve has the point " + v.Point.String() + "."
+	case v.Outcome == prover.Descent:
+		return none + "the fake 2-Selmer set is empty, though there are points everywhere locally."
+	case v.Outcome != prover.Local:
+		return "Nothing is proved: " + Printable(v.Reason) + "."
+	case v.Field != "":
+		return none + "there is none over the completion at the place " + v.Place + "."
+	case v.Place == "real":
+		return none + "there is none over R."
+	}
+	return none + "there is none over Q_" + v.Place + "."
+}

@@ -1,0 +1,92 @@
+// Package run is the one path of every command. A Question about a curve brings
+// its mathematics and its report, and Ask gives it files of curves, twists,
+// shards, the cache, progress, timeouts, certificate files, JSON and code.
+package run
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"github.com/twocover/twocover/cmd/internal/progress"
+	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/shard"
+	"github.com/twocover/twocover/prover"
+)
+
+// A Run is one command at work: its flags, with the common ones checked, and
+// its ways to the user.
+type Run struct {
+	Flags    *cli.Context
+	JSON     bool
+	Jobs     int
+	Options  prover.Options // Progress goes to the progress line
+	Prover   *prover.Prover // with Options
+	Progress *progress.Progress
+	Shard    shard.Shard // zero without --shard
+	cache    cacheState
+}
+
+// Action turns a function of a Run into the Action of a command.
+func Action(do func(context.Context, *Run) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		r := &Run{Flags: c, JSON: c.Bool("json")}
+		if err := cmp.Or(r.readJobs(), r.readOptions(), r.readShard()); err != nil {
+			return err
+		}
+		r.Progress = newProgress(c.Bool("quiet"))
+		defer r.Progress.Stop()
+		defer r.closeCache()
+		r.Options.Progress = r.Progress.Stage
+		r.Prover = prover.New(r.Options)
+		return do(c.Context, r)
+	}
+}
+
+func newProgress(quiet bool) *progress.Progress {
+	fd := int(os.Stderr.Fd())
+	switch {
+	case quiet:
+		return progress.New(io.Discard, nil)
+	case !term.IsTerminal(fd) || os.Getenv("TERM") == "dumb":
+		return progress.New(os.Stderr, nil)
+	}
+	return progress.New(os.Stderr, func() int {
+		if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
+			return columns
+		}
+		return 80
+	})
+}
+
+// Print writes a report to standard output, in the form that the user chose.
+func (r *Run) Print(result report.Report) error {
+	if !r.JSON {
+		return r.Write(report.Text(result))
+	}
+	line, err := report.JSON(result)
+	if err != nil {
+		return err
+	}
+	return r.Write(line)
+}
+
+// Write sends text to standard output as it is.
+func (r *Run) Write(text string) (err error) {
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		r.Progress.Aside(func() { _, err = os.Stdout.WriteString(text) })
+	} else if text != "" {
+		_, err = os.Stdout.WriteString(text)
+	}
+	return err
+}
+
+// Notef writes a line to standard error.
+func (r *Run) Notef(format string, args ...any) {
+	r.Progress.Aside(func() { fmt.Fprintf(os.Stderr, "twocover: "+format+"\n", args...) })
+}

@@ -1,0 +1,123 @@
+// Package upkeep is the commands that look into the cache, check it and move it.
+package upkeep
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/cmd/internal/question"
+	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/run"
+)
+
+// Action is run.Action for a command to which a fault of the cache is an error.
+func Action(do func(context.Context, *run.Run, *cache.Cache) error) cli.ActionFunc {
+	return run.Action(func(ctx context.Context, r *run.Run) error {
+		if r.Flags.Bool("no-cache") {
+			return exit.Usagef("cache %s cannot work with --no-cache", r.Flags.Command.Name)
+		}
+		if r.Flags.Command.ArgsUsage == " " && r.Flags.NArg() > 0 {
+			return exit.Usagef("cache %s takes no arguments", r.Flags.Command.Name)
+		}
+		dir, err := r.CacheDir()
+		if err != nil {
+			return err
+		}
+		c := r.OpenCache(dir)
+		return cmp.Or(do(ctx, r, c), c.Close())
+	})
+}
+
+// Get prints what the cache knows of a curve.
+func Get(ctx context.Context, r *run.Run, c *cache.Cache) error {
+	it, err := r.TheCurve(ctx)
+	if err := cmp.Or(err, r.PrepareCertificates()); err != nil {
+		return err
+	}
+	e, err := cache.Entry{}, cache.ErrMiss
+	if !r.Flags.Bool("selmer") {
+		e, err = c.Get(ctx, it.Curve)
+	}
+	if errors.Is(err, cache.ErrMiss) {
+		e, err = c.GetSelmer(ctx, it.Curve, r.Effort())
+	}
+	if certified := r.Effort(); errors.Is(err, cache.ErrMiss) && !certified.Certify {
+		certified.Certify = true
+		e, err = c.GetSelmer(ctx, it.Curve, certified)
+	}
+	if errors.Is(err, cache.ErrMiss) && r.Flags.Bool("selmer") {
+		return fmt.Errorf("the Selmer set of %s is %w, for this model, --prime-bound and --search-height", it.Curve, err)
+	} else if errors.Is(err, cache.ErrMiss) {
+		return fmt.Errorf("%s is %w", it.Curve, err)
+	} else if err != nil {
+		return err
+	}
+	result := question.Stored(it, e)
+	if v, ok := result.(*report.Verdict); ok {
+		v.Labels = e.Labels
+	}
+	source := report.SourceOf(result)
+	source.Cached = true
+	source.Certificate, err = r.SaveCertificate(it, "", e.Certificate)
+	return errors.Join(r.Print(result), err)
+}
+
+// A countReport says how many entries a command dealt with.
+type countReport struct {
+	Exported *int `json:"exported,omitempty"`
+	Imported *int `json:"imported,omitempty"`
+	Rejected *int `json:"rejected,omitempty"`
+	Removed  *int `json:"removed,omitempty"`
+	Checked  *int `json:"checked,omitempty"`
+	Invalid  *int `json:"invalid,omitempty"`
+}
+
+func (c countReport) Text() (text string) {
+	names := []string{"exported", "imported", "rejected", "removed", "checked", "invalid"}
+	for i, n := range []*int{c.Exported, c.Imported, c.Rejected, c.Removed, c.Checked, c.Invalid} {
+		if n != nil {
+			text += report.Line(names[i], fmt.Sprint(*n))
+		}
+	}
+	return text
+}
+
+// Remove deletes a curve's entries, those that match, or all.
+func Remove(ctx context.Context, r *run.Run, c *cache.Cache) error {
+	f, err := readFilter(r)
+	if err != nil {
+		return err
+	}
+	invalid := r.Flags.Bool("invalid")
+	byCurve, all := r.Flags.NArg() > 0, r.Flags.Bool("all")
+	// A script may pass --field to every command, so that alone asks for nothing.
+	byFilter := invalid || f != filter{field: f.field}
+	var n int
+	r.Progress.Stage("removing")
+	switch {
+	case all && !byCurve && !byFilter && f.field == "":
+		return c.Clear(ctx)
+	case byFilter != all && !byCurve:
+		n, err = c.RemoveFunc(ctx, func(e cache.Entry) bool { return f.matches(e) && (!invalid || e.Check() != nil) })
+	case byCurve && !byFilter && !all:
+		var it run.Item
+		if it, err = r.TheCurve(ctx); err == nil {
+			n, err = c.Remove(ctx, it.Curve)
+		}
+		if err == nil && n == 0 {
+			err = fmt.Errorf("%s is %w", it.Curve, cache.ErrMiss)
+		}
+	default:
+		return exit.Usagef("say what to remove in one way: a curve, filters such as --outcome undecided, or --all")
+	}
+	if err != nil {
+		return err
+	}
+	return r.Print(countReport{Removed: &n})
+}

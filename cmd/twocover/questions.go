@@ -1,0 +1,115 @@
+package main
+
+import (
+	"context"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/twocover/twocover/cmd/internal/cmdline"
+	"github.com/twocover/twocover/cmd/internal/codeout"
+	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/cmd/internal/question"
+	"github.com/twocover/twocover/cmd/internal/run"
+)
+
+func proveCommand() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "prove",
+		Usage:     "decide whether a curve has rational points, with a certificate",
+		ArgsUsage: "CURVE | --input FILE",
+		Description: "Searches for points, tests local solubility, then descends. The outcome is point,\n" +
+			"local, descent or undecided. Each but the last has a verified certificate.\n\n" +
+			"Example:\n" +
+			"   twocover prove 'y^2 = 2x^6 + x + 2' -o c.cbor\n" +
+			"   twocover prove '-x^6 + 3' --twists -50..50\n" +
+			"   twocover prove --input curves.txt --out certificates --json",
+		Flags: []cli.Flag{cmdline.Switch("certify", "has no effect: no verdict of prove rests on GRH"), retryFlag()},
+	}, func(_ context.Context, r *run.Run) (run.Question, error) {
+		return question.Prove(r, r.Flags.Bool("retry")), nil
+	})
+}
+
+func selmerCommand() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "selmer",
+		Usage:     "compute the fake 2-Selmer set",
+		ArgsUsage: "CURVE | --input FILE",
+		Description: "Lists the classes as polynomials in t, a root of f (of 4f + h^2 for [f,h]), each\n" +
+			"with its known points. Every rational point gives one of the classes.\n\n" +
+			"Example:\n" +
+			"   twocover selmer '2x^6 + x^4 + 3x^2 - 2' -o s.cbor\n" +
+			"   twocover selmer '2x^6 + x^4 + 3x^2 - 2' --point '(-1, 2)' --certify",
+		Flags: []cli.Flag{run.CertifyFlag(), formatFlag(),
+			&cli.StringSliceFlag{Name: "point", Usage: "give the class of `POINT`: x, (x, y) or infinity; may be repeated"},
+		},
+	}, func(_ context.Context, r *run.Run) (run.Question, error) {
+		language, err := readFormat(r.Flags)
+		points := r.Flags.StringSlice("point")
+		if err == nil && len(points) > 0 && r.IsBatch() {
+			err = exit.Usagef("--point goes with one curve, not with a batch")
+		}
+		return question.Selmer(r, language, points), err
+	})
+}
+
+func coversCommand() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "covers",
+		Usage:     "write down the two-covers and their quotients",
+		ArgsUsage: "CURVE | --input FILE",
+		Description: "Gives the quadrics of the cover of each class of the fake 2-Selmer set, and its map\n" +
+			"to the curve. Then gives the quotients for a factor of f (of 4f + h^2 for [f,h]) or,\n" +
+			"with none, those of genus 1 over the smallest fields. The certificate is that of selmer.\n\n" +
+			"Example:\n" +
+			"   twocover covers '2x^6 + x^4 + 3x^2 - 2' --format gp\n" +
+			"   twocover covers '2x^6 + x^4 + 3x^2 - 2' --over 'b^2+b+2' --factor '(x^2-1/2)(x^2-b)'",
+		Flags: []cli.Flag{run.CertifyFlag(), formatFlag(),
+			&cli.StringFlag{Name: "factor", Usage: "give the quotients for the factor `G`, a polynomial in x"},
+			&cli.StringFlag{Name: "over", Usage: "take quotients over the extension that the polynomial `L` defines"},
+		},
+	}, func(ctx context.Context, r *run.Run) (run.Question, error) {
+		language, err := readFormat(r.Flags)
+		if err != nil {
+			return run.Question{}, err
+		}
+		return question.Covers(ctx, r, language, r.Flags.String("over"), r.Flags.String("factor"))
+	})
+}
+
+func genus1Command() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "genus1",
+		Usage:     "bound the rank of an elliptic curve by a first and a second 2-descent",
+		ArgsUsage: "[a1,a2,a3,a4,a6] | CURVE | --input FILE",
+		Description: "Gives the 2-Selmer group with a small quartic for each class, and decides each quartic.\n" +
+			"One with no point is an element of Sha, and has a certificate; -o writes them all to\n" +
+			"one file, and --out each to its own. A quartic as input stands for its Jacobian.\n\n" +
+			"Example:\n" +
+			"   twocover genus1 '[0,-1,1,-929,-10595]' -o sha.cbor\n" +
+			"   twocover genus1 --field 'a^2-2' 'y^2 = x^3 + (2-2a)x + (2-9a)'",
+		Flags: []cli.Flag{run.CertifyFlag()},
+	}, func(_ context.Context, r *run.Run) (_ run.Question, err error) {
+		if !r.Flags.Bool("quartic") {
+			err = r.Flags.Set("a-invariants", "true")
+		}
+		return question.Genus1(r), err
+	})
+}
+
+func retryFlag() cli.Flag { return cmdline.Switch("retry", "try again where the cache says undecided") }
+
+func formatFlag() cli.Flag {
+	return &cli.StringFlag{Name: "format", Usage: "print code for `LANGUAGE`: gp, sage or magma"}
+}
+
+// readFormat reads formatFlag. It is empty without one.
+func readFormat(c *cli.Context) (codeout.Language, error) {
+	if !c.IsSet("format") {
+		return "", nil
+	}
+	language, err := codeout.ParseLanguage(c.String("format"))
+	if err != nil {
+		return "", exit.Usagef("--format: %w", err)
+	}
+	return language, nil
+}
