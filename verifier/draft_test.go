@@ -9,26 +9,15 @@ import (
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/verifier/internal/exact"
+	"github.com/twocover/twocover/verifier/internal/rational"
 )
 
 // This file drafts certificates over Q for the tests. A draft has the fewest
 // values and classes that the verifier will take, which is what a forger wants.
 
 // unmetered returns a checker with no limits.
-func unmetered() *checker { return &checker{work: 1 << 60, memory: 1 << 60} }
-
-// rejection returns the error with which check rejects, or nil.
-func rejection(check func()) (e *Error) {
-	defer func() {
-		if r := recover(); r != nil {
-			if e, _ = r.(*Error); e == nil {
-				panic(r)
-			}
-		}
-	}()
-	check()
-	return nil
-}
+func unmetered() *exact.Checker { return &exact.Checker{Work: 1 << 60, Memory: 1 << 60} }
 
 // kindOfVerdict returns "valid", or the kind of the rejection.
 func kindOfVerdict(data []byte) string {
@@ -49,14 +38,6 @@ func encoded(cert *certificate.Certificate) []byte {
 	return data
 }
 
-// zpoly takes the constant term first.
-func zpoly(coefficients ...int64) (f poly) {
-	for _, a := range coefficients {
-		f = append(f, fromInt(a))
-	}
-	return f.trim()
-}
-
 func qnumber(num, den int64) certificate.Number {
 	if num == 0 {
 		return nil
@@ -64,33 +45,33 @@ func qnumber(num, den int64) certificate.Number {
 	return certificate.Number{big.NewRat(num, den)}
 }
 
-func (f poly) wire() certificate.Poly {
+func wire(f exact.Poly) certificate.Poly {
 	g := make(certificate.Poly, len(f))
 	for i, a := range f {
-		if a != zero {
-			g[i] = certificate.Number{new(big.Rat).SetInt(a.big())}
+		if a != exact.Zero {
+			g[i] = certificate.Number{new(big.Rat).SetInt(a.Big())}
 		}
 	}
 	return g
 }
 
-func wireAll(polys []poly) (all []certificate.Poly) {
+func wireAll(polys []exact.Poly) (all []certificate.Poly) {
 	for _, f := range polys {
-		all = append(all, f.wire())
+		all = append(all, wire(f))
 	}
 	return all
 }
 
 // draftNoPoints lists the given places, where 0 is the real one.
-func draftNoPoints(g poly, elements []poly, places ...int64) *certificate.Certificate {
-	claim := &certificate.NoPoints{Places: draftPlaces(g, places, func(int64) []poly { return elements })}
+func draftNoPoints(g exact.Poly, elements []exact.Poly, places ...int64) *certificate.Certificate {
+	claim := &certificate.NoPoints{Places: draftPlaces(g, places, func(int64) []exact.Poly { return elements })}
 	for _, l := range elements {
-		claim.Elements = append(claim.Elements, certificate.Element{Poly: l.wire()})
+		claim.Elements = append(claim.Elements, certificate.Element{Poly: wire(l)})
 	}
-	return &certificate.Certificate{Curve: certificate.Curve{F: g.wire()}, NoPoints: claim}
+	return &certificate.Certificate{Curve: certificate.Curve{F: wire(g)}, NoPoints: claim}
 }
 
-func draftSelmer(g poly, generators []poly, tests func(p int64) []poly, places ...int64) *certificate.Certificate {
+func draftSelmer(g exact.Poly, generators []exact.Poly, tests func(p int64) []exact.Poly, places ...int64) *certificate.Certificate {
 	claim := &certificate.Selmer{Scale: qnumber(1, 1), Generators: wireAll(generators), Places: draftPlaces(g, places, tests)}
 	for i := range claim.Places.Real {
 		claim.Places.Real[i].Image.Tests = wireAll(tests(0))
@@ -98,9 +79,9 @@ func draftSelmer(g poly, generators []poly, tests func(p int64) []poly, places .
 	for _, prime := range claim.Places.Primes {
 		prime.Places[0].Image.Tests = wireAll(tests(prime.P.Int64()))
 	}
-	cert := &certificate.Certificate{Curve: certificate.Curve{F: g.wire()}, Selmer: claim}
+	cert := &certificate.Certificate{Curve: certificate.Curve{F: wire(g)}, Selmer: claim}
 	for {
-		e := rejection(func() { unmetered().check(cert) })
+		e := exact.Try(func() { check(unmetered(), cert) })
 		if e == nil {
 			return cert
 		}
@@ -112,52 +93,51 @@ func draftSelmer(g poly, generators []poly, tests func(p int64) []poly, places .
 	}
 }
 
-func draftPlaces(g poly, places []int64, elements func(p int64) []poly) (all certificate.Places) {
+func draftPlaces(g exact.Poly, places []int64, elements func(p int64) []exact.Poly) (all certificate.Places) {
 	for _, p := range places {
 		l := localAt(g, p, elements(p))
 		if p == 0 {
 			samples := draftSamples(g)
-			image := learnImage(l, func() { l.checkReal(g, samples) })
+			image := learnImage(l, func() { l.CheckReal(g, samples) })
 			all.Real = []certificate.RealPlace{{Image: image, Samples: samples}}
 			continue
 		}
-		cover := certificate.FinitePlace{Affine: draftDisc(l, g), Infinity: draftDisc(l, l.shift(g.reversed(evenDegree(g)), zero, l.v.p))}
-		cover.Image = learnImage(l, func() { l.checkLine(g, cover) })
+		cover := certificate.FinitePlace{Affine: draftDisc(l, g), Infinity: draftDisc(l, l.Shift(g.Reversed(rational.EvenDegree(g)), exact.Zero, l.V.P))}
+		cover.Image = learnImage(l, func() { l.CheckLine(g, cover) })
 		all.Primes = append(all.Primes, certificate.Prime{P: big.NewInt(p), Places: []certificate.FinitePlace{cover}})
 	}
 	return all
 }
 
-func localAt(g poly, p int64, elements []poly) *local {
-	c, v := unmetered(), place{fromInt(p)}
-	l := &local{checker: c, v: v, minusOne: c.class(v, one.neg())}
+func localAt(g exact.Poly, p int64, elements []exact.Poly) *rational.Local {
+	l := rational.NewLocal(unmetered(), exact.Place{P: exact.FromInt(p)})
 	for _, element := range elements {
-		l.pairings = append(l.pairings, l.newPairing(c.euclid(g, element)))
+		l.AddElement(l.Euclid(g, element))
 	}
 	return l
 }
 
 // learnImage adds each value that check misses.
-func learnImage(l *local, check func()) certificate.Image {
-	for e := rejection(check); e != nil; e = rejection(check) {
+func learnImage(l *rational.Local, check func()) certificate.Image {
+	for e := exact.Try(check); e != nil; e = exact.Try(check) {
 		var value uint64
 		if _, err := fmt.Sscanf(e.Detail, "a point has the value %d", &value); err != nil {
 			panic(e)
 		}
-		l.values = append(l.values, value)
-		slices.Sort(l.values)
+		l.Values = append(l.Values, value)
+		slices.Sort(l.Values)
 	}
-	return certificate.Image{Values: l.values}
+	return certificate.Image{Values: l.Values}
 }
 
 // draftSamples bisects until each piece of the line has at most one root.
-func draftSamples(g poly) (samples []*big.Rat) {
+func draftSamples(g exact.Poly) (samples []*big.Rat) {
 	l := localAt(g, 0, nil)
-	sturm := l.euclid(g, l.derivative(g))
+	sturm := l.Euclid(g, l.Derivative(g))
 	count := func(x *big.Rat) int {
-		return variations(sturm, func(f poly) class { return l.classAt(l.v, f, fromRat(x)) })
+		return exact.Variations(sturm, func(f exact.Poly) exact.Class { return l.ClassAt(l.V, f, exact.FromRat(x)) })
 	}
-	sign := func(x *big.Rat) int { return l.eval(g, fromRat(x).num, fromRat(x).den).sign() }
+	sign := func(x *big.Rat) int { return l.Eval(g, exact.FromRat(x).Num, exact.FromRat(x).Den).Sign() }
 	take := func(x *big.Rat) {
 		if sign(x) > 0 && (len(samples) == 0 || count(samples[len(samples)-1]) != count(x)) {
 			samples = append(samples, x)
@@ -176,67 +156,67 @@ func draftSamples(g poly) (samples []*big.Rat) {
 		bisect(a, middle)
 		bisect(middle, b)
 	}
-	bound := two // Cauchy's
+	bound := exact.Two // Cauchy's
 	for _, a := range g {
-		bound = l.add(bound, l.quo(a.abs(), g.lead().abs()))
+		bound = l.Add(bound, l.Quo(a.Abs(), g.Lead().Abs()))
 	}
-	bisect(new(big.Rat).SetInt(bound.neg().big()), new(big.Rat).SetInt(bound.big()))
-	take(new(big.Rat).SetInt(bound.big()))
+	bisect(new(big.Rat).SetInt(bound.Neg().Big()), new(big.Rat).SetInt(bound.Big()))
+	take(new(big.Rat).SetInt(bound.Big()))
 	return samples
 }
 
 // draftDisc takes the first rule that the verifier allows.
-func draftDisc(l *local, g poly) certificate.Disc {
-	d := disc{radius: one, u: g}
-	for l.divisible(d.u, 1, 0) {
-		d.u, d.odd = d.u.each(l.quo, l.v.p), !d.odd
+func draftDisc(l *rational.Local, g exact.Poly) certificate.Disc {
+	d := rational.Disc{Radius: exact.One, U: g}
+	for len(d.U.Each(l.Mod, l.V.P)) == 0 {
+		d.U, d.Odd = d.U.Each(l.Quo, l.V.P), !d.Odd
 	}
-	if rejection(func() { l.checkVoid(d) }) == nil {
+	if exact.Try(func() { l.CheckDisc(d, certificate.Disc{Kind: certificate.Void}) }) == nil {
 		return certificate.Disc{Kind: certificate.Void}
 	}
 	for t := range int64(64) {
-		e := rejection(func() { l.checkLeaf(d, fraction{fromInt(t), one}) })
-		if e == nil || e.Kind == kindImage {
-			return certificate.Disc{Kind: certificate.Leaf, Sample: qnumber(t, 1)}
+		leaf := certificate.Disc{Kind: certificate.Leaf, Sample: qnumber(t, 1)}
+		if e := exact.Try(func() { l.CheckDisc(d, leaf) }); e == nil || e.Kind == exact.KindImage {
+			return leaf
 		} else if !strings.Contains(e.Detail, "sample") {
 			break
 		}
 	}
-	node, residues := certificate.Disc{Kind: certificate.Split}, []integer{zero, one}
-	if l.v.p != two {
-		node, residues = draftFactors(l, d.u)
+	node, residues := certificate.Disc{Kind: certificate.Split}, []exact.Integer{exact.Zero, exact.One}
+	if l.V.P != exact.Two {
+		node, residues = draftFactors(l, d.U)
 	}
 	for _, r := range residues {
-		child := l.shift(d.u, r, l.v.p)
-		if d.odd {
-			child = child.each(l.mul, l.v.p)
+		child := l.Shift(d.U, r, l.V.P)
+		if d.Odd {
+			child = child.Each(l.Mul, l.V.P)
 		}
 		node.Children = append(node.Children, draftDisc(l, child))
 	}
 	return node
 }
 
-func draftFactors(l *local, u poly) (node certificate.Disc, roots []integer) {
+func draftFactors(l *rational.Local, u exact.Poly) (node certificate.Disc, roots []exact.Integer) {
 	node.Kind = certificate.Factored
-	for _, f := range factorMod(u, l.v.p.small) {
-		if node.Factors = append(node.Factors, f.wire()); f.degree() == 1 {
-			roots = append(roots, l.mod(f[0].neg(), l.v.p))
+	for _, f := range factorMod(u, l.V.P.Int64()) {
+		if node.Factors = append(node.Factors, wire(f)); f.Degree() == 1 {
+			roots = append(roots, l.Mod(f[0].Neg(), l.V.P))
 		}
 	}
 	return node, roots
 }
 
 // factorMod uses the prover's arithmetic.
-func factorMod(u poly, p int64) (factors []poly) {
+func factorMod(u exact.Poly, p int64) (factors []exact.Poly) {
 	var coefficients []*big.Int
 	for _, a := range u {
-		coefficients = append(coefficients, a.big())
+		coefficients = append(coefficients, a.Big())
 	}
 	k := fp.New(uint64(p))
 	for _, f := range k.Factor(k.Poly(coefficients)) {
-		factor := make(poly, len(f))
+		factor := make(exact.Poly, len(f))
 		for i, a := range f {
-			factor[i] = fromInt(int64(a))
+			factor[i] = exact.FromInt(int64(a))
 		}
 		factors = append(factors, factor)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
 // A Kind classifies a rejection. Kinds are stable, and docs/certificate.md
@@ -15,25 +16,6 @@ type Kind string
 const (
 	KindLimit   Kind = "limit"   // it is past a limit on size or work
 	KindVersion Kind = "version" // it is in a format that this release cannot read
-)
-
-const (
-	kindCurve         Kind = "curve"
-	kindPoint         Kind = "point"
-	kindModel         Kind = "model"
-	kindElement       Kind = "element"
-	kindCommonFactor  Kind = "common-factor"
-	kindNorm          Kind = "norm"
-	kindPlaces        Kind = "places"
-	kindMissingPlace  Kind = "missing-place"
-	kindPrimality     Kind = "primality"
-	kindInterval      Kind = "interval"
-	kindDisc          Kind = "disc"
-	kindFactors       Kind = "factors"
-	kindImage         Kind = "image"
-	kindNoObstruction Kind = "no-obstruction"
-	kindClasses       Kind = "classes"
-	kindKnownPoint    Kind = "known-point"
 )
 
 // An Error says why a certificate was rejected.
@@ -53,7 +35,7 @@ func (e *Error) Error() string {
 	where := ""
 	switch e.Place {
 	case "":
-	case realName:
+	case exact.RealName:
 		where = " at the real place"
 	default:
 		where = " at " + abridge(e.Place)
@@ -71,24 +53,6 @@ func abridge(text string) string {
 		return text
 	}
 	return string(runes[:110]) + "…" + string(runes[len(runes)-110:])
-}
-
-// reject ends the verification. Every check is an if statement around a call of
-// reject, so code that follows a check may rely on it.
-func reject(kind Kind, format string, args ...any) {
-	panic(&Error{Kind: kind, Detail: fmt.Sprintf(format, args...)})
-}
-
-// catch turns the panic of reject into an error that says where it arose.
-func (c *checker) catch(cert *certificate.Certificate, err *error) {
-	switch e := recover().(type) {
-	case nil:
-	case *Error:
-		e.Claim, e.Curve, e.Place = claimOf(cert), curveText(cert.Curve), c.place
-		*err = e
-	default:
-		panic(e)
-	}
 }
 
 func decodingError(err error) error {

@@ -1,13 +1,12 @@
 package verifier
 
 import (
-	"errors"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
 // Several checks share a kind, so the message shows which one a vector needs.
@@ -53,7 +52,7 @@ func TestEachValueOverAFieldDroppedInTurn(t *testing.T) {
 			values := image.Values
 			for i := range values {
 				image.Values = slices.Delete(slices.Clone(values), i, i+1)
-				if kind := kindOfVerdict(encoded(cert)); kind != string(kindImage) {
+				if kind := kindOfVerdict(encoded(cert)); kind != string(exact.KindImage) {
 					t.Errorf("%s without the value %d of %v: %s", sample[0], values[i], values, kind)
 				}
 				dropped++
@@ -72,115 +71,13 @@ func TestEachPrimeOfAFieldLeftOutInTurn(t *testing.T) {
 		for i, prime := range cert.NoPoints.Places.Primes {
 			for j := range prime.Places {
 				cert.NoPoints.Places.Primes[i].Places = slices.Delete(slices.Clone(prime.Places), j, j+1)
-				if kind := kindOfVerdict(encoded(cert)); kind != string(kindMissingPlace) {
+				if kind := kindOfVerdict(encoded(cert)); kind != string(exact.KindMissingPlace) {
 					t.Errorf("%s without place %d above %v: %s", name, j, prime.P, kind)
 				}
 			}
 			cert.NoPoints.Places.Primes[i] = prime
 		}
 	}
-}
-
-func TestNoWitnessMakesAProductIrreducible(t *testing.T) {
-	c, r := unmetered(), rand.New(rand.NewPCG(7, 8))
-	for range 40 {
-		_, m := c.primitive(c.mulPoly(sparsePoly(r, 1+r.IntN(2), 3), sparsePoly(r, 1+r.IntN(2), 3)))
-		m = c.scaled(m, fromInt(int64(m.lead().sign())))
-		for n := range int64(40 * 40) {
-			witness := certificate.Irreducibility{At: fromInt(n/40 - 10).big(), Cofactor: fromInt(n%40 - 5).big()}
-			if rejection(func() { c.checkIrreducible(m, witness) }) == nil {
-				t.Fatalf("%v passes with %v", m, witness)
-			}
-		}
-	}
-}
-
-// Over a field of q elements there are (q^d − q)/d monic irreducible polynomials
-// of prime degree d, and (q⁴ − q²)/4 of degree 4.
-func TestIrreduciblePolynomialsOverF9AreCounted(t *testing.T) {
-	k := &field{checker: unmetered(), modulus: zpoly(1, 0, 1), p: fromInt(3)}
-	for degree, want := range map[int]int{2: 36, 3: 240, 4: 1620} {
-		got := 0
-		for n := range k.pow(fromInt(9), degree).small {
-			var f fieldPoly
-			for ; len(f) < degree; n /= 9 {
-				f = append(f, k.ratio(poly{fromInt(n), fromInt(n / 3)}, one))
-			}
-			if k.isIrreducible(append(f, numberOne), fromInt(9).big()) {
-				got++
-			}
-		}
-		if got != want {
-			t.Errorf("degree %d: %d irreducible polynomials, want %d", degree, got, want)
-		}
-	}
-}
-
-// Sparse polynomials make the degree fall by several steps at once.
-func TestChainsOverAFieldStayShort(t *testing.T) {
-	k, r := unmetered().newField(zpoly(-2, 0, 0, 1)), rand.New(rand.NewPCG(9, 10))
-	sparse := func(degree int) fieldPoly {
-		f := slices.Repeat(fieldPoly{numberZero}, degree+1)
-		for _, i := range []int{0, r.IntN(degree), r.IntN(degree), degree} {
-			f[i] = number{sparsePoly(r, 2, 3), one}
-		}
-		return f
-	}
-	for range 10 {
-		for _, link := range k.chain(sparse(24), sparse(18)) {
-			if words := link.next.lead().num.lead().words(); words > 4 { // Hadamard's bound is 42 rows of 5 bits
-				t.Fatalf("a remainder of degree %d has coefficients of %d words", link.next.degree(), words)
-			}
-		}
-	}
-}
-
-// smallFieldPoint searches x = ∞ and x = m + n·b for a value that every character
-// takes for a square.
-func smallFieldPoint(given certificate.Curve) bool {
-	c := unmetered()
-	k := c.newField(c.fieldPolynomial(given.Field))
-	r := k.readEquation(given).r
-	values := []number{r.at(r.evenDegree())}
-	for n := range int64(9) {
-		values = append(values, k.evaluate(r, number{poly{fromInt(n/3 - 1), fromInt(n%3 - 1)}.trim(), one}, numberOne))
-	}
-	return slices.ContainsFunc(values, func(u number) bool { return u.isZero() || k.characterCuts([]number{u})[0].values[0] == 0 })
-}
-
-func checkNotDeniedOverField(t *testing.T, data []byte) {
-	s, err := Verify(data)
-	if _, typed := errors.AsType[*Error](err); err != nil && !typed {
-		t.Fatalf("the error %v has the type %T", err, err)
-	}
-	if s.Claim == NoPoints && len(s.Curve.Field) > 0 && smallFieldPoint(s.Curve) {
-		t.Fatalf("%x proves, falsely: %s", data, s.Proved())
-	}
-}
-
-func TestEachByteOverAFieldCorruptedInTurn(t *testing.T) {
-	if !smallFieldPoint(fieldSample("selmer-even").Curve) {
-		t.Fatal("the search misses a small point")
-	}
-	for _, name := range []string{"sqrt2", "local-13", "local-real", "local-inert-2", "local-inert-3", "split-2", "model", "point-with-h"} {
-		good := fieldSampleData(name)
-		for i := range good {
-			for _, change := range []byte{1, 2, 0x20} {
-				data := slices.Clone(good)
-				data[i] ^= change
-				checkNotDeniedOverField(t, data)
-			}
-		}
-	}
-}
-
-func FuzzVerifyOverField(f *testing.F) {
-	for _, v := range frozenVectors(f) {
-		if strings.HasPrefix(v.name, "field-") && len(v.data) < 500 {
-			f.Add(v.data)
-		}
-	}
-	f.Fuzz(checkNotDeniedOverField)
 }
 
 func BenchmarkVerifyOverField(b *testing.B) {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
 // This file computes Hilbert symbols a second way, from the matrices of the
@@ -40,11 +42,11 @@ func textbookSquare(a *big.Rat, p int64) bool {
 	return valuation%2 == 0 && (unit%8 == 1 && p == 2 || p != 2 && big.Jacobi(big.NewInt(unit), big.NewInt(p)) == 1)
 }
 
-func ratOf(a integer) *big.Rat { return new(big.Rat).SetInt(a.big()) }
+func ratOf(a exact.Integer) *big.Rat { return new(big.Rat).SetInt(a.Big()) }
 
 // traceDiagonal diagonalizes Tr(c·u²) on Q[x]/(g), for c the product of the factors.
-func traceDiagonal(g poly, factors ...poly) (diagonal []*big.Rat) {
-	n := g.degree()
+func traceDiagonal(g exact.Poly, factors ...exact.Poly) (diagonal []*big.Rat) {
+	n := g.Degree()
 	traces := []*big.Rat{big.NewRat(int64(n), 1)} // of θᵏ, by Newton's identities
 	for k := 1; k < 4*n; k++ {
 		sum := new(big.Rat)
@@ -58,7 +60,7 @@ func traceDiagonal(g poly, factors ...poly) (diagonal []*big.Rat) {
 		traces = append(traces, sum.Quo(sum, ratOf(g[n])))
 	}
 	for _, f := range factors {
-		next := make([]*big.Rat, len(traces)-f.degree())
+		next := make([]*big.Rat, len(traces)-f.Degree())
 		for k := range next {
 			next[k] = new(big.Rat)
 			for i, a := range f {
@@ -92,11 +94,11 @@ func traceDiagonal(g poly, factors ...poly) (diagonal []*big.Rat) {
 }
 
 // matrixSymbol returns the function that gives Σ (a, b)_w over the places above p.
-func matrixSymbol(g, a, b poly) func(p int64) uint64 {
-	minus := zpoly(-1)
+func matrixSymbol(g, a, b exact.Poly) func(p int64) uint64 {
+	minus := exact.PolyOf(-1)
 	entries := slices.Concat(traceDiagonal(g), traceDiagonal(g, minus, a), traceDiagonal(g, minus, b), traceDiagonal(g, a, b))
 	return func(p int64) uint64 {
-		sum := uint64(g.degree()%2) & textbookHilbert(big.NewRat(-1, 1), big.NewRat(-1, 1), p)
+		sum := uint64(g.Degree()%2) & textbookHilbert(big.NewRat(-1, 1), big.NewRat(-1, 1), p)
 		for i, x := range entries {
 			for _, y := range entries[:i] {
 				sum ^= textbookHilbert(x, y, p)
@@ -107,28 +109,28 @@ func matrixSymbol(g, a, b poly) func(p int64) uint64 {
 }
 
 // sparsePoly has many zero coefficients, so that degrees fall by more than one.
-func sparsePoly(r *rand.Rand, degree int, height int64) poly {
-	f := make(poly, degree+1)
+func sparsePoly(r *rand.Rand, degree int, height int64) exact.Poly {
+	f := make(exact.Poly, degree+1)
 	for i := range f {
-		for again := r.IntN(3) > 0 || i == degree; again; again = f[i] == zero && i == degree {
-			f[i] = fromInt(r.Int64N(2*height+1) - height)
+		for again := r.IntN(3) > 0 || i == degree; again; again = f[i] == exact.Zero && i == degree {
+			f[i] = exact.FromInt(r.Int64N(2*height+1) - height)
 		}
 	}
 	return f
 }
 
-func smoothCurve(r *rand.Rand, degree int, height int64) poly {
+func smoothCurve(r *rand.Rand, degree int, height int64) exact.Poly {
 	for {
-		if g := sparsePoly(r, degree, height); unmetered().squarefree(g) {
+		if g := sparsePoly(r, degree, height); unmetered().Squarefree(g) {
 			return g
 		}
 	}
 }
 
 // unitModulo returns a polynomial that is prime to g, of lower degree.
-func unitModulo(r *rand.Rand, g poly, height int64) poly {
+func unitModulo(r *rand.Rand, g exact.Poly, height int64) exact.Poly {
 	for {
-		if l := sparsePoly(r, r.IntN(g.degree()), height); unmetered().euclid(g, l) != nil {
+		if l := sparsePoly(r, r.IntN(g.Degree()), height); unmetered().Euclid(g, l) != nil {
 			return l
 		}
 	}

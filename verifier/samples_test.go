@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
 // frozenSamples reads a sequence of version 1 certificates from the prover. The
@@ -41,9 +42,9 @@ func TestVersion1Samples(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s, certificate %d: %v", name, i+1, err)
 			}
-			c := newChecker(len(data))
-			c.work /= 10
-			if e := rejection(func() { c.check(cert) }); e != nil {
+			c := exact.NewChecker(len(data))
+			c.Work /= 10
+			if e := exact.Try(func() { check(c, cert) }); e != nil {
 				t.Errorf("%s, certificate %d: %v", name, i+1, e)
 			}
 		}

@@ -8,16 +8,19 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
+	"github.com/twocover/twocover/verifier/internal/rational"
+	"github.com/twocover/twocover/verifier/internal/selmer"
 )
 
 // localTests returns elements whose norm is a square at p, if g has even degree.
-func localTests(r *rand.Rand, g poly, p int64, n int) (tests []poly) {
+func localTests(r *rand.Rand, g exact.Poly, p int64, n int) (tests []exact.Poly) {
 	for c := unmetered(); len(tests) < n; {
-		l := c.addPoly(unitModulo(r, g, 5), poly{fromInt(p * r.Int64N(3))})
+		l := c.AddPoly(unitModulo(r, g, 5), exact.Poly{exact.FromInt(p * r.Int64N(3))})
 		if n := len(tests); n%2 == 1 { // is often not a unit at p
-			l = c.pseudoRem(c.mulPoly(l, zpoly(r.Int64N(p+9), 1)), g)
+			l = c.PseudoRem(c.MulPoly(l, exact.PolyOf(r.Int64N(p+9), 1)), g)
 		}
-		if rejection(func() { c.tests(g, place{fromInt(p)}, []certificate.Poly{l.wire()}) }) == nil {
+		if exact.Try(func() { selmer.CheckTests(c, g, exact.Place{P: exact.FromInt(p)}, []certificate.Poly{wire(l)}) }) == nil {
 			tests = append(tests, l)
 		}
 	}
@@ -25,16 +28,16 @@ func localTests(r *rand.Rand, g poly, p int64, n int) (tests []poly) {
 }
 
 // clusteredCurve has roots that meet modulo p, and sometimes a content.
-func clusteredCurve(r *rand.Rand, p int64) poly {
+func clusteredCurve(r *rand.Rand, p int64) exact.Poly {
 	for c := unmetered(); ; {
-		g := zpoly([]int64{1, -1, 3, p}[r.IntN(4)])
-		for n := 3 + r.IntN(4); g.degree() < n; {
+		g := exact.PolyOf([]int64{1, -1, 3, p}[r.IntN(4)])
+		for n := 3 + r.IntN(4); g.Degree() < n; {
 			factor := sparsePoly(r, 1+r.IntN(2), 4)
-			if g = c.mulPoly(g, factor); r.IntN(3) == 0 {
-				g = c.mulPoly(g, factor)
+			if g = c.MulPoly(g, factor); r.IntN(3) == 0 {
+				g = c.MulPoly(g, factor)
 			}
 		}
-		if g = c.addPoly(g, sparsePoly(r, r.IntN(g.degree()), 2).each(c.mul, c.pow(fromInt(p), r.IntN(3)))); c.squarefree(g) {
+		if g = c.AddPoly(g, sparsePoly(r, r.IntN(g.Degree()), 2).Each(c.Mul, c.Pow(exact.FromInt(p), r.IntN(3)))); c.Squarefree(g) {
 			return g
 		}
 	}
@@ -42,36 +45,36 @@ func clusteredCurve(r *rand.Rand, p int64) poly {
 
 // The least image that the verifier accepts must hold the value of every point.
 func TestImagesAgreeWithEnumeration(t *testing.T) {
-	r, exact, several := rand.New(rand.NewPCG(2, 1)), 0, 0
+	r, reached, several := rand.New(rand.NewPCG(2, 1)), 0, 0
 	const trials = 300
 	for trial := range trials {
 		p := []int64{2, 2, 3, 3, 5, 7, 13, 31, 101, 499}[trial%10]
 		g := clusteredCurve(r, p)
 		tests := localTests(r, g, p, 6)
-		listed := draftPlaces(g, []int64{p}, func(int64) []poly { return tests }).Primes[0].Places[0].Image.Values
+		listed := draftPlaces(g, []int64{p}, func(int64) []exact.Poly { return tests }).Primes[0].Places[0].Image.Values
 		l, seen := localAt(g, p, tests), map[uint64]bool{}
 		for n := range int64(700) {
-			for _, x := range []fraction{{fromInt(n), one}, {one, fromInt(p * (n + 1))}} {
-				y2 := l.mul(l.eval(g, x.num, x.den), l.pow(x.den, g.degree()%2))
-				if y2 != zero && l.class(l.v, y2) == 0 {
-					seen[l.value(x)] = true
+			for _, x := range []exact.Fraction{{Num: exact.FromInt(n), Den: exact.One}, {Num: exact.One, Den: exact.FromInt(p * (n + 1))}} {
+				y2 := l.Mul(l.Eval(g, x.Num, x.Den), l.Pow(x.Den, g.Degree()%2))
+				if y2 != exact.Zero && l.Class(l.V, y2) == 0 {
+					seen[l.Value(x)] = true
 				}
 			}
 		}
 		for value := range seen {
-			if !holds(listed, value) {
+			if !rational.Holds(listed, value) {
 				t.Fatalf("%v at %d takes the value %d on %v, but %v was accepted", g, p, value, tests, listed)
 			}
 		}
 		if len(seen) == len(listed) {
-			exact++
+			reached++
 		}
 		if len(seen) > 1 {
 			several++
 		}
 	}
-	if exact < trials*9/10 || several < trials/3 {
-		t.Errorf("of %d images, %d were reached in full and %d had several values", trials, exact, several)
+	if reached < trials*9/10 || several < trials/3 {
+		t.Errorf("of %d images, %d were reached in full and %d had several values", trials, reached, several)
 	}
 }
 
@@ -80,10 +83,10 @@ func TestRealImagesAgreeWithEnumeration(t *testing.T) {
 	for range 200 {
 		g := clusteredCurve(r, 2)
 		tests := localTests(r, g, 0, 4)
-		listed := draftPlaces(g, []int64{0}, func(int64) []poly { return tests }).Real[0].Image.Values
+		listed := draftPlaces(g, []int64{0}, func(int64) []exact.Poly { return tests }).Real[0].Image.Values
 		l := localAt(g, 0, tests)
 		for n := int64(-200); n <= 200; n++ {
-			if x := (fraction{fromInt(n), fromInt(32)}); l.eval(g, x.num, x.den).sign() > 0 && !holds(listed, l.value(x)) {
+			if x := (exact.Fraction{Num: exact.FromInt(n), Den: exact.FromInt(32)}); l.Eval(g, x.Num, x.Den).Sign() > 0 && !rational.Holds(listed, l.Value(x)) {
 				t.Fatalf("%v takes a value on %v at %v that is not in %v", g, tests, x, listed)
 			}
 		}
@@ -102,12 +105,12 @@ func TestSignsAgreeWithSturm(t *testing.T) {
 	const trials = 500
 	for range trials {
 		f := sparsePoly(r, 2+r.IntN(5), 9)
-		g := c.addPoly(c.mulPoly(f, f).each(c.mul, fromInt(-1000)), sparsePoly(r, r.IntN(4), 3))
-		if !c.squarefree(g) {
+		g := c.AddPoly(c.MulPoly(f, f).Each(c.Mul, exact.FromInt(-1000)), sparsePoly(r, r.IntN(4), 3))
+		if !c.Squarefree(g) {
 			continue
 		}
 		want := len(draftSamples(g)) == 0
-		if c.alwaysNegative(g) != want {
+		if rational.AlwaysNegative(c, g) != want {
 			t.Fatalf("alwaysNegative(%v) is not %v", g, want)
 		}
 		if want {
@@ -120,18 +123,18 @@ func TestSignsAgreeWithSturm(t *testing.T) {
 }
 
 // plantedCurve has a point: an ordinary one, a root, or one at infinity.
-func plantedCurve(r *rand.Rand, degree int) (poly, certificate.Point) {
+func plantedCurve(r *rand.Rand, degree int) (exact.Poly, certificate.Point) {
 	for c := unmetered(); ; {
 		x, den, y := r.Int64N(5)-2, 1+r.Int64N(2), r.Int64N(3)
-		g := c.addPoly(c.mulPoly(sparsePoly(r, degree-1, 2), zpoly(-x, den)), zpoly(y*y))
+		g := c.AddPoly(c.MulPoly(sparsePoly(r, degree-1, 2), exact.PolyOf(-x, den)), exact.PolyOf(y*y))
 		point := certificate.Point{X: qnumber(x, den), Y: qnumber(y, 1)}
 		if r.IntN(4) == 0 {
 			g, point = sparsePoly(r, degree, 3), certificate.Point{Infinite: true}
 			if degree%2 == 0 {
-				g[degree], point.Y = fromInt(den*den), qnumber(den, 1)
+				g[degree], point.Y = exact.FromInt(den*den), qnumber(den, 1)
 			}
 		}
-		if c.squarefree(g) {
+		if c.Squarefree(g) {
 			return g, point
 		}
 	}
@@ -139,15 +142,15 @@ func plantedCurve(r *rand.Rand, degree int) (poly, certificate.Point) {
 
 // smallFactors adds the primes of n to a set, if they are all below 300. It
 // returns the squarefree part of n, or 0.
-func smallFactors(n integer, primes map[int64]bool) int64 {
-	c, core, found := unmetered(), int64(n.sign()), map[int64]bool{}
+func smallFactors(n exact.Integer, primes map[int64]bool) int64 {
+	c, core, found := unmetered(), int64(n.Sign()), map[int64]bool{}
 	for p := int64(2); p < 300; p++ {
-		if v, rest := c.strip(n, fromInt(p)); v > 0 {
+		if v, rest := c.Strip(n, exact.FromInt(p)); v > 0 {
 			n, found[p] = rest, true
 			core *= 1 + (p-1)*int64(v%2)
 		}
 	}
-	if n.abs() != one {
+	if n.Abs() != exact.One {
 		return 0
 	}
 	maps.Copy(primes, found)
@@ -156,16 +159,16 @@ func smallFactors(n integer, primes map[int64]bool) int64 {
 
 // squareNormElements multiplies small elements whose norms agree up to squares.
 // It also returns the places that a proof with them must list.
-func squareNormElements(r *rand.Rand, g poly) (elements []poly, places []int64) {
-	c, byNorm, primes := unmetered(), map[int64]poly{1: zpoly(1)}, map[int64]bool{0: true, 2: true}
-	smallFactors(g.lead(), primes)
+func squareNormElements(r *rand.Rand, g exact.Poly) (elements []exact.Poly, places []int64) {
+	c, byNorm, primes := unmetered(), map[int64]exact.Poly{1: exact.PolyOf(1)}, map[int64]bool{0: true, 2: true}
+	smallFactors(g.Lead(), primes)
 	for tries := 0; len(elements) < 6 && tries < 100; tries++ {
 		l := unitModulo(r, g, 2)
-		links := c.euclid(g, l)
-		core := smallFactors(c.normClass(links, c.resultant(links)), map[int64]bool{})
+		links := c.Euclid(g, l)
+		core := smallFactors(c.NormClass(links, c.Resultant(links)), map[int64]bool{})
 		if other, ok := byNorm[core]; ok && core != 0 {
-			l = c.pseudoRem(c.mulPoly(l, other), g)
-			smallFactors(c.resultant(c.euclid(g, l)), primes)
+			l = c.PseudoRem(c.MulPoly(l, other), g)
+			smallFactors(c.Resultant(c.Euclid(g, l)), primes)
 			elements = append(elements, l)
 		} else {
 			byNorm[core] = l
@@ -180,13 +183,13 @@ func TestPlantedPointIsNeverDenied(t *testing.T) {
 		g, _ := plantedCurve(r, 4+2*r.IntN(2))
 		elements, places := squareNormElements(r, g)
 		cert := draftNoPoints(g, elements, places...)
-		if kind := kindOfVerdict(encoded(cert)); kind != string(kindNoObstruction) {
+		if kind := kindOfVerdict(encoded(cert)); kind != string(exact.KindNoObstruction) {
 			t.Fatalf("%v with the elements %v: %s", g, elements, kind)
 		}
 		// Each prime in turn is left out, with roots that could excuse it.
 		all := cert.NoPoints.Places.Primes
 		for i, prime := range all {
-			if holds(prime.Places[0].Image.Values, 0) {
+			if rational.Holds(prime.Places[0].Image.Values, 0) {
 				continue // leaving it out gains nothing
 			}
 			tempting++
@@ -213,19 +216,19 @@ func TestExcusedPrimesTakeTheValueZero(t *testing.T) {
 		g := smoothCurve(r, 4+2*r.IntN(2), 3)
 		elements, places := squareNormElements(r, g)
 		for _, element := range elements {
-			links := c.euclid(g, element)
+			links := c.Euclid(g, element)
 			for _, p := range places[2:] {
-				v, _ := c.strip(c.resultant(links), fromInt(p))
-				m := c.pow(fromInt(p), v)
-				if v == 0 || m.cmp(fromInt(3000)) > 0 || g.lead().small%p == 0 {
+				v, _ := c.Strip(c.Resultant(links), exact.FromInt(p))
+				m := c.Pow(exact.FromInt(p), v)
+				if v == 0 || m.Cmp(exact.FromInt(3000)) > 0 || g.Lead().Int64()%p == 0 {
 					continue
 				}
-				for root := zero; root != m; root.small++ {
-					if c.evalMod(g, root, m) != zero || c.evalMod(element, root, m) != zero || c.evalMod(c.derivative(g), root, fromInt(p)) == zero {
+				for root := exact.Zero; root != m; root = c.Add(root, exact.One) {
+					if c.EvalMod(g, root, m) != exact.Zero || c.EvalMod(element, root, m) != exact.Zero || c.EvalMod(c.Derivative(g), root, exact.FromInt(p)) == exact.Zero {
 						continue
 					}
 					excused++
-					if values := draftNoPoints(g, []poly{element}, p).NoPoints.Places.Primes[0].Places[0].Image.Values; !slices.Equal(values, []uint64{0}) {
+					if values := draftNoPoints(g, []exact.Poly{element}, p).NoPoints.Places.Primes[0].Places[0].Image.Values; !slices.Equal(values, []uint64{0}) {
 						t.Fatalf("%v takes the values %v on %v at %d", g, values, element, p)
 					}
 				}
@@ -241,35 +244,35 @@ func TestPlantedClassSurvives(t *testing.T) {
 	r, c, struck := rand.New(rand.NewPCG(2, 5)), unmetered(), 0
 	for range 100 {
 		g, point := plantedCurve(r, 3+r.IntN(4))
-		mu, root, scalar := c.mu(g, point), unitModulo(r, g, 2), int64(1)
-		if g.degree()%2 == 0 {
+		mu, root, scalar := selmer.Mu(c, g, point), unitModulo(r, g, 2), int64(1)
+		if g.Degree()%2 == 0 {
 			scalar = []int64{-1, 2, 3, -15}[r.IntN(4)]
 		}
 		// δ = scalar·μ·root² up to a rational square, and is the first generator.
-		product := c.mulPoly(mu.num.each(c.mul, c.mul(mu.den, fromInt(scalar))), c.mulPoly(root, root))
-		generators := []poly{c.pseudoRem(product, g)}
+		product := c.MulPoly(mu.Num.Each(c.Mul, c.Mul(mu.Den, exact.FromInt(scalar))), c.MulPoly(root, root))
+		generators := []exact.Poly{c.PseudoRem(product, g)}
 		for range 4 { // each has the right norm
 			u := unitModulo(r, g, 2)
-			links := c.euclid(g, u)
-			if norm := c.normClass(links, c.resultant(links)); g.degree()%2 == 1 {
-				u = u.each(c.mul, norm)
+			links := c.Euclid(g, u)
+			if norm := c.NormClass(links, c.Resultant(links)); g.Degree()%2 == 1 {
+				u = u.Each(c.Mul, norm)
 			}
 			generators = append(generators, u)
 		}
-		tests := map[int64][]poly{}
+		tests := map[int64][]exact.Poly{}
 		for _, p := range someRationalPlaces {
 			tests[p] = localTests(r, g, p, 3)
 		}
-		cert := draftSelmer(g, generators, func(p int64) []poly { return tests[p] }, someRationalPlaces...)
+		cert := draftSelmer(g, generators, func(p int64) []exact.Poly { return tests[p] }, someRationalPlaces...)
 		i := slices.IndexFunc(cert.Selmer.Classes, func(k certificate.Class) bool { return k.Exponents.Int64() == 1 })
 		if i < 0 {
-			t.Fatalf("the class of %s on %v is struck out", pointText(point), g)
+			t.Fatalf("the class of %s on %v is struck out", exact.PointText(point), g)
 		}
 		struck += len(draftSelmer(g, generators, nil).Selmer.Classes) - len(cert.Selmer.Classes)
 		cert.Selmer.Classes[i].Known = &certificate.KnownPoint{Point: point, Scalar: qnumber(scalar, 1),
-			Root: c.mulPoly(mu.num, root).each(c.mul, c.pow(g.lead(), pseudoPower(product, g)/2)).wire()}
+			Root: wire(c.MulPoly(mu.Num, root).Each(c.Mul, c.Pow(g.Lead(), exact.PseudoPower(product, g)/2)))}
 		if kind := kindOfVerdict(encoded(cert)); kind != "valid" {
-			t.Fatalf("the point %s on %v, with the scalar %v: %s", pointText(point), g, scalar, kind)
+			t.Fatalf("the point %s on %v, with the scalar %v: %s", exact.PointText(point), g, scalar, kind)
 		}
 	}
 	if struck < 300 {

@@ -4,6 +4,9 @@ import (
 	"fmt"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
+	"github.com/twocover/twocover/verifier/internal/field"
+	"github.com/twocover/twocover/verifier/internal/rational"
 )
 
 // A Claim is the kind of statement that a certificate makes.
@@ -47,10 +50,10 @@ func claimOf(cert *certificate.Certificate) Claim {
 	return Selmer
 }
 
-// statement words a claim that has passed its checks.
-func (c *checker) statement(cert *certificate.Certificate, emptyPlace string) Statement {
+// newStatement words a claim that has passed its checks.
+func newStatement(c *exact.Checker, cert *certificate.Certificate, emptyPlace string) Statement {
 	s := Statement{Claim: claimOf(cert), Curve: cert.Curve, Place: emptyPlace, Point: cert.Point}
-	s.pole = s.Claim == Point && s.Point.Infinite && c.hasPole(cert.Curve)
+	s.pole = s.Claim == Point && s.Point.Infinite && hasPole(c, cert.Curve)
 	if claim := cert.Selmer; claim != nil {
 		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)
 		for _, class := range claim.Classes {
@@ -67,14 +70,14 @@ func (c *checker) statement(cert *certificate.Certificate, emptyPlace string) St
 }
 
 // hasPole reports whether deg h > g + 1, which terms that cancel in 4f + h² allow.
-func (c *checker) hasPole(curve certificate.Curve) bool {
+func hasPole(c *exact.Checker, curve certificate.Curve) bool {
 	switch degree := len(curve.H) - 1; {
 	case 2*degree != len(curve.F)-1:
 		return false
 	case len(curve.Field) > 0:
-		return 2*degree > c.newField(c.fieldPolynomial(curve.Field)).readEquation(curve).r.evenDegree()
+		return 2*degree > field.EvenDegree(c, curve)
 	default:
-		return 2*degree > evenDegree(c.readCurve(curve).r.num)
+		return 2*degree > rational.EvenDegree(rational.ReadCurve(c, curve).R.Num)
 	}
 }
 
@@ -87,7 +90,7 @@ func (s Statement) FieldText() string {
 	if len(s.Curve.Field) == 0 {
 		return ""
 	}
-	return numberText(s.Curve.Field)
+	return exact.NumberText(s.Curve.Field)
 }
 
 // Proved returns the sentence that the verifier proved, with no hypothesis.
@@ -100,7 +103,7 @@ func (s Statement) Proved() string {
 	case s.pole:
 		return fmt.Sprintf("%s has a point at infinity over %s.", curve, field)
 	case s.Claim == Point:
-		return fmt.Sprintf("%s has the point %s over %s.", curve, pointText(*s.Point), field)
+		return fmt.Sprintf("%s has the point %s over %s.", curve, exact.PointText(*s.Point), field)
 	case s.Claim == NoPoints && s.Place == "":
 		return fmt.Sprintf("%s has no point over %s.", curve, field)
 	case s.Claim == NoPoints:
@@ -137,7 +140,7 @@ func completionText(place, field string) string {
 	switch {
 	case field != "Q":
 		return "the completion at the place " + place
-	case place == realName:
+	case place == exact.RealName:
 		return "R"
 	}
 	return "Q_" + place
@@ -148,4 +151,18 @@ func count(n int, singular, plural string) string {
 		return "1 " + singular
 	}
 	return fmt.Sprint(n, " ", plural)
+}
+
+func curveText(c certificate.Curve) string {
+	if len(c.H) == 0 {
+		return exact.PolyText(c.F)
+	}
+	return "[" + exact.PolyText(c.F) + "," + exact.PolyText(c.H) + "]"
+}
+
+func equationText(c certificate.Curve) string {
+	if len(c.H) == 0 {
+		return "y^2 = " + exact.PolyText(c.F)
+	}
+	return "y^2 + (" + exact.PolyText(c.H) + ")*y = " + exact.PolyText(c.F)
 }

@@ -3,10 +3,16 @@
 //
 // docs/certificate.md specifies every check and proves that they suffice; the
 // comments here cite its numbered lemmas. To read the no-points check over Q,
-// start at nopoints.go.
+// start at internal/rational/nopoints.go.
 package verifier
 
-import "github.com/twocover/twocover/certificate"
+import (
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
+	"github.com/twocover/twocover/verifier/internal/field"
+	"github.com/twocover/twocover/verifier/internal/rational"
+	"github.com/twocover/twocover/verifier/internal/selmer"
+)
 
 // Verify checks one encoded certificate, and returns what it proves. Its errors
 // have the type *Error. It is safe for concurrent use.
@@ -15,26 +21,28 @@ func Verify(data []byte) (statement Statement, err error) {
 	if err != nil {
 		return Statement{}, decodingError(err)
 	}
-	c := newChecker(len(data))
-	c.allowForField(cert, int64(len(data)))
-	defer c.catch(cert, &err)
-	return c.statement(cert, c.check(cert)), nil
+	c := exact.NewChecker(len(data))
+	c.AllowForField(cert, int64(len(data)))
+	if r := exact.Try(func() { statement = newStatement(c, cert, check(c, cert)) }); r != nil {
+		return Statement{}, &Error{Kind(r.Kind), claimOf(cert), curveText(cert.Curve), c.Place, r.Detail}
+	}
+	return statement, nil
 }
 
 // check returns only if the claim holds. For a local obstruction it returns the
 // place that has no points.
-func (c *checker) check(cert *certificate.Certificate) (emptyPlace string) {
+func check(c *exact.Checker, cert *certificate.Certificate) (emptyPlace string) {
 	if len(cert.Curve.Field) > 0 {
-		return c.checkOverField(cert)
+		return field.Check(c, cert)
 	}
-	curve := c.readCurve(cert.Curve)
+	curve := rational.ReadCurve(c, cert.Curve)
 	switch {
 	case cert.Point != nil:
-		c.checkPoint(curve, *cert.Point)
+		rational.CheckPoint(c, curve, *cert.Point)
 	case cert.NoPoints != nil:
-		return c.checkNoPoints(curve, cert.NoPoints)
+		return rational.CheckNoPoints(c, curve, cert.NoPoints)
 	default:
-		c.checkSelmer(curve, cert.Selmer)
+		selmer.Check(c, curve, cert.Selmer)
 	}
 	return ""
 }

@@ -2,7 +2,6 @@ package verifier
 
 import (
 	"errors"
-	"go/build"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -10,28 +9,9 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/exact"
+	"github.com/twocover/twocover/verifier/internal/rational"
 )
-
-// What the verifier imports is what a referee has to trust.
-func TestImports(t *testing.T) {
-	for folder, allowed := range map[string]string{
-		".":              "github.com/twocover/twocover/certificate",
-		"../certificate": "github.com/fxamacker/cbor/v2",
-	} {
-		context := build.Default
-		context.CgoEnabled, context.UseAllFiles = true, true
-		pkg, err := context.ImportDir(folder, 0)
-		if err != nil || !slices.Contains(pkg.Imports, allowed) {
-			t.Fatalf("%s: %v, with the imports %v", folder, err, pkg.Imports)
-		}
-		for _, path := range pkg.Imports {
-			first, _, _ := strings.Cut(path, "/")
-			if path == "C" || path == "unsafe" || strings.Contains(first, ".") && path != allowed {
-				t.Errorf("package %s imports %s", pkg.Name, path)
-			}
-		}
-	}
-}
 
 func TestStatements(t *testing.T) {
 	const span = "the generators span A(2,S)"
@@ -66,7 +46,7 @@ func TestStatements(t *testing.T) {
 
 func TestErrorNamesThePlaceAndTheClaim(t *testing.T) {
 	s, err := Verify(frozenVector(t, "value-dropped-factored"))
-	want := Error{kindImage, NoPoints, "x^4 + 3*x^2 + 2", "12479", "a point has the value 1, which is not listed"}
+	want := Error{"image", NoPoints, "x^4 + 3*x^2 + 2", "12479", "a point has the value 1, which is not listed"}
 	if e, ok := errors.AsType[*Error](err); !ok || *e != want || s.Claim != "" || s.Proved() != "" {
 		t.Errorf("got %#v, with the statement %+v", err, s)
 	}
@@ -82,7 +62,7 @@ func TestVastWorkIsRefusedByName(t *testing.T) {
 
 func TestPrimePastTheLimit(t *testing.T) {
 	p := new(big.Int).Lsh(big.NewInt(1), certificate.MaxPrimeBits)
-	if e := rejection(func() { unmetered().checkPrime(p, nil) }); e == nil || e.Kind != KindLimit {
+	if e := exact.Try(func() { unmetered().CheckPrime(p, nil) }); e == nil || e.Kind != exact.KindLimit {
 		t.Errorf("got %v", e)
 	}
 }
@@ -91,25 +71,25 @@ func TestPrimePastTheLimit(t *testing.T) {
 // coefficients of 1,000 digits, with the model that leads back.
 func thousandDigits() *certificate.Certificate {
 	c, cert := unmetered(), sexticProof()
-	b := c.pow(fromInt(10), 167)
-	number := func(a integer) certificate.Number { return poly{a}.wire()[0] }
-	cert.Curve.F = c.model(ratPoly{sextic, one}, &certificate.Model{A: number(one), B: number(b), C: number(one), D: number(c.add(b, one)), Scale: number(one)}).wire()
-	cert.NoPoints.Model = &certificate.Model{A: number(c.add(b, one)), B: number(b.neg()), C: number(one.neg()), D: number(one), Scale: number(one)}
+	b := c.Pow(exact.FromInt(10), 167)
+	number := func(a exact.Integer) certificate.Number { return wire(exact.Poly{a})[0] }
+	cert.Curve.F = wire(rational.Model(c, exact.RatPoly{Num: sextic, Den: exact.One}, &certificate.Model{A: number(exact.One), B: number(b), C: number(exact.One), D: number(c.Add(b, exact.One)), Scale: number(exact.One)}))
+	cert.NoPoints.Model = &certificate.Model{A: number(c.Add(b, exact.One)), B: number(b.Neg()), C: number(exact.One.Neg()), D: number(exact.One), Scale: number(exact.One)}
 	return cert
 }
 
 // denseNegative is minus a sum of two squares, with coefficients of 1,000 digits.
 func denseNegative(genus int) *certificate.Certificate {
-	c, r, g := unmetered(), rand.New(rand.NewPCG(5, 1)), poly{}
+	c, r, g := unmetered(), rand.New(rand.NewPCG(5, 1)), exact.Poly{}
 	for range 2 {
-		f := make(poly, genus+2)
+		f := make(exact.Poly, genus+2)
 		for i := range f {
-			f[i] = c.pow(fromInt(r.Int64N(1<<56)+1<<61), 27)
+			f[i] = c.Pow(exact.FromInt(r.Int64N(1<<56)+1<<61), 27)
 			if r.IntN(2) == 0 {
-				f[i] = f[i].neg()
+				f[i] = f[i].Neg()
 			}
 		}
-		g = c.addPoly(g, c.mulPoly(f, f.each(c.mul, one.neg())))
+		g = c.AddPoly(g, c.MulPoly(f, f.Each(c.Mul, exact.One.Neg())))
 	}
 	return noRealPoints(g)
 }
@@ -117,17 +97,17 @@ func denseNegative(genus int) *certificate.Certificate {
 // Real work is far within the limit: here, within a fifth of it.
 func TestRealWorkIsWithinTheLimit(t *testing.T) {
 	c := unmetered()
-	large := c.pow(fromInt(2), 3322)
+	large := c.Pow(exact.FromInt(2), 3322)
 	// The roots of this curve are 2¹⁶⁶¹ apart 2-adically, so its discs go that deep.
-	deep := c.addPoly(zpoly(0, 0, 7, 0, 0, 0, 3), poly{c.mul(large, fromInt(-3))})
+	deep := c.AddPoly(exact.PolyOf(0, 0, 7, 0, 0, 0, 3), exact.Poly{c.Mul(large, exact.FromInt(-3))})
 	for name, cert := range map[string]*certificate.Certificate{
 		"genus 50": genus50Proof(), "1,000 digits": thousandDigits(), "deep discs": draftNoPoints(deep, nil, 0, 2),
-		"genus 50 at 69991": draftNoPoints(c.fromPoly(genus50Proof().Curve.F).num, nil, 69991),
+		"genus 50 at 69991": draftNoPoints(c.FromPoly(genus50Proof().Curve.F).Num, nil, 69991),
 		"dense genus 10":    denseNegative(10), "dense genus 50": denseNegative(50),
 	} {
-		checker := newChecker(len(encoded(cert)))
-		checker.work /= 5
-		if e := rejection(func() { checker.check(cert) }); e != nil && (e.Kind == KindLimit || e.Kind == kindInterval) {
+		checker := exact.NewChecker(len(encoded(cert)))
+		checker.Work /= 5
+		if e := exact.Try(func() { check(checker, cert) }); e != nil && (e.Kind == exact.KindLimit || e.Kind == exact.KindInterval) {
 			t.Errorf("%s: %v", name, e)
 		}
 	}
@@ -139,12 +119,12 @@ func TestRealWorkIsWithinTheLimit(t *testing.T) {
 // smallPoint searches y² + hy = f over Q for a point of small height.
 func smallPoint(given certificate.Curve) bool {
 	c := unmetered()
-	r := c.readCurve(given).r
+	r := rational.ReadCurve(c, given).R
 	for den := range int64(7) {
 		for num := int64(-6); num <= 6; num++ {
-			x, z := fromInt(num), fromInt(den)
-			value := c.mul(c.eval(r.num, x, z), c.pow(z, r.num.degree()%2))
-			if c.gcd(x, z) == one && c.isSquare(c.mul(value, r.den)) {
+			x, z := exact.FromInt(num), exact.FromInt(den)
+			value := c.Mul(c.Eval(r.Num, x, z), c.Pow(z, r.Num.Degree()%2))
+			if c.GCD(x, z) == exact.One && c.IsSquare(c.Mul(value, r.Den)) {
 				return true
 			}
 		}
@@ -182,7 +162,7 @@ func TestEachByteCorruptedInTurn(t *testing.T) {
 
 func FuzzVerify(f *testing.F) {
 	for _, v := range frozenVectors(f) {
-		if v.verdict != string(KindLimit) && v.name != "genus-50" {
+		if v.verdict != string(exact.KindLimit) && v.name != "genus-50" {
 			f.Add(v.data)
 		}
 	}
@@ -194,24 +174,24 @@ func FuzzHonestProof(f *testing.F) {
 	f.Add([]byte{2, 1, 0, 0, 0, 0, 2}, []byte{251, 0, 0, 0, 4, 254})
 	f.Add([]byte{222, 0, 0, 0, 2}, []byte{253, 0, 255})
 	f.Add([]byte{1, 1, 0, 0, 1}, []byte{0, 1})
-	signed := func(data []byte) (f poly) {
+	signed := func(data []byte) (f exact.Poly) {
 		for _, b := range data[:min(len(data), 7)] {
-			f = append(f, fromInt(int64(int8(b))))
+			f = append(f, exact.FromInt(int64(int8(b))))
 		}
-		return f.trim()
+		return f.Trim()
 	}
 	f.Fuzz(func(t *testing.T, curve, element []byte) {
 		c, g, l := unmetered(), signed(curve), signed(element)
-		if g.degree() < 3 || len(l) >= len(g) || !c.squarefree(g) || c.euclid(g, l) == nil {
+		if g.Degree() < 3 || len(l) >= len(g) || !c.Squarefree(g) || c.Euclid(g, l) == nil {
 			return
 		}
-		places, n := []int64{0, 2}, c.mul(g.lead(), c.resultant(c.euclid(g, l)))
+		places, n := []int64{0, 2}, c.Mul(g.Lead(), c.Resultant(c.Euclid(g, l)))
 		for p := int64(3); p < 300; p++ {
-			if c.smallPrime(fromInt(p)) && c.mod(n, fromInt(p)) == zero {
+			if c.SmallPrime(exact.FromInt(p)) && c.Mod(n, exact.FromInt(p)) == exact.Zero {
 				places = append(places, p)
 			}
 		}
-		checkNotDenied(t, encoded(draftNoPoints(g, []poly{l}, places...)))
+		checkNotDenied(t, encoded(draftNoPoints(g, []exact.Poly{l}, places...)))
 	})
 }
 
@@ -233,8 +213,8 @@ func benchmarkVerify(b *testing.B, data []byte) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	c := newChecker(len(data))
-	rejection(func() { c.check(cert) })
-	b.ReportMetric(float64(newChecker(len(data)).work-c.work), "work/op")
+	c := exact.NewChecker(len(data))
+	exact.Try(func() { check(c, cert) })
+	b.ReportMetric(float64(exact.NewChecker(len(data)).Work-c.Work), "work/op")
 	b.ReportMetric(float64(len(data)), "bytes")
 }

@@ -6,12 +6,13 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"slices"
 )
 
 // rejecters are the functions whose calls are the checks.
-var rejecters = []string{"reject", "fail", "limit"}
+var rejecters = []string{"Reject", "exact.Reject", "fail", "limit"}
 
 // A check is a call that rejects, or one alternative of the condition that
 // guards such a call.
@@ -64,8 +65,7 @@ func instrument(path string, checks *[]check) ([]byte, error) {
 func rejects(node ast.Node) bool {
 	if s, ok := node.(*ast.ExprStmt); ok {
 		if call, ok := s.X.(*ast.CallExpr); ok {
-			name, ok := call.Fun.(*ast.Ident)
-			return ok && slices.Contains(rejecters, name.Name)
+			return slices.Contains(rejecters, types.ExprString(call.Fun))
 		}
 	}
 	return false

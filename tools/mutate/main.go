@@ -1,6 +1,6 @@
-// Mutate shows that each check matters. For each package folder that it is
-// given, it disables every rejection in turn, and each alternative of its
-// condition, and requires that one of the package's tests then fails.
+// Mutate shows that each check matters. For each folder that it is given, it
+// disables every rejection of the packages there and below in turn, and each
+// alternative of its condition, and requires that one of their tests then fails.
 //
 // It builds the tests once, through go's -overlay, and changes no source file.
 // "make mutation" runs it.
@@ -12,16 +12,21 @@ import (
 	"flag"
 	"fmt"
 	"go/build"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 )
 
 // quickTests are tried first, as they catch nearly every mutant.
 const quickTests = "Vectors$"
 
-var files = flag.String("files", "*", "mutate only the files whose names match this `pattern`")
+var (
+	files = flag.String("files", "", "mutate only the files whose paths match this `regexp`")
+	list  = flag.Bool("list", false, "print the checks, and run no test")
+)
 
 func main() {
 	flag.Parse()
@@ -41,22 +46,30 @@ func mutate(folder string) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	binary := filepath.Join(scratch, "test")
-	checks, err := buildTests(folder, scratch, binary)
+	packages, err := packagesUnder(folder)
 	if err != nil {
 		return err
 	}
-	run := func(disabled int, tests string) error {
-		test := exec.Command(binary, "-test.failfast", "-test.timeout=2m", "-test.run="+tests)
-		test.Dir, test.Env = folder, append(os.Environ(), fmt.Sprint("TWOCOVER_DISABLED_CHECK=", disabled))
-		return test.Run()
+	overlay, checks, err := writeOverlay(packages, scratch)
+	if err != nil {
+		return err
 	}
-	if err := run(-1, "."); err != nil {
+	if *list {
+		for _, check := range checks {
+			fmt.Printf("%s: %s\n", check.position, strings.Join(strings.Fields(check.text), " "))
+		}
+		return nil
+	}
+	suites, err := buildTests(packages, overlay, scratch)
+	if err != nil {
+		return err
+	}
+	if err := run(suites, -1, "."); err != nil {
 		return fmt.Errorf("the tests fail with every check in place: %w", err)
 	}
 	unnoticed := 0
 	for n, check := range checks {
-		if run(n, quickTests) == nil && run(n, ".") == nil {
+		if run(suites, n, quickTests) == nil && run(suites, n, ".") == nil {
 			unnoticed++
 			fmt.Printf("%s: no test needs %s\n", check.position, check.text)
 		}
@@ -68,40 +81,84 @@ func mutate(folder string) error {
 	return nil
 }
 
-// buildTests compiles the tests of the instrumented package.
-func buildTests(folder, scratch, binary string) (checks []check, err error) {
-	pkg, err := build.ImportDir(folder, 0)
-	if err != nil {
-		return nil, err
-	}
-	sources := map[string][]byte{"switchboard.go": fmt.Appendf(nil, switchboard, pkg.Name)}
-	for _, name := range pkg.GoFiles {
-		if match, _ := filepath.Match(*files, name); !match {
-			continue
+func packagesUnder(folder string) (packages []*build.Package, err error) {
+	err = filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return err
+		} else if entry.Name() == "testdata" {
+			return fs.SkipDir
 		}
-		if sources[name], err = instrument(filepath.Join(folder, name), &checks); err != nil {
-			return nil, err
+		pkg, err := build.ImportDir(path, 0)
+		if _, empty := errors.AsType[*build.NoGoError](err); empty {
+			return nil
+		}
+		packages = append(packages, pkg)
+		return err
+	})
+	return packages, err
+}
+
+// writeOverlay instruments the packages, and returns the file for go's -overlay.
+func writeOverlay(packages []*build.Package, scratch string) (path string, checks []check, err error) {
+	wanted, err := regexp.Compile(*files)
+	if err != nil {
+		return "", nil, err
+	}
+	sources := map[string][]byte{}
+	for _, pkg := range packages {
+		sources[filepath.Join(pkg.Dir, "switchboard.go")] = fmt.Appendf(nil, switchboard, pkg.Name)
+		for _, name := range pkg.GoFiles {
+			if file := filepath.Join(pkg.Dir, name); wanted.MatchString(file) {
+				if sources[file], err = instrument(file, &checks); err != nil {
+					return "", nil, err
+				}
+			}
 		}
 	}
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
-	for name, source := range sources {
-		overlay.Replace[name] = filepath.Join(scratch, name)
-		if err := os.WriteFile(overlay.Replace[name], source, 0o666); err != nil {
-			return nil, err
+	for file, source := range sources {
+		overlay.Replace[file] = filepath.Join(scratch, fmt.Sprint(len(overlay.Replace), ".go"))
+		if err := os.WriteFile(overlay.Replace[file], source, 0o666); err != nil {
+			return "", nil, err
 		}
 	}
 	text, err := json.Marshal(overlay)
 	if err != nil {
-		return nil, err
+		return "", nil, err
 	}
-	overlayPath := filepath.Join(scratch, "overlay.json")
-	if err := os.WriteFile(overlayPath, text, 0o666); err != nil {
-		return nil, err
+	path = filepath.Join(scratch, "overlay.json")
+	return path, checks, os.WriteFile(path, text, 0o666)
+}
+
+// A suite is the compiled tests of the package in a folder.
+type suite struct{ binary, folder string }
+
+func buildTests(packages []*build.Package, overlay, scratch string) (suites []suite, err error) {
+	for i, pkg := range packages {
+		if len(pkg.TestGoFiles)+len(pkg.XTestGoFiles) == 0 {
+			continue
+		}
+		folder, err := filepath.Abs(pkg.Dir)
+		if err != nil {
+			return nil, err
+		}
+		binary := filepath.Join(scratch, fmt.Sprint(i, ".test"))
+		if out, err := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary, folder).CombinedOutput(); err != nil {
+			return nil, fmt.Errorf("%w: %s", err, strings.TrimSpace(string(out)))
+		}
+		suites = append(suites, suite{binary, folder})
 	}
-	compile := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlayPath, "-o", binary)
-	compile.Dir = folder
-	if out, err := compile.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%w: %s", err, strings.TrimSpace(string(out)))
+	return suites, nil
+}
+
+// run returns the first failure of the tests, with one check disabled.
+func run(suites []suite, disabled int, tests string) error {
+	for _, s := range suites {
+		test := exec.Command(s.binary, "-test.failfast", "-test.timeout=2m", "-test.run="+tests)
+		test.Dir, test.Env = s.folder, append(os.Environ(), fmt.Sprint("TWOCOVER_DISABLED_CHECK=", disabled))
+		if err := test.Run(); err != nil {
+			return fmt.Errorf("%s: %w", s.folder, err)
+		}
 	}
-	return checks, nil
+	return nil
 }
