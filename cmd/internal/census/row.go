@@ -2,6 +2,7 @@ package census
 
 import (
 	"math"
+	"slices"
 
 	"github.com/twocover/twocover/prover"
 )
@@ -36,33 +37,26 @@ type Verdict struct {
 	TimedOut bool
 }
 
+// counters returns the fields that add up, starting with those of Outcomes.
+func (r *Row) counters() []*int64 {
+	return []*int64{&r.Local, &r.Descent, &r.Undecided, &r.Point, &r.Total, &r.TimedOut, &r.Failed}
+}
+
 func (r *Row) count(v Verdict) {
-	r.Total++
-	switch v.Outcome {
-	case prover.Local:
-		r.Local++
-	case prover.Descent:
-		r.Descent++
-	case prover.Point:
-		r.Point++
-	case prover.Undecided:
-		if r.Undecided++; v.TimedOut {
-			r.TimedOut++
-		}
-	default:
-		r.Undecided++
+	if !slices.Contains(Outcomes[:], v.Outcome) {
+		v.Outcome = prover.Undecided
 		r.Failed++
+	} else if v.Outcome == prover.Undecided && v.TimedOut {
+		r.TimedOut++
 	}
+	*r.counters()[slices.Index(Outcomes[:], v.Outcome)]++
+	r.Total++
 }
 
 func (r *Row) add(other Row) {
-	r.Local += other.Local
-	r.Descent += other.Descent
-	r.Undecided += other.Undecided
-	r.Point += other.Point
-	r.Total += other.Total
-	r.TimedOut += other.TimedOut
-	r.Failed += other.Failed
+	for i, n := range other.counters() {
+		*r.counters()[i] += *n
+	}
 }
 
 // Share returns count as a part of the total, or 0 in an empty row.

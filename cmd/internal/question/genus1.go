@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -24,7 +26,7 @@ func Genus1(r *run.Run) run.Question {
 			if err != nil {
 				return nil, cache.Entry{}, err
 			}
-			g := report.NewGenus1(it.Subject(), result)
+			g := newGenus1Report(it.Subject(), result)
 			return g, cache.Entry{}, saveSha(r, it, result, g)
 		},
 	}
@@ -32,7 +34,7 @@ func Genus1(r *run.Run) run.Question {
 
 // saveSha caches the certificates of the empty quartics, writes them where the
 // user asked, and notes the paths in the report.
-func saveSha(r *run.Run, it run.Item, result prover.Genus1Result, g report.Genus1) error {
+func saveSha(r *run.Run, it run.Item, result prover.Genus1Result, g genus1Report) error {
 	var sequence []byte
 	var empty []int
 	for i, class := range result.Classes {
@@ -55,4 +57,106 @@ func saveSha(r *run.Run, it run.Item, result prover.Genus1Result, g report.Genus
 		}
 	}
 	return nil
+}
+
+// A genus1Report is the answer of genus1.
+type genus1Report struct {
+	report.Subject
+	Jacobian    string        `json:"jacobian,omitempty"`
+	Size        int           `json:"size"`
+	SelmerRank  int           `json:"selmer_rank"`
+	TorsionRank int           `json:"two_torsion_rank"`
+	RankLower   int           `json:"rank_lower"`
+	RankUpper   int           `json:"rank_upper"`
+	ShaLower    int           `json:"sha2_rank_lower"`
+	ShaUpper    int           `json:"sha2_rank_upper"`
+	Assumes     []string      `json:"assumes"`
+	Classes     []classReport `json:"classes"`
+
+	modulus string // of t
+}
+
+type classReport struct {
+	Delta        string             `json:"delta"`
+	Quartic      string             `json:"quartic"`
+	Outcome      prover.Outcome     `json:"outcome"`
+	QuarticPoint report.Coordinates `json:"quartic_point,omitempty"`
+	Point        report.Coordinates `json:"point,omitempty"`
+	Reason       string             `json:"reason,omitempty"`
+	Certificate  string             `json:"certificate,omitempty"`
+}
+
+func newGenus1Report(about report.Subject, result prover.Genus1Result) genus1Report {
+	e := result.Curve
+	g := genus1Report{Subject: about, Size: len(result.Classes), SelmerRank: result.SelmerRank, TorsionRank: result.TorsionRank,
+		RankLower: result.RankLower, RankUpper: result.RankUpper, ShaLower: result.ShaLower, ShaUpper: result.ShaUpper,
+		Assumes: append([]string{}, result.Assumes...), modulus: nf.FormatPoly(nf.New(e.Field).CompleteSquare(e.F, e.H), "t")}
+	if result.Jacobian {
+		g.Jacobian = e.String()
+	}
+	for _, class := range result.Classes {
+		c := classReport{Delta: nf.FormatPoly(class.Delta, "t"), Quartic: class.Quartic.String(), Outcome: class.Outcome, Reason: class.Reason}
+		if class.Outcome == prover.Point {
+			c.QuarticPoint, c.Point = report.CoordinatesOf(class.QuarticPoint), report.CoordinatesOf(class.Point)
+		}
+		g.Classes = append(g.Classes, c)
+	}
+	return g
+}
+
+func (g genus1Report) Kind() string {
+	if g.RankLower == g.RankUpper {
+		return fmt.Sprint("rank ", g.RankLower, ":")
+	}
+	return "rank not determined:"
+}
+
+func (g genus1Report) Row() string {
+	return g.Columns("rank "+between(g.RankLower, g.RankUpper), fmt.Sprint("Selmer rank ", g.SelmerRank),
+		"Sha[2] rank "+between(g.ShaLower, g.ShaUpper), report.Assumption(g.Assumes))
+}
+
+func between(lower, upper int) string {
+	if lower == upper {
+		return fmt.Sprint(lower)
+	}
+	return fmt.Sprint(lower, " to ", upper)
+}
+
+func (g genus1Report) Text() string {
+	var text strings.Builder
+	text.WriteString(g.Heading())
+	if g.Jacobian != "" {
+		text.WriteString(report.Line("Jacobian", "y^2 = "+g.Jacobian+", to which all that follows refers"))
+	}
+	assumes := "nothing"
+	if len(g.Assumes) > 0 {
+		assumes = strings.Join(g.Assumes, ", ") + ", for the size of the group and the upper bounds; --certify removes it"
+	}
+	text.WriteString(report.Line("2-Selmer", fmt.Sprintf("rank %d, size %d", g.SelmerRank, g.Size)) +
+		report.Line("2-torsion", fmt.Sprint("rank ", g.TorsionRank)) +
+		report.Line("rank", between(g.RankLower, g.RankUpper)) +
+		report.Line("Sha[2]", "rank "+between(g.ShaLower, g.ShaUpper)) +
+		report.Line("assumes", assumes) +
+		report.Line("classes", "in t, where "+g.modulus+" = 0; their numbers add by XOR"))
+	for i, class := range g.Classes {
+		fmt.Fprintf(&text, "\nClass %d, delta = %s\n%s", i, class.Delta, class.Text())
+	}
+	if g.ShaLower > 0 {
+		text.WriteString("\nSha is not trivial. That needs no hypothesis.\n")
+	}
+	return text.String()
+}
+
+func (c classReport) Text() string {
+	meaning := "undecided: " + c.Reason
+	switch {
+	case c.Outcome == prover.Descent:
+		meaning = "descent: no point, so this is a non-zero element of Sha"
+	case len(c.Point) == 3:
+		meaning = fmt.Sprintf("point: %v, over the origin", c.QuarticPoint)
+	case c.Outcome == prover.Point:
+		meaning = fmt.Sprintf("point: %v, over %v", c.QuarticPoint, c.Point)
+	}
+	return report.Line("quartic", "y^2 = "+c.Quartic) + report.Line("outcome", meaning) + report.Line("certificate", report.Printable(c.Certificate))
 }

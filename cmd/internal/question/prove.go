@@ -1,5 +1,5 @@
-// Package question joins each question about a curve to the prover, the cache and
-// its report. Package run does the rest.
+// Package question has a file for each question about a curve: its call of the
+// prover, what the cache keeps of it, and its report. Package run does the rest.
 package question
 
 import (
@@ -54,7 +54,7 @@ func Prove(r *run.Run, retry bool) run.Question {
 // with the reason of its last attempt.
 func Stored(it run.Item, e cache.Entry) report.Report {
 	if e.Selmer != nil {
-		return report.NewSelmer(it.Subject(), selmerSetOf(e.Selmer))
+		return newSelmerReport(it.Subject(), selmerSetOf(e.Selmer))
 	}
 	result := prover.Result{Outcome: prover.Outcome(e.Outcome), Point: e.Point, Place: e.Place}
 	for _, a := range e.Attempts {

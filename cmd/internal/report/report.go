@@ -1,5 +1,5 @@
-// Package report holds the answers as the user sees them, in text, JSON and code.
-// The names of their JSON fields are a promise.
+// Package report has what all answers share as the user sees them, in text, JSON
+// and code. The names of their JSON fields are a promise.
 package report
 
 import (
@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/twocover/twocover/cmd/internal/codeout"
 )
 
 // A Report is a result as the user sees it: as JSON by its exported fields, or
@@ -19,6 +21,9 @@ type Brief interface {
 	Row() string  // its line
 	Kind() string // what the closing count calls it
 }
+
+// A Coded is a report that has a form for --format.
+type Coded interface{ Code(codeout.Language) string }
 
 // A Source says where an answer came from, and where its certificate went. A
 // report embeds one to have it filled in.
@@ -37,8 +42,8 @@ func SourceOf(r Report) *Source {
 	return nil
 }
 
-// cachedNote follows the answer in the text.
-func (s *Source) cachedNote() string {
+// CachedNote follows the answer in the text.
+func (s *Source) CachedNote() string {
 	if s.Cached {
 		return " (from the cache)"
 	}
@@ -79,10 +84,38 @@ func Printable(text string) string {
 // Labels returns a list of labels in one line.
 func Labels(labels []string) string { return Printable(strings.Join(labels, ", ")) }
 
-// assumption is the cell of a row that names its hypotheses, if there are any.
-func assumption(assumes []string) string {
+// Assumption is the cell of a row that names its hypotheses, if there are any.
+func Assumption(assumes []string) string {
 	if len(assumes) == 0 {
 		return ""
 	}
 	return "assumes " + Labels(assumes)
 }
+
+// In returns a report as code, if it has that form.
+func In(language codeout.Language, about Subject, r Report) Report {
+	if v, ok := r.(*Verdict); ok {
+		return comment{v, language.Comment(v.Curve + ": " + v.meaning())}
+	}
+	if r, ok := r.(Coded); ok {
+		return code{about, r.Code(language)}
+	}
+	return r
+}
+
+// A code is the answer with --format.
+type code struct {
+	Subject
+	Code string `json:"code"`
+}
+
+func (c code) Text() string { return c.Code }
+
+// A comment has the JSON of a verdict, and keeps a stream of code readable.
+type comment struct {
+	verdict *Verdict
+	text    string
+}
+
+func (c comment) Text() string                 { return c.text }
+func (c comment) MarshalJSON() ([]byte, error) { return json.Marshal(c.verdict) }

@@ -16,25 +16,25 @@ type Subject struct {
 	Curve string `json:"curve"`
 	Field string `json:"field,omitempty"`
 
-	model arith.Curve
+	Model arith.Curve `json:"-"`
 }
 
 // About returns the subject for a curve, whose label and twist may be zero.
 func About(curve arith.Curve, label string, twist int64) Subject {
-	s := Subject{Label: label, Twist: twist, Curve: curve.String(), model: curve}
+	s := Subject{Label: label, Twist: twist, Curve: curve.String(), Model: curve}
 	if len(curve.Field) > 0 {
 		s.Field = nf.Format(curve.Field)
 	}
 	return s
 }
 
-// heading returns the lines that name the curve.
-func (s Subject) heading() string {
+// Heading returns the lines that name the curve.
+func (s Subject) Heading() string {
 	equation := "y^2"
-	if len(s.model.H) > 0 {
-		equation += " + (" + nf.FormatPoly(s.model.H, "x") + ")*y"
+	if len(s.Model.H) > 0 {
+		equation += " + (" + nf.FormatPoly(s.Model.H, "x") + ")*y"
 	}
-	text := Line("label", Printable(s.Label)) + Line("curve", equation+" = "+nf.FormatPoly(s.model.F, "x"))
+	text := Line("label", Printable(s.Label)) + Line("curve", equation+" = "+nf.FormatPoly(s.Model.F, "x"))
 	if s.Twist != 0 {
 		text += Line("twist", fmt.Sprint(s.Twist))
 	}
@@ -57,18 +57,19 @@ func (s Subject) Columns(cells ...string) string {
 	return strings.TrimRight(strings.Join(append(append(first, s.Curve), cells...), "\t"), "\t") + "\n"
 }
 
-// coordinates are [x, y], or [1, Y, 0] at infinity, where Y is the coefficient of
+// Coordinates are [x, y], or [1, Y, 0] at infinity, where Y is the coefficient of
 // x^(g+1) in y.
-type coordinates []string
+type Coordinates []string
 
-func coordinatesOf(p certificate.Point) coordinates {
+// CoordinatesOf returns those of a point.
+func CoordinatesOf(p certificate.Point) Coordinates {
 	if p.Infinite {
-		return coordinates{"1", nf.Format(p.Y), "0"}
+		return Coordinates{"1", nf.Format(p.Y), "0"}
 	}
-	return coordinates{nf.Format(p.X), nf.Format(p.Y)}
+	return Coordinates{nf.Format(p.X), nf.Format(p.Y)}
 }
 
-func (c coordinates) String() string {
+func (c Coordinates) String() string {
 	if len(c) == 3 {
 		return "(" + strings.Join(c, " : ") + ") at infinity"
 	}

@@ -9,7 +9,7 @@ type Verdict struct {
 	Subject
 	Outcome prover.Outcome `json:"outcome"`
 	Source
-	Point    coordinates `json:"point,omitempty"`
+	Point    Coordinates `json:"point,omitempty"`
 	Place    string      `json:"place,omitempty"`
 	Reason   string      `json:"reason,omitempty"`
 	Labels   []string    `json:"labels,omitempty"`
@@ -20,7 +20,7 @@ type Verdict struct {
 func NewVerdict(about Subject, result prover.Result) *Verdict {
 	v := &Verdict{Subject: about, Outcome: result.Outcome, Place: result.Place, Reason: result.Reason, TimedOut: result.TimedOut}
 	if result.Point != nil {
-		v.Point = coordinatesOf(*result.Point)
+		v.Point = CoordinatesOf(*result.Point)
 	}
 	return v
 }
@@ -36,7 +36,7 @@ func (v *Verdict) Row() string {
 }
 
 func (v *Verdict) Text() string {
-	return v.heading() + Line("labels", Labels(v.Labels)) + Line("outcome", string(v.Outcome)+v.cachedNote()) + Line("", v.meaning()) + Line("certificate", Printable(v.Certificate))
+	return v.Heading() + Line("labels", Labels(v.Labels)) + Line("outcome", string(v.Outcome)+v.CachedNote()) + Line("", v.meaning()) + Line("certificate", Printable(v.Certificate))
 }
 
 func (v *Verdict) meaning() string {
@@ -45,7 +45,7 @@ func (v *Verdict) meaning() string {
 		none = "There is no point over Q(a): "
 	}
 	switch {
-	case len(v.Point) == 3 && len(v.model.H) > v.model.Genus()+2: // y/x^(g+1) has a pole there
+	case len(v.Point) == 3 && len(v.Model.H) > v.Model.Genus()+2: // y/x^(g+1) has a pole there
 		return "The curve has a point at infinity."
 	case v.Point != nil:
 		return "The curve has the point " + v.Point.String() + "."

@@ -77,7 +77,10 @@ func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, e
 		}
 		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: reason}), nil
 	}
-	return report.In(q.Language, result), err
+	if q.Language != "" {
+		result = report.In(q.Language, it.Subject(), result)
+	}
+	return result, err
 }
 
 // Resolve is the part of Answer that consults the cache and solves. It writes no

@@ -42,7 +42,7 @@ func Export(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	} else if err != nil {
 		return err
 	}
-	return r.Print(countReport{Exported: &n})
+	return r.Print(counts{"exported": n})
 }
 
 // Import merges in the files that the arguments name.
@@ -68,7 +68,7 @@ func Import(ctx context.Context, r *run.Run, c *cache.Cache) error {
 			break // err has said why
 		}
 	}
-	if err := errors.Join(append(failures, r.Print(countReport{Imported: &imported, Rejected: &rejected}))...); err != nil || rejected == 0 {
+	if err := errors.Join(append(failures, r.Print(counts{"imported": imported, "rejected": rejected}))...); err != nil || rejected == 0 {
 		return err
 	}
 	return exit.Status(exit.Failure)

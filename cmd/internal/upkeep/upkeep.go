@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -68,22 +70,12 @@ func Get(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	return errors.Join(r.Print(result), err)
 }
 
-// A countReport says how many entries a command dealt with.
-type countReport struct {
-	Exported *int `json:"exported,omitempty"`
-	Imported *int `json:"imported,omitempty"`
-	Rejected *int `json:"rejected,omitempty"`
-	Removed  *int `json:"removed,omitempty"`
-	Checked  *int `json:"checked,omitempty"`
-	Invalid  *int `json:"invalid,omitempty"`
-}
+// A counts says how many entries a command dealt with, and how.
+type counts map[string]int
 
-func (c countReport) Text() (text string) {
-	names := []string{"exported", "imported", "rejected", "removed", "checked", "invalid"}
-	for i, n := range []*int{c.Exported, c.Imported, c.Rejected, c.Removed, c.Checked, c.Invalid} {
-		if n != nil {
-			text += report.Line(names[i], fmt.Sprint(*n))
-		}
+func (c counts) Text() (text string) {
+	for _, name := range slices.Sorted(maps.Keys(c)) { // the order of the JSON
+		text += report.Line(name, fmt.Sprint(c[name]))
 	}
 	return text
 }
@@ -119,5 +111,5 @@ func Remove(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	if err != nil {
 		return err
 	}
-	return r.Print(countReport{Removed: &n})
+	return r.Print(counts{"removed": n})
 }
