@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/prover/internal/covers"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 // Covers are the two-covers of some Selmer classes and their quotients, after
@@ -81,9 +82,9 @@ func (p *Prover) Covers(ctx context.Context, curve arith.Curve, classes []Selmer
 	if err := curve.Check(); err != nil {
 		return Covers{}, err
 	}
-	ctx, cancel := p.limited(ctx)
+	ctx, cancel := strategy.Limit(ctx, p.inner.Timeout)
 	defer cancel()
-	p.options.Progress("writing down the covers and their quotients")
+	p.inner.Progress("writing down the covers and their quotients")
 	var deltas []nf.Poly
 	for _, class := range classes {
 		deltas = append(deltas, class.Delta)

@@ -58,7 +58,7 @@ func (p *Prover) Genus1(ctx context.Context, curve arith.Curve) (Genus1Result, e
 	} else if genus := curve.Genus(); genus != 1 {
 		return Genus1Result{}, fmt.Errorf("%w: its genus is %d", ErrGenus, genus)
 	}
-	d, err := genus1.Descend(ctx, genus1Prover{p}, curve, p.options.Timeout)
+	d, err := genus1.Descend(ctx, p.inner, curve)
 	if err != nil {
 		return Genus1Result{}, err
 	}
@@ -68,20 +68,4 @@ func (p *Prover) Genus1(ctx context.Context, curve arith.Curve) (Genus1Result, e
 		result.Classes = append(result.Classes, Genus1Class{c.Delta, c.Quartic, Outcome(c.Outcome), c.Certificate, c.Reason, c.QuarticPoint, c.Point})
 	}
 	return result, nil
-}
-
-// A genus1Prover is a Prover as package genus1 sees it.
-type genus1Prover struct{ p *Prover }
-
-func (g genus1Prover) Selmer(ctx context.Context, curve arith.Curve) (classes []genus1.SelmerClass, assumes []string, err error) {
-	set, err := g.p.Selmer(ctx, curve)
-	for _, class := range set.Classes {
-		classes = append(classes, genus1.SelmerClass(class))
-	}
-	return classes, set.Assumes, err
-}
-
-func (g genus1Prover) Prove(ctx context.Context, quartic arith.Curve) (genus1.Verdict, error) {
-	r, err := g.p.Prove(ctx, quartic)
-	return genus1.Verdict{Outcome: genus1.Outcome(r.Outcome), Point: r.Point, Reason: r.Reason, TimedOut: r.TimedOut, Certificate: r.Certificate}, err
 }

@@ -6,11 +6,12 @@ package prover
 import (
 	"time"
 
-	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 // DefaultSearchHeight bounds the point search over Q unless Options say otherwise.
-const DefaultSearchHeight = 10000
+// It is 10,000.
+const DefaultSearchHeight = strategy.DefaultSearchHeight
 
 // Options set how hard a Prover tries. The zero value gives the defaults.
 type Options struct {
@@ -29,28 +30,9 @@ type Options struct {
 	Progress func(stage string)
 }
 
-// An Outcome is the verdict on a curve.
-type Outcome string
+// A Prover works on curves with fixed options. It is safe for concurrent use,
+// and remembers the work that the twists of a curve share.
+type Prover struct{ inner *strategy.Prover }
 
-// The four outcomes.
-const (
-	Point     Outcome = "point"     // the curve has a rational point
-	Local     Outcome = "local"     // it has no point over some completion
-	Descent   Outcome = "descent"   // it has points everywhere locally, and an empty fake Selmer set
-	Undecided Outcome = "undecided" // none of these was shown
-)
-
-// A Result is the verdict on a curve, with its evidence.
-type Result struct {
-	Outcome Outcome
-	// Point is set for the outcome Point, on the model that was given.
-	Point *certificate.Point
-	// Place is set for the outcome Local: "real", or a prime.
-	Place string
-	// Reason says why the outcome is Undecided.
-	Reason string
-	// TimedOut is true if more time could change an Undecided outcome.
-	TimedOut bool
-	// Certificate is the encoded proof of every outcome but Undecided.
-	Certificate []byte
-}
+// New returns a Prover with the given options.
+func New(options Options) *Prover { return &Prover{strategy.New(strategy.Options(options))} }

@@ -10,16 +10,14 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
-	"github.com/twocover/twocover/prover/internal/descent"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
-
-// quickSelmerSearch is the height of the search that comes before a descent.
-const quickSelmerSearch = 200
 
 // ErrNoPoint is wrapped by the error for a point that is not on the curve, and
 // for an x that is the coordinate of no rational point.
-var ErrNoPoint = errors.New("not a rational point of the curve")
+var ErrNoPoint = model.ErrNoPoint
 
 // A SelmerSet is the fake 2-Selmer set of a curve. Each rational point gives
 // one of its classes. A class may come from many points, or from none.
@@ -35,11 +33,8 @@ type SelmerSet struct {
 	// and otherwise empty, but not nil.
 	Assumes []string
 
-	prover  *Prover
-	curve   scaledCurve
-	descent *descent.Set
-	// noPointsProof is the certificate of a set that was shown empty without a class group.
-	noPointsProof []byte
+	prover *strategy.Prover
+	inner  strategy.Selmer
 }
 
 // A SelmerClass is an element of k[θ] modulo squares and, if the degree is
@@ -56,98 +51,33 @@ type SelmerClass struct {
 // Selmer computes the fake 2-Selmer set of a curve. If Options.Timeout passes,
 // the error wraps context.DeadlineExceeded and names the stage that was cut short.
 func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, error) {
-	if err := curve.Check(); err != nil {
+	inner, err := p.inner.Selmer(ctx, curve)
+	if err != nil {
 		return SelmerSet{}, err
 	}
-	f := p.newProof(curve)
-	set := SelmerSet{Assumes: []string{}, prover: p, curve: f.curve}
-	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
-		if set.noPointsProof = f.quickNoPoints(s); set.noPointsProof != nil {
-			set.descent = descent.Empty(curve.Genus(), p.options.PrimeBound)
-			return nil
-		}
-		set.curve.shrink(s)
-		set.descent = descent.Run(s, base, set.curve.g, descent.Options{
-			PrimeBound: p.options.PrimeBound,
-			Certify:    p.options.Certify,
-			Progress:   f.enter,
-			Cache:      &p.fields,
-			Search: func(thorough bool) []descent.X {
-				points := set.curve.search(s, k, p.selmerSearchHeight(thorough))
-				if thorough {
-					points = append(points, set.curve.searchReduced(s, p.options.SearchHeight)...)
-				}
-				return points
-			},
-		})
-		for _, class := range set.descent.Classes {
-			c := SelmerClass{Delta: class.Delta}
-			for _, x := range class.Points {
-				c.Points = append(c.Points, set.curve.knownPoint(s, k, x))
-			}
-			set.Classes = append(set.Classes, c)
-		}
-		return nil
-	})
-	if errors.Is(err, context.DeadlineExceeded) {
-		return SelmerSet{}, fmt.Errorf("time ran out at the stage %q: %w", f.stage, err)
-	} else if err != nil {
-		return SelmerSet{}, err
-	}
-	set.Exact, set.PrimeBound = set.descent.Exact, set.descent.Bound
-	if set.descent.GRH {
-		set.Assumes = []string{"GRH"}
+	set := SelmerSet{Exact: inner.Set.Exact, PrimeBound: inner.Set.Bound, Assumes: inner.Assumes(), prover: p.inner, inner: inner}
+	for _, class := range inner.Classes {
+		set.Classes = append(set.Classes, SelmerClass(class))
 	}
 	return set, nil
 }
 
-// quickNoPoints returns a verified certificate that a curve over Q has no points,
-// if one can be found without a class group. Such a certificate obstructs each
-// class, so it shows that the set is empty.
-func (f *proof) quickNoPoints(s *pari.Session) []byte {
-	if !f.curve.k.IsQ() || !f.overQ(s).withoutClassGroups(f.prover.selmerSearchHeight(false)) || f.cert.NoPoints == nil {
-		return nil
-	}
-	result, err := f.result()
-	if err != nil {
-		s.Fail(err)
-	}
-	return result.Certificate
-}
-
-// selmerSearchHeight returns the height of a search for the points of the
-// classes, or 0 if an earlier search has gone as far. By default the full height
-// is searched only for a class that the quick search leaves without a point.
-func (p *Prover) selmerSearchHeight(thorough bool) int {
-	switch height := p.options.SearchHeight; {
-	case height == DefaultSearchHeight && !thorough:
-		return quickSelmerSearch
-	case height != DefaultSearchHeight && thorough:
-		return 0
-	default:
-		return height
-	}
-}
+var errNoSet = errors.New("the Selmer set was not made by Prover.Selmer")
 
 // session runs work with the base field of the set, within Options.Timeout.
 func (set SelmerSet) session(ctx context.Context, work func(*pari.Session, *parinf.Field, local.Base) error) error {
 	if set.prover == nil {
-		return errors.New("the Selmer set was not made by Prover.Selmer")
+		return errNoSet
 	}
-	ctx, cancel := set.prover.limited(ctx)
-	defer cancel()
-	return pari.Do(ctx, func(s *pari.Session) error {
-		k := parinf.New(s, set.curve.k)
-		return work(s, k, local.FieldBase(s, k))
-	})
+	return set.prover.InField(ctx, set.inner.Curve.K, work)
 }
 
 // ClassOf returns the index in Classes of the class of a point.
 func (set SelmerSet) ClassOf(ctx context.Context, point certificate.Point) (index int, err error) {
 	err = set.session(ctx, func(s *pari.Session, _ *parinf.Field, base local.Base) error {
-		x, err := set.curve.abscissa(point)
+		x, err := set.inner.Curve.Abscissa(point)
 		if err == nil {
-			index = set.descent.ClassOf(s, base, x)
+			index = set.inner.Set.ClassOf(s, base, x)
 		}
 		return err
 	})
@@ -158,8 +88,59 @@ func (set SelmerSet) ClassOf(ctx context.Context, point certificate.Point) (inde
 // other point there has the same class.
 func (set SelmerSet) PointAt(ctx context.Context, x []*big.Rat, infinite bool) (point certificate.Point, err error) {
 	err = set.session(ctx, func(_ *pari.Session, k *parinf.Field, _ local.Base) error {
-		point, err = set.curve.pointAt(k, descent.X{Infinite: infinite, Value: k.K.Reduce(x)})
+		point, err = set.inner.Curve.PointAt(k, model.X{Infinite: infinite, Value: k.K.Reduce(x)})
 		return err
 	})
 	return point, err
+}
+
+// Certificate builds the encoded certificate of the set, and has the verifier
+// check it. That of an empty set claims that there are no points, and assumes
+// nothing, whatever Assumes says.
+func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
+	if set.prover == nil {
+		return nil, errNoSet
+	} else if len(set.inner.Classes) == 0 {
+		return set.noPoints(ctx)
+	}
+	ctx, cancel := strategy.Limit(ctx, set.prover.Timeout)
+	defer cancel()
+	var claim *certificate.Selmer
+	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		set.prover.Progress("writing the certificate")
+		claim = set.inner.Set.Claim(s, base, func(x model.X) certificate.Point { return set.inner.Curve.KnownPoint(s, k, x) })
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	claim.Scale, claim.Certified = set.inner.Curve.Scale, !set.inner.Set.GRH
+	data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.inner.Curve.Curve), Selmer: claim})
+	if err == nil {
+		set.prover.Progress("verifying")
+		err = strategy.VerifyWithin(ctx, data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("checking the Selmer set: %w", err)
+	}
+	return data, nil
+}
+
+// noPoints returns the certificate of an empty set.
+func (set SelmerSet) noPoints(ctx context.Context) ([]byte, error) {
+	if set.inner.NoPoints != nil {
+		return set.inner.NoPoints, nil
+	}
+	result, err := set.prover.Prove(ctx, set.inner.Curve.Curve)
+	switch {
+	case err != nil:
+		return nil, err
+	case result.TimedOut:
+		return nil, fmt.Errorf("%s: %w", result.Reason, context.DeadlineExceeded)
+	case result.Outcome == strategy.Undecided:
+		return nil, fmt.Errorf("no certificate for the empty Selmer set: %s", result.Reason)
+	case result.Outcome == strategy.Point:
+		return nil, errors.New("internal error: the Selmer set is empty, but the curve has a point")
+	}
+	return result.Certificate, nil
 }

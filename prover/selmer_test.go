@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -40,7 +39,7 @@ func checkSelmerCertificate(t testing.TB, set SelmerSet) verifier.Statement {
 	t.Helper()
 	data, err := set.Certificate(t.Context())
 	if err != nil {
-		t.Fatalf("%v over %s: %v", set.curve.Curve, nf.Format(set.curve.Field), err)
+		t.Fatalf("%v over %s: %v", set.inner.Curve.Curve, nf.Format(set.inner.Curve.Field), err)
 	}
 	got, err := verifier.Verify(data)
 	want := verifier.Selmer
@@ -48,7 +47,7 @@ func checkSelmerCertificate(t testing.TB, set SelmerSet) verifier.Statement {
 		want = verifier.NoPoints
 	}
 	if err != nil || got.Claim != want || got.Classes != len(set.Classes) || got.Known != explainedClasses(set) {
-		t.Fatalf("%v has %d classes, but the verifier says %+v, %v", set.curve.Curve, len(set.Classes), got, err)
+		t.Fatalf("%v has %d classes, but the verifier says %+v, %v", set.inner.Curve.Curve, len(set.Classes), got, err)
 	}
 	return got
 }
@@ -107,9 +106,7 @@ func checkSelmerRows(t *testing.T, step int) {
 func TestSelmerSizesOfSomeKnownCurves(t *testing.T) { checkSelmerRows(t, 11) }
 
 func TestLongSelmerSizesOfAllKnownCurves(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("set TWOCOVER_LONG=1")
-	}
+	longOnly(t)
 	checkSelmerRows(t, 1)
 }
 

@@ -3,6 +3,8 @@ package iso
 import (
 	"math/big"
 	"slices"
+
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // lift takes primitive forms that are squarefree modulo p > n, and a matrix
@@ -107,7 +109,7 @@ func reconstruct(m matrix, q *big.Int, p prime) (matrix, bool) {
 	result, multiple := zeroForm(3), big.NewInt(1)
 	for i := range m {
 		x := new(big.Int).Mul(m[i], inverse)
-		numerator, denominator := fraction(x.Mod(x.Mul(x, multiple), q), q, bound)
+		numerator, denominator := zx.Fraction(x.Mod(x.Mul(x, multiple), q), q, func(r, _ *big.Int) bool { return r.Cmp(bound) <= 0 })
 		for _, c := range result[:i] {
 			c.Mul(c, denominator)
 		}
@@ -117,20 +119,4 @@ func reconstruct(m matrix, q *big.Int, p prime) (matrix, bool) {
 		}
 	}
 	return matrix(result), !slices.ContainsFunc(result, func(c *big.Int) bool { return c.CmpAbs(bound) > 0 })
-}
-
-// fraction returns a ≡ bx modulo q with |a| ≤ bound and the least b > 0 that
-// Euclid's algorithm meets.
-func fraction(x, q, bound *big.Int) (a, b *big.Int) {
-	a0, a := new(big.Int).Set(q), x
-	b0, b := new(big.Int), big.NewInt(1)
-	for quotient, remainder := new(big.Int), new(big.Int); a.Cmp(bound) > 0; {
-		quotient.QuoRem(a0, a, remainder)
-		a0, a, remainder = a, remainder, a0
-		b0, b = b, b0.Sub(b0, quotient.Mul(quotient, b))
-	}
-	if b.Sign() < 0 {
-		return a.Neg(a), b.Neg(b)
-	}
-	return a, b
 }

@@ -66,7 +66,7 @@ func (p prime) solutions(r, s []uint64) (found []matrix) {
 	j := 1 + slices.IndexFunc(source.normal[1:], func(c uint64) bool { return c != 0 })
 	first, next := make([]uint64, p.P), make([]uint64, p.P)
 	for c := uint64(1); c < p.P; c++ {
-		value := p.Reduce(p.pow(c, uint64(j)) * source.normal[j])
+		value := p.Reduce(zx.Power(1, c, j, p.Mul) * source.normal[j])
 		first[value], next[c] = c, first[value]
 	}
 	for t := uint64(0); t <= p.P; t++ {

@@ -16,17 +16,6 @@ func primeAfter(n uint64) prime {
 	return prime{fp.New(uint64(primes[i]))}
 }
 
-func (p prime) pow(x, e uint64) uint64 {
-	result := uint64(1)
-	for ; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			result = p.Reduce(result * x)
-		}
-		x = p.Reduce(x * x)
-	}
-	return result
-}
-
 // reduce sets r to f modulo p, and reports whether that is not zero.
 func (p prime) reduce(r []uint64, f form) bool {
 	var union uint64

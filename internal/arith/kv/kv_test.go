@@ -16,14 +16,10 @@ func overFields(t *testing.T, work func(t *testing.T, r *Ring, random func() Int
 	larger := []nf.Field{nftest.Field(-2, 0, 0, 0, 0, 0, 0, 1), nftest.Field(1, 1, 1, 1, 1, 1, 1), nftest.Field(1, 1, 0, 0, 0, 0, 1)}
 	for i, k := range slices.Concat(nftest.Fields, larger) {
 		t.Run(nftest.Name(k), func(t *testing.T) {
-			err := pari.Do(t.Context(), func(s *pari.Session) error {
+			nftest.WithPARI(t, func(s *pari.Session) {
 				r, source := NewRing(s, parinf.New(s, k)), rand.New(rand.NewPCG(3, uint64(i)))
 				work(t, r, func() Int { return r.Integral(nf.Poly{nftest.RandomNonZero(source, k, 6)})[0] })
-				return nil
 			})
-			if err != nil {
-				t.Fatal(err)
-			}
 		})
 	}
 }
@@ -116,7 +112,7 @@ func TestEvaluatorsAgreeWithExactValues(t *testing.T) {
 }
 
 func TestSignsOfTinyNumbersAreExact(t *testing.T) {
-	err := pari.Do(t.Context(), func(s *pari.Session) error {
+	nftest.WithPARI(t, func(s *pari.Session) {
 		r := NewRing(s, parinf.New(s, nftest.Field(-2, 0, 1)))
 		unit, places := r.Integral(nf.Poly{nftest.Elem(1, 1)})[0], r.Reals()
 		for _, n := range []int{1, 2, 201, 202} {
@@ -124,9 +120,5 @@ func TestSignsOfTinyNumbersAreExact(t *testing.T) {
 				t.Errorf("(1 + a)^%d has the wrong signs", n)
 			}
 		}
-		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // An Int is an algebraic integer: all [k:Q] of its coordinates on the integral
@@ -174,18 +175,7 @@ func (r *Ring) Mul(u, w Int) Int {
 }
 
 // Pow returns uⁿ for n ≥ 0.
-func (r *Ring) Pow(u Int, n int) Int {
-	power := r.Small(1)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			power = r.Mul(power, u)
-		}
-		if n > 1 {
-			u = r.Mul(u, u)
-		}
-	}
-	return power
-}
+func (r *Ring) Pow(u Int, n int) Int { return zx.Power(r.Small(1), u, n, r.Mul) }
 
 // Norm returns the norm of u to Q.
 func (r *Ring) Norm(u Int) (norm *big.Int) {

@@ -2,7 +2,11 @@
 // in k[x]. Values are never modified, so results may alias arguments.
 package nf
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/zx"
+)
 
 // An Elem is its coordinates on 1, a, a², …, with no trailing zero. Zero is
 // the empty slice.
@@ -22,6 +26,17 @@ func New(modulus []*big.Rat) Field { return Field{modulus} }
 
 // Modulus returns the polynomial that defines k, which is empty for Q.
 func (k Field) Modulus() []*big.Rat { return k.modulus }
+
+// PrimitiveModulus returns the primitive polynomial over Z with the root a, or x
+// for Q.
+func (k Field) PrimitiveModulus() zx.Poly {
+	if k.IsQ() {
+		return zx.Ints(0, 1)
+	}
+	m := Raise(k.modulus)
+	primitive, _ := zx.Primitive(zx.FromRats(Q.PolyScale(m, Int(Denominator(m)))))
+	return primitive
+}
 
 // IsQ reports whether k is Q.
 func (k Field) IsQ() bool { return len(k.modulus) == 0 }
@@ -136,18 +151,7 @@ func (k Field) Inv(u Elem) Elem {
 func (k Field) Div(u, v Elem) Elem { return k.Mul(u, k.Inv(v)) }
 
 // Pow returns uⁿ for n ≥ 0.
-func (k Field) Pow(u Elem, n int) Elem {
-	power := Int64(1)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			power = k.Mul(power, u)
-		}
-		if n > 1 {
-			u = k.Mul(u, u)
-		}
-	}
-	return power
-}
+func (k Field) Pow(u Elem, n int) Elem { return zx.Power(Int64(1), u, n, k.Mul) }
 
 // Norm returns the norm of u from k to Q.
 func (k Field) Norm(u Elem) *big.Rat {

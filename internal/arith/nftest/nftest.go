@@ -4,10 +4,12 @@ package nftest
 import (
 	"math/big"
 	"math/rand/v2"
+	"testing"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
 )
 
 // Field returns the field of a polynomial over Z, given constant first.
@@ -96,4 +98,12 @@ func OnCurve(c arith.Curve, p certificate.Point) bool {
 		f, h = nf.Coeff(c.F, 2*c.Genus()+2), nf.Coeff(c.H, c.Genus()+1)
 	}
 	return nf.Equal(k.Mul(p.Y, nf.Add(p.Y, h)), f)
+}
+
+// WithPARI runs work in a session, whose failure is that of the test.
+func WithPARI(t testing.TB, work func(*pari.Session)) {
+	t.Helper()
+	if err := pari.Do(t.Context(), func(s *pari.Session) error { work(s); return nil }); err != nil {
+		t.Fatal(err)
+	}
 }

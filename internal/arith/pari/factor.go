@@ -24,3 +24,10 @@ func (s *Session) PrimeDivisors(n *big.Int, known ...*big.Int) (primes []*big.In
 	}
 	return zx.Union(primes)
 }
+
+// IsProbablePrime reports whether n passes the test of Baillie, Pomerance,
+// Selfridge and Wagstaff.
+func (s *Session) IsProbablePrime(n *big.Int) (prime bool) {
+	s.Scope(func() { prime = s.Call("ispseudoprime", s.Int(n)).Bool() })
+	return prime
+}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
@@ -15,7 +16,7 @@ func field(coefficients ...int64) nf.Field { return nf.New(nf.Lower(nf.Ints(coef
 func TestConversionRespectsArithmetic(t *testing.T) {
 	fractional := nf.New([]*big.Rat{big.NewRat(1, 3), big.NewRat(1, 2), big.NewRat(-5, 7)})
 	for _, k := range []nf.Field{nf.Q, field(-2, 0, 1), field(-8, -2, -1, 1), field(7, 1, 0, 3, 6), fractional} {
-		err := pari.Do(t.Context(), func(s *pari.Session) error {
+		nftest.WithPARI(t, func(s *pari.Session) {
 			in := New(s, k)
 			u := nf.Trim([]*big.Rat{big.NewRat(3, 2), big.NewRat(-1, 1), big.NewRat(4, 5), big.NewRat(2, 1)}[:k.Degree()])
 			f := nf.Poly{u, nil, nf.Int64(2), k.Inv(u)}
@@ -34,11 +35,7 @@ func TestConversionRespectsArithmetic(t *testing.T) {
 			if basis := in.Basis(); len(basis) != k.Degree() || !nf.Equal(basis[0], nf.Int64(1)) {
 				t.Errorf("%v: the basis is %v", k, basis)
 			}
-			return nil
 		})
-		if err != nil {
-			t.Error(err)
-		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/limit"
 )
 
@@ -183,18 +184,7 @@ func (r *ring) expand(f, g poly) poly {
 func (r *ring) mul(f, g poly) poly { return r.reduce(r.expand(f, g), slots) }
 
 // pow returns fⁿ for n ≥ 0.
-func (r *ring) pow(f poly, n int) poly {
-	power := constant(one)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			power = r.mul(power, f)
-		}
-		if n > 1 {
-			f = r.mul(f, f)
-		}
-	}
-	return power
-}
+func (r *ring) pow(f poly, n int) poly { return zx.Power(constant(one), f, n, r.mul) }
 
 // degree returns the degree of f in a slot, which is −1 for zero.
 func (f poly) degree(slot int) int {

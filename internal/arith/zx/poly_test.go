@@ -1,4 +1,4 @@
-package zx
+package zx_test
 
 import (
 	"math/big"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // The sizes cross the bounds of the paths in machine words, and half of the
@@ -22,7 +23,7 @@ func TestAgreesWithRationalArithmetic(t *testing.T) {
 		}
 		return n
 	}
-	poly := func(degree, bits int) (f Poly) {
+	poly := func(degree, bits int) (f zx.Poly) {
 		for range degree + 1 {
 			f = append(f, number(bits))
 		}
@@ -33,12 +34,12 @@ func TestAgreesWithRationalArithmetic(t *testing.T) {
 		size := 1 + random.Intn(12)
 		f, g, a, b := poly(1+random.Intn(6), 1+random.Intn(64)), poly(random.Intn(4), size), number(size), number(1+random.Intn(size))
 		n, x, z := len(f)-1, nf.Int(a), nf.Int(b)
-		remainder, exponent := PseudoRem(f, g)
+		remainder, exponent := zx.PseudoRem(f, g)
 		for name, pair := range map[string][2]nf.Poly{
-			"Shift":     {Rats(Shift(f, a, b)), k.Substitute(Rats(f), n, z, x, nil, nf.Int64(1))},
-			"PseudoRem": {Rats(remainder), k.PolyMod(k.PolyScale(Rats(f), k.Pow(nf.Int(Lead(g)), exponent)), Rats(g))},
-			"EvalForm":  {{nf.Int(EvalForm(f, a, b))}, {k.Mul(k.Eval(Rats(f), k.Div(x, z)), k.Pow(z, n+n%2))}},
-			"Mul":       {Rats(Mul(f, g)), k.PolyMul(Rats(f), Rats(g))},
+			"zx.Shift":     {zx.Rats(zx.Shift(f, a, b)), k.Substitute(zx.Rats(f), n, z, x, nil, nf.Int64(1))},
+			"zx.PseudoRem": {zx.Rats(remainder), k.PolyMod(k.PolyScale(zx.Rats(f), k.Pow(nf.Int(zx.Lead(g)), exponent)), zx.Rats(g))},
+			"zx.EvalForm":  {{nf.Int(zx.EvalForm(f, a, b))}, {k.Mul(k.Eval(zx.Rats(f), k.Div(x, z)), k.Pow(z, n+n%2))}},
+			"zx.Mul":       {zx.Rats(zx.Mul(f, g)), k.PolyMul(zx.Rats(f), zx.Rats(g))},
 		} {
 			if !nf.PolyEqual(pair[0], pair[1]) {
 				t.Fatalf("%s of %v, %v, %v, %v: got %v, want %v", name, f, g, a, b, pair[0], pair[1])

@@ -10,11 +10,12 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // Claim returns the Selmer claim of a set that is not empty, without its Scale
 // and Certified. point returns the point of the user's curve at x.
-func (set *Set) Claim(s *pari.Session, base local.Base, point func(X) certificate.Point) *certificate.Selmer {
+func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) certificate.Point) *certificate.Selmer {
 	g := set.reopen(s, base)
 	claim, basis := new(certificate.Selmer), g.quotient()
 	for _, i := range basis {
@@ -55,7 +56,7 @@ func (c *curve) mulMod(a, b nf.Poly) (product nf.Poly) {
 }
 
 // witness solves μ(x)·δ = scalar·root², for a δ in A(2,S) with the class of x.
-func (g *group) witness(x X, delta nf.Poly) (scalar nf.Elem, root nf.Poly) {
+func (g *group) witness(x model.X, delta nf.Poly) (scalar nf.Elem, root nf.Poly) {
 	k := g.k.K
 	c, scaled := g.pointElement(x)
 	product := g.mulMod(scaled, delta)

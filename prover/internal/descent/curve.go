@@ -9,13 +9,8 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/model"
 )
-
-// An X is the x-coordinate of a point: an element of k, or infinity.
-type X struct {
-	Infinite bool
-	Value    nf.Elem
-}
 
 // A curve is y² = g(x) inside one session, before any class group is known.
 type curve struct {
@@ -44,16 +39,6 @@ func (c *curve) even() bool  { return c.degree()%2 == 0 }
 func (c *curve) key() string {
 	k := c.k.K
 	return nf.Format(k.Modulus()) + " " + nf.FormatPoly(k.PolyScale(c.g, k.Inv(nf.Lead(c.g))), "x")
-}
-
-// fieldPoly returns the primitive polynomial over Z with the root a, or x over Q.
-func (c *curve) fieldPoly() zx.Poly {
-	if c.k.K.IsQ() {
-		return zx.Ints(0, 1)
-	}
-	m := nf.Raise(c.k.K.Modulus())
-	primitive, _ := zx.Primitive(zx.FromRats(nf.Q.PolyScale(m, nf.Int(nf.Denominator(m)))))
-	return primitive
 }
 
 // places returns the places of k above p, or the real ones if p is nil.
@@ -91,13 +76,13 @@ func (c *curve) factors() pari.Gen {
 }
 
 // evidentPoints returns the points at infinity and those with y = 0.
-func (c *curve) evidentPoints(factors pari.Gen) (points []X) {
+func (c *curve) evidentPoints(factors pari.Gen) (points []model.X) {
 	if _, square := c.k.Sqrt(nf.Lead(c.g)); square || !c.even() {
-		points = append(points, X{Infinite: true})
+		points = append(points, model.X{Infinite: true})
 	}
 	for _, h := range factors.Items() {
 		if coefficients := h.Coefficients(pari.X); len(coefficients) == 2 {
-			points = append(points, X{Value: nf.Neg(c.k.ToElem(coefficients[0]))})
+			points = append(points, model.X{Value: nf.Neg(c.k.ToElem(coefficients[0]))})
 		}
 	}
 	return points
@@ -122,7 +107,7 @@ func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []
 	for _, p := range s.Load(shared).Items() {
 		primes = append(primes, p.Int())
 	}
-	lead, scale := c.k.K.Norm(nf.Lead(c.g)), zx.Lead(c.fieldPoly())
+	lead, scale := c.k.K.Norm(nf.Lead(c.g)), zx.Lead(c.k.K.PrimitiveModulus())
 	disc := s.Call("(K, g)->nfeltnorm(K, poldisc(g))", c.k.NF, c.k.Poly(c.g)).Rat().Num()
 	always := new(big.Int).Lsh(new(big.Int).Mul(lead.Num(), scale), 1)
 	for _, p := range addDivisors(s, primes, big.NewInt(2), scale, lead.Num()) {
@@ -150,7 +135,7 @@ func addDivisors(s *pari.Session, primes []*big.Int, numbers ...*big.Int) []*big
 }
 
 // mu returns a polynomial in θ that represents the class of the points at x.
-func mu(k nf.Field, g nf.Poly, x X) nf.Poly {
+func mu(k nf.Field, g nf.Poly, x model.X) nf.Poly {
 	if x.Infinite {
 		if len(g)%2 == 1 {
 			return nf.Ints(1)
@@ -166,14 +151,14 @@ func mu(k nf.Field, g nf.Poly, x X) nf.Poly {
 }
 
 // compareHeights orders points by a naive height, with infinity first.
-func compareHeights(a, b X) int {
-	if order := a.height().Cmp(b.height()); order != 0 {
+func compareHeights(a, b model.X) int {
+	if order := height(a).Cmp(height(b)); order != 0 {
 		return order
 	}
 	return slices.CompareFunc(b.Value, a.Value, (*big.Rat).Cmp)
 }
 
-func (x X) height() *big.Int {
+func height(x model.X) *big.Int {
 	if x.Infinite {
 		return big.NewInt(-1)
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // MaxClasses bounds the size of a set.
@@ -34,7 +35,7 @@ type Options struct {
 	Cache    *Cache
 	// Search finds rational points. It is called once for a quick search and, if
 	// some class is still without a point, once for a thorough one.
-	Search func(thorough bool) []X
+	Search func(thorough bool) []model.X
 }
 
 // A Set is the result of a descent. It outlives the session that made it.
@@ -63,7 +64,7 @@ type Class struct {
 	// Delta is a small polynomial in θ that represents the class.
 	Delta nf.Poly
 	// Points are the known points with the class, by increasing height.
-	Points []X
+	Points []model.X
 	vector f2.Vec
 }
 
@@ -117,7 +118,7 @@ func (o *Options) fillDefaults() {
 		o.Cache = new(Cache)
 	}
 	if o.Search == nil {
-		o.Search = func(bool) []X { return nil }
+		o.Search = func(bool) []model.X { return nil }
 	}
 }
 
@@ -128,7 +129,7 @@ func (set *Set) reopen(s *pari.Session, base local.Base) *group {
 
 // ClassOf returns the index of the class of the rational points at x. There must
 // be such a point.
-func (set *Set) ClassOf(s *pari.Session, base local.Base, x X) int {
+func (set *Set) ClassOf(s *pari.Session, base local.Base, x model.X) int {
 	if len(set.Classes) > 0 {
 		key := set.reopen(s, base).classOf(x).Key()
 		for i, class := range set.Classes {

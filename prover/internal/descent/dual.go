@@ -1,73 +1,109 @@
 package descent
 
 import (
+	"errors"
 	"math/big"
+	"slices"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/obstruct"
 )
 
-// A Dual is the supply of elements for a no-points certificate. By Poitou–Tate
-// duality they obstruct if the set is empty. It lives inside one session.
-type Dual struct {
-	// Primes lie below the finite places of T: those of S, which generates the
-	// class group of k modulo squares, and those that removed a class. At any
-	// other finite place, each element pairs to zero with every point.
-	Primes []*big.Int
-	// Elements are a basis, modulo scalars, of the elements of A(2,T) with square
-	// norm. Each is a polynomial in θ with integer coordinates, small modulo
-	// squares. Outside T its norm is a square, and mostly below |disc A|.
-	Elements []nf.Poly
+// errNoDual reports what only a wrong class group or a bug can cause.
+var errNoDual = errors.New("the fake 2-Selmer set came out empty, yet the elements of A(2,T) do not obstruct")
 
-	group *group
-	basis []element
-}
-
-// Dual returns the elements that obstruct an empty set of even degree that is
-// not Insoluble, in the session that made the set or any other.
-func (set *Set) Dual(s *pari.Session, base local.Base) *Dual {
-	d := &Dual{Primes: zx.Union(set.primes, set.struck)}
-	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), support{primes: d.Primes}, nil)
-	d.group = g
-	var generators []element
+// Obstructing returns a few elements that obstruct an empty set of even degree that
+// is not Insoluble, in the session that made the set or any other. Each is a
+// polynomial in θ with integer coordinates, small modulo squares.
+//
+// By Poitou–Tate duality, they are among the elements of A(2,T) with square norm.
+// The primes lie below the finite places of T: those of S, which generates the class
+// group of k modulo squares, and those that removed a class. At any other finite
+// place, each element pairs to zero with every point.
+func (set *Set) Obstructing(s *pari.Session, base local.Base) (elements []nf.Poly, primes []*big.Int) {
+	primes = zx.Union(set.primes, set.struck)
+	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), support{primes: primes}, nil)
+	var generators, basis []element
 	var norms []nf.Elem
 	for _, i := range g.quotient() {
 		x := g.reduced(f2.Unit(i))
 		generators, norms = append(generators, x), append(norms, g.norm(g.exactPoly(x)))
 	}
-	for _, subset := range f2.Annihilator(characters(norms, g.placesOver(d.Primes)), len(norms)) {
-		x := d.product(generators, subset)
-		d.basis, d.Elements = append(d.basis, x), append(d.Elements, g.smallPoly(x))
+	var polys []nf.Poly
+	for _, subset := range f2.Annihilator(characters(norms, g.placesOver(primes)), len(norms)) {
+		x := g.smallProduct(generators, subset)
+		basis, polys = append(basis, x), append(polys, g.smallPoly(x))
 	}
-	return d
+	var sets []obstruct.Set
+	for _, v := range placesInOrder(base, primes) {
+		sets = append(sets, local.Vectors(v.Cover(set.g), polys))
+	}
+	subsets, ok := obstruct.Find(len(polys), sets, s.Check)
+	if !ok {
+		s.Fail(errNoDual)
+	}
+	// Over Q a small polynomial may differ from the product by a scalar that is a
+	// unit outside T. That changes the values at each place by a constant, and
+	// their sum not at all.
+	for _, subset := range subsets {
+		elements = append(elements, g.smallPoly(g.smallProduct(basis, subset)))
+	}
+	return elements, primes
 }
 
-// Product returns the product of the Elements that a non-empty subset selects,
-// small modulo squares. Over Q it may differ from that product by a scalar that
-// is a unit outside T, which changes the values at each place by a constant,
-// and their sum not at all.
-func (d *Dual) Product(subset f2.Vec) nf.Poly { return d.group.smallPoly(d.product(d.basis, subset)) }
+// NoPoints returns the claim that the Obstructing elements make, without its Model.
+func (set *Set) NoPoints(s *pari.Session, k *parinf.Field, base local.Base) *certificate.NoPoints {
+	elements, known := set.Obstructing(s, base)
+	// A claim lists 2, and the primes at which a is not integral, or the leading
+	// coefficient or the norm of an element is no unit. Elsewhere every value is 0.
+	numbers := []*big.Int{big.NewInt(2), k.K.Norm(nf.Lead(set.g)).Num(), zx.Lead(k.K.PrimitiveModulus())}
+	claim := new(certificate.NoPoints)
+	for _, l := range elements {
+		claim.Elements = append(claim.Elements, certificate.Element{Poly: l})
+		numbers = append(numbers, k.K.Norm(k.Norm(set.g, l)).Num())
+	}
+	var primes []*big.Int
+	for _, n := range numbers {
+		primes = zx.Union(primes, s.PrimeDivisors(n, slices.Concat(known, primes)...))
+	}
+	var images []local.Image
+	for _, v := range placesInOrder(base, primes) {
+		images = append(images, local.Image{Cover: v.Cover(set.g), Elements: elements})
+	}
+	claim.Places = base.Record(images)
+	return claim
+}
 
-func (d *Dual) product(factors []element, subset f2.Vec) element {
+// smallProduct returns the product of a non-empty subset, small modulo squares.
+func (g *group) smallProduct(factors []element, subset f2.Vec) element {
 	if subset.Weight() == 1 {
 		return factors[subset.Top()]
 	}
-	x := d.group.product(factors, subset)
-	for i, f := range d.group.fields {
-		x[i] = f.reduce(x[i], d.group.parts[i].support)
+	x := g.product(factors, subset)
+	for i, f := range g.fields {
+		x[i] = f.reduce(x[i], g.parts[i].support)
 	}
 	return x
 }
 
-// placesOver returns the real places and those above the primes.
-func (c *curve) placesOver(primes []*big.Int) (places []local.Place) {
-	for _, p := range cheapFirst(primes) {
-		places = append(places, c.places(p)...)
+// placesInOrder returns the real places, and then those above the primes.
+func placesInOrder(base local.Base, primes []*big.Int) []local.Place {
+	places := slices.Clone(base.Real())
+	for _, p := range primes {
+		places = append(places, base.Above(p)...)
 	}
 	return places
+}
+
+// placesOver is placesInOrder with the prime 2 last.
+func (c *curve) placesOver(primes []*big.Int) []local.Place {
+	return placesInOrder(c.base, cheapFirst(primes)[1:])
 }
 
 // characters returns the values on the numbers of each coordinate of the local

@@ -2,13 +2,13 @@ package descent
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/local/rational"
 )
 
 // DefaultPrimeBound bounds the good primes in genus 4 and up, where those that
@@ -173,34 +173,10 @@ func (r *reduction) characters(delta fp.Poly) (class uint64, unit bool) {
 
 // missed returns those of the classes that no point gives, and may modify them.
 func (r *reduction) missed(classes []uint64) []uint64 {
-	var nonResidue uint64 // the class of a scalar that is no square
-	for j, h := range r.factors {
-		nonResidue |= uint64(len(h)-1) & 1 << j
-	}
-	even, twisted := len(r.g)%2 == 1, r.k.NonSquare(r.g[len(r.g)-1])
-	see := func(class uint64) {
-		classes = slices.DeleteFunc(classes, func(c uint64) bool { return c == class || even && c == class^nonResidue })
-	}
-	if !twisted { // the points at infinity
-		see(0)
-	} else if !even {
-		see(nonResidue)
-	}
-	for x := uint64(0); x < r.k.P && len(classes) > 0; x++ {
-		var class, root uint64
-		for j, h := range r.factors {
-			if value := r.k.Eval(h, x); value == 0 {
-				root = 1 << j
-			} else if r.k.NonSquare(value) {
-				class |= 1 << j
-			}
-		}
-		// Near a root of g, the missing character is that which makes g a square.
-		if square := (bits.OnesCount64(class)%2 == 1) == twisted; square {
-			see(class)
-		} else if root != 0 {
-			see(class | root)
-		}
-	}
+	even, scalar := len(r.g)%2 == 1, rational.ScalarClass(r.factors)
+	rational.PointClasses(r.k, r.g, r.factors, func(class uint64) bool {
+		classes = slices.DeleteFunc(classes, func(c uint64) bool { return c == class || even && c == class^scalar })
+		return len(classes) > 0
+	})
 	return classes
 }

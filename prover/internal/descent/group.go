@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // errInconsistent reports what only a wrong class group or a bug can cause.
@@ -141,7 +142,7 @@ func (g *group) quotient() (indices []int) {
 }
 
 // pointElement returns c and c·μ(x), for a scalar c that puts it in A(2,S).
-func (g *group) pointElement(x X) (nf.Elem, nf.Poly) {
+func (g *group) pointElement(x model.X) (nf.Elem, nf.Poly) {
 	c := nf.Int64(1)
 	if g.even() && !x.Infinite {
 		c = g.ground.denominator(x.Value, g.support)
@@ -150,7 +151,7 @@ func (g *group) pointElement(x X) (nf.Elem, nf.Poly) {
 }
 
 // classOf returns the class of the points at x, modulo scalars.
-func (g *group) classOf(x X) f2.Vec {
+func (g *group) classOf(x model.X) f2.Vec {
 	_, poly := g.pointElement(x)
 	class, _ := g.scalars.Reduce(g.log(g.element(poly)))
 	return class

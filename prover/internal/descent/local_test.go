@@ -7,19 +7,13 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/known"
-	"github.com/twocover/twocover/prover/internal/local"
+	localfield "github.com/twocover/twocover/prover/internal/local/field"
 )
-
-func inSession(t testing.TB, work func(*pari.Session)) {
-	t.Helper()
-	if err := pari.Do(t.Context(), func(s *pari.Session) error { work(s); return nil }); err != nil {
-		t.Fatal(err)
-	}
-}
 
 func testField(s *pari.Session, text string) *field {
 	return newField(s, s.Call("bnfinit", s.RatPoly(pari.Y, nf.Lower(known.Curve(text).F)), s.Small(1)))
@@ -28,7 +22,7 @@ func testField(s *pari.Session, text string) *field {
 // testGroup returns A(2,S) for a curve with integer coordinates.
 func testGroup(s *pari.Session, field, text string) (g *group, nodal []*big.Int) {
 	given, cache := known.CurveOver(field, text), new(Cache)
-	c := newCurve(s, local.FieldBase(s, parinf.New(s, nf.New(given.Field))), given.F)
+	c := newCurve(s, localfield.NewBase(s, parinf.New(s, nf.New(given.Field))), given.F)
 	set, nodal := c.badPrimes(c.factors(), cache)
 	a := newAlgebra(c, c.classGroups(c.factors(), zx.Union(set.primes, nodal), cache))
 	return newGroup(a, a.ground.enlarge(set), nil), nodal
@@ -47,7 +41,7 @@ func TestLocalClassesAreFaithfulHomomorphisms(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	// 2 is inert, totally ramified, split with index 2, and mixed.
 	for _, text := range []string{"x^5+x^2+1", "x^6-2", "x^3-x^2-2x-8", "x^4+1", "x^6+2x^3+4x+12", "x^4+2x^3+3x^2+2x+3", "x^8-12"} {
-		inSession(t, func(s *pari.Session) {
+		nftest.WithPARI(t, func(s *pari.Session) {
 			f := testField(s, text)
 			for _, c := range f.completionsOver([]*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(7)}) {
 				if basis := localBasis([]*completion{c}); len(basis) != c.dim {
@@ -70,7 +64,7 @@ func TestLocalClassesAreFaithfulHomomorphisms(t *testing.T) {
 func TestReducingKeepsTheClassAndMakesItSmall(t *testing.T) {
 	// The first has a regulator in the millions, and the others even class number.
 	for _, text := range []string{"-98x^6-3x^5-5x^4-43x^3-10x^2+10x+27", "(x^2+5)(x^2-10)(x^2+14)", "x^3-11"} {
-		inSession(t, func(s *pari.Session) {
+		nftest.WithPARI(t, func(s *pari.Session) {
 			g, _ := testGroup(s, "", text)
 			for i := range g.dim {
 				x := g.reduced(f2.Unit(i))
@@ -88,7 +82,7 @@ func TestSieveAgreesWithDiscs(t *testing.T) {
 		{"", "-x^6+2x^5+3x^4-x^3+x^2+x-3"}, {"", "3(x^2+1)(x^2-2)(x^2+x+2)"}, {"", "5x(x-1)(x^3-2)"}, {"", "2x^7+x+1"},
 		{"a^2-2", "(x^2+a)(x-1)(ax^2+x+1)"}, {"2a^2+a+1", "(x^2+a)(x^2-3)(x^2+x+1)"},
 	} {
-		inSession(t, func(s *pari.Session) {
+		nftest.WithPARI(t, func(s *pari.Session) {
 			g, nodal := testGroup(s, test[0], test[1])
 			r := newRun(&Set{Bound: 60}, g, Options{})
 			for range 12 {
@@ -124,7 +118,7 @@ func TestGenusOneImagesStayWithinTheirBound(t *testing.T) {
 		{"", "x^3-25x"}, {"", "3x^3+x+9"}, {"", "x^4+1"}, {"", "(x^2+1)(x^2+9)"}, {"", "2x^4-34"}, {"", "x(x-3)(x^2+3)"},
 		{"", "5x^4+42x^3-10x^2-45x+47"}, {"a^2+7", "x^3+ax+2"}, {"a^2-2", "x^4+ax+1"}, {"a^2-5", "(x^2+1)(x^2-3)"},
 	} {
-		inSession(t, func(s *pari.Session) {
+		nftest.WithPARI(t, func(s *pari.Session) {
 			g, _ := testGroup(s, test[0], test[1])
 			for _, p := range cheapFirst(zx.Union(g.primes, []*big.Int{big.NewInt(3), big.NewInt(5)})) {
 				for _, v := range g.ground.above(p) {

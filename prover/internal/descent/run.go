@@ -11,7 +11,8 @@ import (
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/zx"
-	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/local/rational"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 const (
@@ -29,8 +30,8 @@ type run struct {
 	*group
 	set     *Set
 	options Options
-	known   map[string][]X     // the points of each class
-	deltas  map[string]nf.Poly // the representatives made so far
+	known   map[string][]model.X // the points of each class
+	deltas  map[string]nf.Poly   // the representatives made so far
 	// open are the classes that are left and have no known point. The primes up
 	// to done have been used.
 	open []f2.Vec
@@ -40,11 +41,11 @@ type run struct {
 }
 
 func newRun(set *Set, g *group, options Options) *run {
-	return &run{group: g, set: set, options: options, known: map[string][]X{}, deltas: map[string]nf.Poly{}, done: 2}
+	return &run{group: g, set: set, options: options, known: map[string][]model.X{}, deltas: map[string]nf.Poly{}, done: 2}
 }
 
 // descend fills in the set, given some points.
-func (r *run) descend(points []X) {
+func (r *run) descend(points []model.X) {
 	r.open = r.candidates(r.classify(points))
 	r.explain()
 	r.goodPrimes(min(searchAfter, r.set.Bound))
@@ -68,9 +69,9 @@ func (r *run) descend(points []X) {
 }
 
 // classify records the classes of points, and returns how many are known.
-func (r *run) classify(points []X) int {
+func (r *run) classify(points []model.X) int {
 	seen := map[string]bool{}
-	name := func(x X) string { return fmt.Sprint(x.Infinite, nf.Format(x.Value)) }
+	name := func(x model.X) string { return fmt.Sprint(x.Infinite, nf.Format(x.Value)) }
 	for _, list := range r.known {
 		for _, x := range list {
 			seen[name(x)] = true
@@ -173,7 +174,7 @@ func (r *run) goodPrimes(bound int) {
 		switch {
 		case bad[p]:
 		case sextic != nil:
-			if !local.MissesAClass(fp.New(p), sextic) {
+			if !rational.MissesAClass(fp.New(p), sextic) {
 				continue
 			}
 		default:
@@ -194,7 +195,7 @@ func (r *run) goodPrimes(bound int) {
 // newSieve returns a sieve for the open classes. Its frame is a basis of their
 // span, chosen among them.
 func (r *run) newSieve() *sieve {
-	s := &sieve{g: toIntPoly(r.g), field: r.fieldPoly(), bound: r.set.Bound}
+	s := &sieve{g: toIntPoly(r.g), field: r.k.K.PrimitiveModulus(), bound: r.set.Bound}
 	var span f2.Span
 	for _, class := range r.open {
 		rest, product := span.Reduce(class)
@@ -244,7 +245,7 @@ func (r *run) delta(class f2.Vec) nf.Poly {
 
 // knownDelta returns the plainest representative of a class with points: x − θ
 // if some point has that class, or else 1 if that serves.
-func (r *run) knownDelta(class f2.Vec, points []X) nf.Poly {
+func (r *run) knownDelta(class f2.Vec, points []model.X) nf.Poly {
 	for _, x := range points {
 		if !x.Infinite && len(r.k.K.Eval(r.g, x.Value)) > 0 {
 			return mu(r.k.K, r.g, x)

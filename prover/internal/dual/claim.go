@@ -7,19 +7,20 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/local/rational"
 )
 
 // An element is a polynomial of a claim, with what is left of its resultant.
 type element struct {
 	poly  zx.Poly
-	chain local.Chain
+	chain rational.Chain
 	rest  *big.Int
 }
 
 // Claim writes the claim that the polynomials obstruct the curve, or returns nil
 // if one is no unit. It lists as few primes as it can: 2, those of the leading
 // coefficient, and those of the resultants that a Root cannot stand for.
-func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.NoPoints {
+func Claim(s *pari.Session, curve *rational.Curve, polys []zx.Poly) *certificate.NoPoints {
 	g, known := curve.F, coveredPrimes(curve)
 	primes := s.PrimeDivisors(new(big.Int).Lsh(zx.Lead(g), 1), known...)
 	elements := make([]element, len(polys))
@@ -29,7 +30,7 @@ func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.N
 		if e.rest.Abs(e.rest).Sign() == 0 {
 			return nil
 		}
-		e.chain = local.NewChain(g, l)
+		e.chain = rational.NewChain(g, l)
 		for _, obstacle := e.root(g, primes); obstacle != nil; _, obstacle = e.root(g, primes) {
 			primes = append(primes, s.PrimeDivisors(obstacle, known...)...)
 		}
@@ -46,7 +47,7 @@ func Claim(s *pari.Session, curve *local.QCurve, polys []zx.Poly) *certificate.N
 		for bit, e := range elements {
 			cover.PairChain(e.chain, func(sample int) { values[sample] |= 1 << bit })
 		}
-		cover.Record(&claim.Places, certificate.Image{Values: local.Values(local.ByPatch(cover, values))})
+		cover.Record(&claim.Places, certificate.Image{Values: local.Values(rational.ByPatch(cover, values))})
 	}
 	return claim
 }
@@ -82,7 +83,7 @@ func (e *element) root(g zx.Poly, primes []*big.Int) (root, obstacle *big.Int) {
 }
 
 // coveredPrimes returns the primes at which the curve has a cover.
-func coveredPrimes(curve *local.QCurve) (primes []*big.Int) {
+func coveredPrimes(curve *rational.Curve) (primes []*big.Int) {
 	for _, cover := range curve.Covers() {
 		if p := cover.Place().Prime(); p != nil {
 			primes = append(primes, p)

@@ -12,7 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
-	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/local/rational"
 	"github.com/twocover/twocover/prover/internal/obstruct"
 	"github.com/twocover/twocover/prover/internal/relation"
 )
@@ -27,27 +27,27 @@ const (
 // A Search is the work on one curve, which has points everywhere locally.
 type Search struct {
 	s       *pari.Session
-	curve   *local.QCurve
+	curve   *rational.Curve
 	algebra *relation.Algebra
 	bound   int // on the good primes in use
 
-	covers  []*local.QCover // the places where a product may have a value other than 0
-	primes  []uint64        // those of them that are not wild
-	scanned int             // the good primes up to here have been looked at
-	paired  []pairing       // by relation
-	tried   [2]int          // the numbers of products and covers at the last attempt
+	covers  []*rational.Cover // the places where a product may have a value other than 0
+	primes  []uint64          // those of them that are not wild
+	scanned int               // the good primes up to here have been looked at
+	paired  []pairing         // by relation
+	tried   [2]int            // the numbers of products and covers at the last attempt
 }
 
 // A pairing holds the values of one relation at the samples of the first covers.
 type pairing struct {
-	chain  local.Chain
+	chain  rational.Chain
 	values f2.Vec
 	covers int
 }
 
 // NewSearch starts a search on a curve whose polynomial is that of the algebra,
 // times ± the twisting primes. It uses no good prime above bound.
-func NewSearch(s *pari.Session, curve *local.QCurve, algebra *relation.Algebra, twisting []*big.Int, bound int) *Search {
+func NewSearch(s *pari.Session, curve *rational.Curve, algebra *relation.Algebra, twisting []*big.Int, bound int) *Search {
 	search := &Search{s: s, curve: curve, algebra: algebra, bound: bound, scanned: 2}
 	for _, p := range slices.Concat([]*big.Int{nil}, algebra.Wild()) {
 		search.covers = append(search.covers, curve.Cover(p))
@@ -71,7 +71,7 @@ func (search *Search) admit(p *big.Int) {
 // At the others, an element that ramifies takes every value, and is of no use.
 func (search *Search) scan(limit int) {
 	for _, p := range fp.Primes(min(limit, search.bound)) {
-		if search.s.Check(); int(p) > search.scanned && local.MissesAClass(fp.New(uint64(p)), search.curve.F) {
+		if search.s.Check(); int(p) > search.scanned && rational.MissesAClass(fp.New(uint64(p)), search.curve.F) {
 			search.admit(big.NewInt(int64(p)))
 		}
 	}
@@ -152,7 +152,7 @@ func (search *Search) pair(r *relation.Relation, p *pairing) f2.Vec {
 		return p.values
 	}
 	if search.s.Check(); p.chain == nil {
-		p.chain = local.NewChain(r.Polys())
+		p.chain = rational.NewChain(r.Polys())
 	}
 	offset := 0
 	for i, cover := range search.covers {
@@ -173,7 +173,7 @@ func (search *Search) sets(values []f2.Vec) []obstruct.Set {
 	}
 	samples, sets := f2.Transpose(values, total), make([]obstruct.Set, len(search.covers))
 	for i, cover := range search.covers {
-		sets[i], samples = local.ByPatch(cover, samples), samples[cover.Samples():]
+		sets[i], samples = rational.ByPatch(cover, samples), samples[cover.Samples():]
 	}
 	return sets
 }

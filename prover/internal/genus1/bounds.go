@@ -1,5 +1,7 @@
 package genus1
 
+import "github.com/twocover/twocover/prover/internal/strategy"
+
 // bounds returns the bounds on the rank and on dim Sha[2] that follow from the
 // outcomes of the Selmer classes, in the order of Result.Classes. The classes
 // with points must form a subgroup W.
@@ -8,16 +10,16 @@ package genus1
 // group modulo I. I contains W. It is a group that misses each empty quartic,
 // so it misses the whole coset of W through one, and lies among the other
 // cosets. Neither parity nor the finiteness of Sha is used.
-func bounds(outcomes []Outcome, torsion int) (rank, sha Bounds) {
+func bounds(outcomes []strategy.Outcome, torsion int) (rank, sha Bounds) {
 	var known []int
 	for i, outcome := range outcomes {
-		if outcome == Point {
+		if outcome == strategy.Point {
 			known = append(known, i)
 		}
 	}
 	excluded := map[int]bool{}
 	for i, outcome := range outcomes {
-		if outcome == Empty && !excluded[i] {
+		if outcome == strategy.Descent && !excluded[i] {
 			for _, w := range known {
 				excluded[i^w] = true
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 // A Result is what the two descents show about an elliptic curve E over k. See
@@ -34,7 +35,7 @@ type Bounds struct{ Lower, Upper int }
 type Class struct {
 	Delta               nf.Poly
 	Quartic             arith.Curve
-	Outcome             Outcome
+	Outcome             strategy.Outcome
 	Certificate         []byte
 	Reason              string
 	QuarticPoint, Point certificate.Point
@@ -51,44 +52,37 @@ type descent struct {
 }
 
 // Descend does both descents on an elliptic curve, or on the Jacobian of a
-// quartic. A timeout that is not zero bounds all of the work. If it strikes in
+// quartic. The prover's timeout bounds all of the work. If it strikes in
 // the second descent, the classes that remain are Undecided.
-func Descend(ctx context.Context, p Prover, curve arith.Curve, timeout time.Duration) (Result, error) {
+func Descend(ctx context.Context, p *strategy.Prover, curve arith.Curve) (Result, error) {
 	d := newDescent(curve)
-	timed, cancel := withTimeout(ctx, timeout)
+	timed, cancel := strategy.Limit(ctx, p.Timeout)
 	defer cancel()
-	classes, assumes, err := p.Selmer(timed, d.Curve)
+	set, err := p.Selmer(timed, d.Curve)
 	if err != nil {
 		return Result{}, err
 	}
-	d.Assumes = assumes
-	if err := d.inField(timed, func(k field) error { return d.first(k, classes) }); err != nil {
+	d.Assumes = set.Assumes()
+	if err := d.inField(timed, func(k field) error { return d.first(k, set.Classes) }); err != nil {
 		return Result{}, err
 	}
 	// Each quartic gets a share of the time first, so that a hard one does not keep
 	// the others from their points.
-	for _, share := range []time.Duration{timeout / time.Duration(2*len(d.Classes)), 0} {
+	for _, share := range []time.Duration{p.Timeout / time.Duration(2*len(d.Classes)), 0} {
 		for i := range d.Classes {
-			slice, cancel := withTimeout(timed, share)
+			slice, cancel := strategy.Limit(timed, share)
 			err := d.second(ctx, slice, p, i)
 			if cancel(); err != nil {
 				return Result{}, err
 			}
 		}
 	}
-	var outcomes []Outcome
+	var outcomes []strategy.Outcome
 	for _, class := range d.Classes {
 		outcomes = append(outcomes, class.Outcome)
 	}
 	d.Rank, d.Sha = bounds(outcomes, d.TorsionRank)
 	return d.Result, nil
-}
-
-func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, func()) {
-	if timeout == 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, timeout)
 }
 
 func newDescent(curve arith.Curve) *descent {
@@ -108,7 +102,7 @@ func (d *descent) inField(ctx context.Context, work func(field) error) error {
 
 // first writes down the classes with their quartics, and marks those that come
 // from the known points or from torsion.
-func (d *descent) first(k field, classes []SelmerClass) error {
+func (d *descent) first(k field, classes []strategy.SelmerClass) error {
 	classes, err := k.arrange(d.r, classes)
 	if err != nil {
 		return err
@@ -122,31 +116,30 @@ func (d *descent) first(k field, classes []SelmerClass) error {
 			return err
 		}
 		d.Classes = append(d.Classes, Class{
-			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.g}, Outcome: Undecided, model: q,
+			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.g}, Outcome: strategy.Undecided, model: q,
 		})
 	}
 	return d.markKnown(k, classes)
 }
 
 // second decides the quartic of class i, unless that is done. Only Prove is timed.
-func (d *descent) second(ctx, timed context.Context, p Prover, i int) error {
+func (d *descent) second(ctx, timed context.Context, p *strategy.Prover, i int) error {
 	class := &d.Classes[i]
-	if class.Outcome == Point || class.finished {
+	if class.Outcome == strategy.Point || class.finished {
 		return nil
 	}
 	result, err := p.Prove(timed, class.Quartic)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		result, err = Verdict{Outcome: Undecided, Reason: "time ran out", TimedOut: true}, nil
+		result, err = strategy.Result{Outcome: strategy.Undecided, Reason: "time ran out", TimedOut: true}, nil
 	}
 	if err != nil {
 		return err
 	}
 	switch result.Outcome {
-	case Point:
+	case strategy.Point:
 		return d.inField(ctx, func(k field) error { return d.mark(k, i, *result.Point) })
-	case Empty, Undecided:
-	default:
-		return fmt.Errorf("the quartic %s of a Selmer class has no points at some place", class.Quartic)
+	case strategy.Local:
+		return fmt.Errorf("the quartic %s of a Selmer class has no points at the place %s", class.Quartic, result.Place)
 	}
 	class.Outcome, class.Certificate, class.Reason = result.Outcome, result.Certificate, result.Reason
 	class.finished = !result.TimedOut

@@ -9,16 +9,14 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/prover/internal/strategy"
 	"github.com/twocover/twocover/verifier"
 )
-
-// RealProver is package prover, which prover_test.go puts here.
-var RealProver Prover
 
 // descend runs both descents, and checks the evidence for each class.
 func descend(t *testing.T, c arith.Curve) Result {
 	t.Helper()
-	result, err := Descend(t.Context(), RealProver, c, 0)
+	result, err := Descend(t.Context(), strategy.New(strategy.Options{SearchHeight: 1000}), c)
 	if err != nil {
 		t.Fatalf("%s: %v", c, err)
 	}
@@ -30,11 +28,11 @@ func descend(t *testing.T, c arith.Curve) Result {
 			t.Errorf("%s: %s is not a quartic with the same j", c, class.Quartic)
 		}
 		switch class.Outcome {
-		case Point:
+		case strategy.Point:
 			if !nftest.OnCurve(class.Quartic, class.QuarticPoint) || !nftest.OnCurve(result.Curve, class.Point) {
 				t.Errorf("%s: the point of %s is wrong", c, class.Quartic)
 			}
-		case Empty:
+		case strategy.Descent:
 			statement, err := verifier.Verify(class.Certificate)
 			if err != nil || statement.Claim != "no-points" || !nf.PolyEqual(statement.Curve.F, class.Quartic.F) {
 				t.Errorf("%s: the certificate of %s gives %v, %v", c, class.Quartic, statement, err)
@@ -44,7 +42,7 @@ func descend(t *testing.T, c arith.Curve) Result {
 	return result
 }
 
-func count(result Result, outcome Outcome) (n int) {
+func count(result Result, outcome strategy.Outcome) (n int) {
 	for _, class := range result.Classes {
 		if class.Outcome == outcome {
 			n++
@@ -70,9 +68,9 @@ func TestKnownCurves(t *testing.T) {
 		{"torsion that grows", "a^2+1", "y^2 = x^3+x", 2, 2, 0, Bounds{0, 0}},
 	} {
 		got := descend(t, known.CurveOver(test.field, test.curve))
-		if got.SelmerRank != test.selmer || got.TorsionRank != test.torsion || count(got, Empty) != test.sha || got.Rank != test.rank {
+		if got.SelmerRank != test.selmer || got.TorsionRank != test.torsion || count(got, strategy.Descent) != test.sha || got.Rank != test.rank {
 			t.Errorf("%s: Selmer rank %d, torsion %d, %d empty quartics, rank %v",
-				test.name, got.SelmerRank, got.TorsionRank, count(got, Empty), got.Rank)
+				test.name, got.SelmerRank, got.TorsionRank, count(got, strategy.Descent), got.Rank)
 		}
 	}
 }
@@ -83,17 +81,17 @@ func TestTorsionNeedsNoSearch(t *testing.T) {
 		c := known.Curve(curve)
 		c = arith.Curve{F: nf.Q.Substitute(nf.Q.CompleteSquare(c.F, c.H), 3, nf.Int64(1009), nf.Int64(1e9), nil, nf.Int64(1))}
 		d := newDescent(c)
-		classes, _, err := RealProver.Selmer(t.Context(), c)
+		set, err := strategy.New(strategy.Options{}).Selmer(t.Context(), c)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for i := range classes {
-			classes[i].Points = nil
+		for i := range set.Classes {
+			set.Classes[i].Points = nil
 		}
-		if err := d.inField(t.Context(), func(k field) error { return d.first(k, classes) }); err != nil {
+		if err := d.inField(t.Context(), func(k field) error { return d.first(k, set.Classes) }); err != nil {
 			t.Fatal(err)
 		}
-		if got := count(d.Result, Point); got < 2 || got != 1<<d.TorsionRank {
+		if got := count(d.Result, strategy.Point); got < 2 || got != 1<<d.TorsionRank {
 			t.Errorf("%s: %d classes have points", curve, got)
 		}
 	}
@@ -107,24 +105,24 @@ func TestPaperExampleOverQSqrt2(t *testing.T) {
 	}
 	inField(t, sqrt2, func(k field) {
 		delta := nf.Poly{nf.Lower(nf.Ints(13, -6)), nf.Lower(nf.Ints(8, -4)), nf.Int64(1)}
-		if i := indexOf(k, got, k.Poly(delta)); i < 0 || got.Classes[i].Outcome != Empty {
+		if i := indexOf(k, got, k.Poly(delta)); i < 0 || got.Classes[i].Outcome != strategy.Descent {
 			t.Errorf("the paper's class, number %d, is not shown to be in Sha", i)
 		}
 	})
 }
 
 func TestBoundsUseWholeCosets(t *testing.T) {
-	const p, d, u = Point, Empty, Undecided
+	const p, d, u = strategy.Point, strategy.Descent, strategy.Undecided
 	for _, test := range []struct {
-		outcomes  []Outcome
+		outcomes  []strategy.Outcome
 		torsion   int
 		rank, sha Bounds
 	}{
-		{[]Outcome{p, u, u, u}, 0, Bounds{0, 2}, Bounds{0, 2}},
-		{[]Outcome{p, u, u, u}, 1, Bounds{0, 1}, Bounds{0, 1}},
-		{[]Outcome{p, d, d, u}, 0, Bounds{0, 1}, Bounds{1, 2}},
-		{[]Outcome{p, p, d, u, u, d, d, u}, 0, Bounds{1, 1}, Bounds{2, 2}},
-		{[]Outcome{p, u, d, u, u, d, d, u}, 0, Bounds{0, 2}, Bounds{1, 3}},
+		{[]strategy.Outcome{p, u, u, u}, 0, Bounds{0, 2}, Bounds{0, 2}},
+		{[]strategy.Outcome{p, u, u, u}, 1, Bounds{0, 1}, Bounds{0, 1}},
+		{[]strategy.Outcome{p, d, d, u}, 0, Bounds{0, 1}, Bounds{1, 2}},
+		{[]strategy.Outcome{p, p, d, u, u, d, d, u}, 0, Bounds{1, 1}, Bounds{2, 2}},
+		{[]strategy.Outcome{p, u, d, u, u, d, d, u}, 0, Bounds{0, 2}, Bounds{1, 3}},
 	} {
 		if rank, sha := bounds(test.outcomes, test.torsion); rank != test.rank || sha != test.sha {
 			t.Errorf("%v: rank %v and Sha %v, want %v and %v", test.outcomes, rank, sha, test.rank, test.sha)
@@ -134,8 +132,8 @@ func TestBoundsUseWholeCosets(t *testing.T) {
 
 func TestClassesThatAreNoGroupAreRefused(t *testing.T) {
 	inField(t, "", func(k field) {
-		classes := []SelmerClass{{Delta: nf.Ints(1)}, {Delta: nf.Ints(0, -1)}, {Delta: nf.Ints(1, -1)}, {Delta: nf.Ints(2, -1)}}
-		for _, list := range [][]SelmerClass{nil, classes[:3], classes} {
+		classes := []strategy.SelmerClass{{Delta: nf.Ints(1)}, {Delta: nf.Ints(0, -1)}, {Delta: nf.Ints(1, -1)}, {Delta: nf.Ints(2, -1)}}
+		for _, list := range [][]strategy.SelmerClass{nil, classes[:3], classes} {
 			if _, err := k.arrange(nf.Ints(1, -3, 5, 1), slices.Clone(list)); !errors.Is(err, errNoGroup) {
 				t.Errorf("%v: got %v", list, err)
 			}

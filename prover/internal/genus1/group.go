@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 var errNoGroup = errors.New("the Selmer classes do not form a group")
@@ -17,7 +18,7 @@ const maxCharacterPrime = 1 << 20
 
 // arrange orders the Selmer classes of Y² = r so that their indices add by XOR.
 // The earliest classes that are independent become the basis.
-func (k field) arrange(r nf.Poly, classes []SelmerClass) ([]SelmerClass, error) {
+func (k field) arrange(r nf.Poly, classes []strategy.SelmerClass) ([]strategy.SelmerClass, error) {
 	// The classes are a coset: the group consists of their products with the
 	// class of the origin, which is the leading coefficient.
 	elements := make([]nf.Poly, len(classes))
@@ -34,7 +35,7 @@ func (k field) arrange(r nf.Poly, classes []SelmerClass) ([]SelmerClass, error) 
 	if !ok || len(classes) == 0 || log2(len(classes)) != basis.Dim() {
 		return nil, errNoGroup
 	}
-	arranged := make([]SelmerClass, len(classes))
+	arranged := make([]strategy.SelmerClass, len(classes))
 	for i, v := range vectors {
 		_, combination := basis.Reduce(v)
 		index := 0

@@ -13,6 +13,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 // indexOf returns the index of the class of δ, a polynomial in pari.X, or −1.
@@ -94,7 +95,7 @@ func runAgainstPARI(t *testing.T, seed uint64, curves int) {
 		inField(t, "", func(k field) { compareWithPARI(t, k, a, got, tally) })
 		tally[fmt.Sprint("torsion rank ", got.TorsionRank)]++
 		tally["quartics"] += len(got.Classes)
-		tally["empty quartics"] += count(got, Empty)
+		tally["empty quartics"] += count(got, strategy.Descent)
 		tally["curves with Sha"] += min(got.Sha.Lower, 1)
 		tally["ranks left open"] += min(got.Rank.Upper-got.Rank.Lower, 1)
 		i++

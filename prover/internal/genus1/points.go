@@ -5,11 +5,12 @@ import (
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
 // markKnown marks the classes of the origin, of the torsion, and of the points
 // that the first descent found.
-func (d *descent) markKnown(k field, classes []SelmerClass) error {
+func (d *descent) markKnown(k field, classes []strategy.SelmerClass) error {
 	if err := d.setImage(k, 0, certificate.Point{Infinite: true}); err != nil {
 		return err
 	}
@@ -24,7 +25,7 @@ func (d *descent) markKnown(k field, classes []SelmerClass) error {
 	}
 	for _, torsion := range d.evenTorsion(k) {
 		for i, class := range d.Classes {
-			if class.Outcome == Point {
+			if class.Outcome == strategy.Point {
 				continue
 			}
 			if p, ok := k.lift(class.model, torsion); ok {
@@ -67,7 +68,7 @@ func (d *descent) markImage(k field, i int, p certificate.Point) error {
 
 func (d *descent) addToAll(k field, i int) error {
 	for j, other := range d.Classes {
-		if other.Outcome == Point && d.Classes[i^j].Outcome != Point {
+		if other.Outcome == strategy.Point && d.Classes[i^j].Outcome != strategy.Point {
 			if err := d.setImage(k, i^j, d.sum(d.Classes[i].Point, other.Point)); err != nil {
 				return err
 			}
@@ -80,7 +81,7 @@ func (d *descent) addToAll(k field, i int) error {
 func (d *descent) setImage(k field, i int, p certificate.Point) error {
 	class := &d.Classes[i]
 	lifted, ok := k.lift(class.model, p)
-	if !ok || class.Outcome == Empty {
+	if !ok || class.Outcome == strategy.Descent {
 		return fmt.Errorf("a point of the class %s contradicts its quartic %s", nf.FormatPoly(class.Delta, "t"), class.Quartic)
 	}
 	d.set(i, lifted)
@@ -89,7 +90,7 @@ func (d *descent) setImage(k field, i int, p certificate.Point) error {
 
 func (d *descent) set(i int, p certificate.Point) {
 	class := &d.Classes[i]
-	class.Outcome, class.Reason, class.QuarticPoint, class.Point = Point, "", p, class.model.image(p)
+	class.Outcome, class.Reason, class.QuarticPoint, class.Point = strategy.Point, "", p, class.model.image(p)
 }
 
 // sum returns the x-coordinate of ±p ± q, for affine points of different

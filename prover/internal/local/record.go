@@ -6,30 +6,42 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
-// recordImage computes the values of an image.
-func recordImage(image Image) certificate.Image {
-	patches := image.Cover.Patches()
-	values := make([][]uint64, len(patches))
-	for i, patch := range patches {
-		values[i] = make([]uint64, len(patch))
-	}
-	for bit, l := range image.Elements {
-		for i, pairings := range image.Cover.Pair(l) {
-			for j, minus := range pairings {
-				if minus {
-					values[i][j] |= 1 << bit
-				}
-			}
-		}
-	}
+// Record computes the values of an image.
+func (image Image) Record() certificate.Image {
+	values := pairings(image.Cover, image.Elements, func(value *uint64, bit int) { *value |= 1 << bit })
 	recorded := certificate.Image{Values: Values(values)}
 	if image.Tests {
 		recorded.Tests = image.Elements
 	}
 	return recorded
+}
+
+// Vectors returns the pairings of the elements with each sample of each patch.
+func Vectors(cover Cover, elements []nf.Poly) [][]f2.Vec {
+	return pairings(cover, elements, (*f2.Vec).Flip)
+}
+
+func pairings[V any](cover Cover, elements []nf.Poly, set func(value *V, bit int)) [][]V {
+	patches := cover.Patches()
+	values := make([][]V, len(patches))
+	for i, patch := range patches {
+		values[i] = make([]V, len(patch))
+	}
+	for bit, l := range elements {
+		for i, signs := range cover.Pair(l) {
+			for j, minus := range signs {
+				if minus {
+					set(&values[i][j], bit)
+				}
+			}
+		}
+	}
+	return values
 }
 
 // Values returns, in increasing order, the union of the affine spans of the
@@ -51,8 +63,8 @@ func Values(patches [][]uint64) []uint64 {
 	return slices.Compact(union)
 }
 
-// provePrime returns the elliptic proof that p is prime, which is empty below 2⁶⁴.
-func provePrime(s *pari.Session, p *big.Int) (proof []certificate.PrimeStep) {
+// ProvePrime returns the elliptic proof that p is prime, which is empty below 2⁶⁴.
+func ProvePrime(s *pari.Session, p *big.Int) (proof []certificate.PrimeStep) {
 	if p.IsUint64() {
 		return nil
 	}

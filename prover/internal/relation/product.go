@@ -162,7 +162,9 @@ func reconstruct(residues zx.Poly, modulus *big.Int) (zx.Poly, *big.Int) {
 	const margin = 16
 	d, l := big.NewInt(1), zx.Make(len(residues))
 	for i, c := range residues {
-		r, multiplier := smallFraction(l[i].Mod(l[i].Mul(c, d), modulus), modulus, margin+d.BitLen())
+		r, multiplier := zx.Fraction(l[i].Mod(l[i].Mul(c, d), modulus), modulus, func(r, e *big.Int) bool {
+			return r.BitLen()+e.BitLen()+d.BitLen()+margin <= modulus.BitLen()
+		})
 		if r == nil {
 			return nil, nil
 		}
@@ -176,23 +178,4 @@ func reconstruct(residues zx.Poly, modulus *big.Int) (zx.Poly, *big.Int) {
 		return nil, nil
 	}
 	return l, d
-}
-
-// smallFraction returns r and d > 0 with r ≡ d·a, whose lengths together fall
-// short of the modulus by the margin, or nil.
-func smallFraction(a, modulus *big.Int, margin int) (r, d *big.Int) {
-	v := zx.Make(6)
-	r0, r1, d0, d1, q, t := v[0].Set(modulus), v[1].Set(a), v[2], v[3].SetInt64(1), v[4], v[5]
-	for r1.BitLen()+d1.BitLen()+margin > modulus.BitLen() {
-		if r1.Sign() == 0 {
-			return nil, nil
-		}
-		q.QuoRem(r0, r1, t)
-		r0, r1, t = r1, t, r0
-		d0, d1 = d1, d0.Sub(d0, t.Mul(q, d1))
-	}
-	if d1.Sign() < 0 {
-		return r1.Neg(r1), d1.Neg(d1)
-	}
-	return r1, d1
 }

@@ -7,16 +7,10 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 )
-
-func withPARI(t *testing.T, work func(*pari.Session)) {
-	t.Helper()
-	if err := pari.Do(t.Context(), func(s *pari.Session) error { work(s); return nil }); err != nil {
-		t.Fatal(err)
-	}
-}
 
 // randomAlgebra returns the algebra of a random irreducible polynomial.
 func randomAlgebra(s *pari.Session, random *rand.Rand, degree int, height int64) (*Algebra, pari.Gen) {
@@ -36,7 +30,7 @@ func randomAlgebra(s *pari.Session, random *rand.Rand, degree int, height int64)
 
 func TestResultantsAreExact(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 1))
-	withPARI(t, func(s *pari.Session) {
+	nftest.WithPARI(t, func(s *pari.Session) {
 		wideOnes := 0
 		for i := range 200 {
 			a, g := randomAlgebra(s, random, 4+i%3, 300)
@@ -67,7 +61,7 @@ func TestProductsAreUnramifiedAndKeepTheirClass(t *testing.T) {
 		"#[i | i <- [1..#F~], F[i, 2] % 2 && !setsearch(wild, F[i, 1].p)]"
 	const square = "(g, l)->my(c = pollead(g), T = subst(g, 'x, 'y / c) * c^(poldegree(g) - 1)); #nfroots(T, 'x^2 - Mod(subst(l, 'x, 'y / c), T))"
 	random, check := rand.New(rand.NewPCG(5, 2)), func() {}
-	withPARI(t, func(s *pari.Session) {
+	nftest.WithPARI(t, func(s *pari.Session) {
 		for i := range 8 {
 			a, g := randomAlgebra(s, random, 4+2*(i%2), 12)
 			for a.Grow(1, check) {

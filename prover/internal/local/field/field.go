@@ -1,0 +1,87 @@
+// Package field is package local over a number field.
+package field
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/kv"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/local/rational"
+)
+
+// NewBase returns the Base for k.
+func NewBase(s *pari.Session, k *parinf.Field) local.Base {
+	if k.K.IsQ() {
+		return rational.Q(s)
+	}
+	b := &numberField{s: s, k: k, ring: kv.NewRing(s, k), above: map[string][]local.Place{}, chains: map[chainKey][]kv.Poly{}}
+	for _, v := range b.ring.Reals() {
+		b.real = append(b.real, &realPlace{b, v})
+	}
+	return b
+}
+
+// A numberField is a number field other than Q.
+type numberField struct {
+	s      *pari.Session
+	k      *parinf.Field
+	ring   *kv.Ring
+	real   []local.Place
+	above  map[string][]local.Place
+	chains map[chainKey][]kv.Poly
+}
+
+func (b *numberField) Field() nf.Field { return b.k.K }
+
+func (b *numberField) Real() []local.Place { return b.real }
+
+func (b *numberField) Above(p *big.Int) []local.Place {
+	key := string(p.Bytes())
+	if b.above[key] == nil {
+		for _, v := range b.ring.Above(new(big.Int).Set(p)) {
+			b.above[key] = append(b.above[key], &finitePlace{base: b, v: v})
+		}
+	}
+	return b.above[key]
+}
+
+func (b *numberField) class(at kv.Completion, u nf.Elem) f2.Vec {
+	return f2.Vec{uint64(at.Class(b.ring.Integral(nf.Poly{u})[0]))}
+}
+
+// A finitePlace is a finite place of a number field.
+type finitePlace struct {
+	base *numberField
+	v    *kv.Prime
+	last *cover
+}
+
+// String gives generators of the ideal, as in "(13, a + 4)".
+func (p *finitePlace) String() string {
+	return fmt.Sprintf("(%v, %s)", p.v.P, nf.Format(p.base.ring.Elem(p.v.Uniformizer)))
+}
+
+func (p *finitePlace) Prime() *big.Int { return p.v.P }
+
+func (p *finitePlace) Class(u nf.Elem) f2.Vec { return p.base.class(p.v, u) }
+
+// A realPlace is a real place of a number field.
+type realPlace struct {
+	base *numberField
+	v    *kv.Real
+}
+
+// String gives an interval that holds the image of a and none of its
+// conjugates, as in "real (0 < a < 2)".
+func (p *realPlace) String() string {
+	return fmt.Sprintf("real (%s < a < %s)", p.v.Lower.RatString(), p.v.Upper.RatString())
+}
+
+func (p *realPlace) Prime() *big.Int { return nil }
+
+func (p *realPlace) Class(u nf.Elem) f2.Vec { return p.base.class(p.v, u) }

@@ -1,0 +1,92 @@
+// Package search looks for rational points of small height.
+package search
+
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nfpoints"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/model"
+)
+
+// All returns the x-coordinates of the points up to a height. It may leave out
+// infinity and the roots of g.
+func All(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []model.X) {
+	if height == 0 {
+		return nil
+	}
+	if !c.K.IsQ() {
+		for point := range nfpoints.Search(s, k, c.G, height) {
+			points = append(points, model.X{Infinite: point.Infinite, Value: point.X})
+		}
+		return points
+	}
+	for _, x := range affinePoints(s, zx.FromRats(c.G), height, 0) {
+		points = append(points, model.X{Value: nf.Rat(x)})
+	}
+	return points
+}
+
+// affinePoints returns the x up to a height at which g is a non-zero square.
+func affinePoints(s *pari.Session, g zx.Poly, height, onlyOne int) (points []*big.Rat) {
+	s.Scope(func() {
+		for _, point := range s.Call("hyperellratpoints", s.IntPoly(pari.X, g), s.Small(height), s.Small(onlyOne)).Items() {
+			// PARI 2.15 can give a root r of g as 1/r. Factoring finds the roots.
+			if sign := point.At(1).Rat().Sign(); sign > 0 || sign < 0 && onlyOne == 1 {
+				points = append(points, point.At(0).Rat())
+			}
+		}
+	})
+	return points
+}
+
+// First returns some x up to a height at which g is a non-zero square, or nil. It
+// uses PARI's version of Stoll's ratpoints.
+func First(s *pari.Session, g zx.Poly, height int) *big.Rat {
+	if points := affinePoints(s, g, height, 1); len(points) > 0 {
+		return points[0]
+	}
+	return nil
+}
+
+// Reduced is All on a reduced model over Q, if that is smaller than the
+// user's. A point of small height there may have any height here.
+func Reduced(s *pari.Session, c model.Curve, height int) (points []model.X) {
+	if !c.K.IsQ() {
+		return nil
+	}
+	f, content := zx.Primitive(zx.FromRats(c.G))
+	size, odd := zx.BitLen(f), len(f)%2 == 0
+	// Reduction needs an even degree, which x = r + 1/u gives if f(r) ≠ 0.
+	r, one := new(big.Int), big.NewInt(1)
+	if odd {
+		for zx.Eval(f, r).Sign() == 0 {
+			r.Add(r, one)
+		}
+		f = zx.Reverse(zx.Shift(f, r, one), len(f))
+	}
+	form := model.Reduce(s, f)
+	if !form.Moved() || zx.BitLen(form.F) >= size {
+		return nil
+	}
+	add := func(a, b *big.Int) {
+		x, z := form.Apply(a, b)
+		if odd {
+			x, z = z.Add(z, new(big.Int).Mul(r, x)), x
+		}
+		if z.Sign() != 0 {
+			points = append(points, model.X{Value: nf.Rat(new(big.Rat).SetFrac(x, z))})
+		}
+	}
+	g := zx.Scale(form.F, content.Mul(content, form.Scalar))
+	if _, square := zx.IsSquare(zx.Lead(g)); square {
+		add(one, new(big.Int))
+	}
+	for _, x := range affinePoints(s, g, height, 0) {
+		add(x.Num(), x.Denom())
+	}
+	return points
+}

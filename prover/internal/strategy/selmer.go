@@ -1,0 +1,122 @@
+package strategy
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/local"
+	"github.com/twocover/twocover/prover/internal/local/field"
+	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/search"
+)
+
+// A Selmer is a fake 2-Selmer set, with what is needed to certify it.
+type Selmer struct {
+	Curve model.Curve
+	Set   *descent.Set
+	// Classes are those of Set, with their points on the user's model.
+	Classes []SelmerClass
+	// NoPoints is the certificate of a set that was shown empty without a class group.
+	NoPoints []byte
+}
+
+// A SelmerClass is a prover.SelmerClass.
+type SelmerClass struct {
+	Delta  certificate.Poly
+	Points []certificate.Point
+}
+
+// Assumes lists the hypotheses on which the set rests.
+func (set Selmer) Assumes() []string {
+	if set.Set.GRH {
+		return []string{"GRH"}
+	}
+	return []string{}
+}
+
+// Selmer is prover.Prover.Selmer.
+func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (set Selmer, err error) {
+	if err := curve.Check(); err != nil {
+		return set, err
+	}
+	f := p.newProof(curve)
+	set.Curve = f.curve
+	err = p.InField(ctx, f.curve.K, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+		f.s = s
+		if set.NoPoints = f.quickNoPoints(); set.NoPoints != nil {
+			set.Set = descent.Empty(curve.Genus(), p.PrimeBound)
+			return nil
+		}
+		set.Curve.Shrink(s)
+		set.Set = descent.Run(s, base, set.Curve.G, descent.Options{
+			PrimeBound: p.PrimeBound,
+			Certify:    p.Certify,
+			Progress:   f.enter,
+			Cache:      &p.fields,
+			Search: func(thorough bool) []model.X {
+				points := search.All(s, k, set.Curve, p.selmerSearchHeight(thorough))
+				if thorough {
+					points = append(points, search.Reduced(s, set.Curve, p.SearchHeight)...)
+				}
+				return points
+			},
+		})
+		for _, class := range set.Set.Classes {
+			c := SelmerClass{Delta: class.Delta}
+			for _, x := range class.Points {
+				c.Points = append(c.Points, set.Curve.KnownPoint(s, k, x))
+			}
+			set.Classes = append(set.Classes, c)
+		}
+		return nil
+	})
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = fmt.Errorf("time ran out at the stage %q: %w", f.stage, err)
+	}
+	return set, err
+}
+
+// quickNoPoints returns a verified certificate that a curve over Q has no points,
+// if one can be found without a class group. Such a certificate obstructs each
+// class, so it shows that the set is empty.
+func (f *proof) quickNoPoints() []byte {
+	if !f.curve.K.IsQ() || !run(f.overQ(f.prover.selmerSearchHeight(false)), stepsWithoutClassGroups) || f.cert.NoPoints == nil {
+		return nil
+	}
+	result, err := f.result()
+	if err != nil {
+		f.s.Fail(err)
+	}
+	return result.Certificate
+}
+
+// selmerSearchHeight returns the height of a search for the points of the
+// classes, or 0 if an earlier search has gone as far. By default the full height
+// is searched only for a class that the quick search leaves without a point.
+func (p *Prover) selmerSearchHeight(thorough bool) int {
+	switch height := p.SearchHeight; {
+	case height == DefaultSearchHeight && !thorough:
+		return quickSearch
+	case height != DefaultSearchHeight && thorough:
+		return 0
+	default:
+		return height
+	}
+}
+
+// InField runs work with a base field, within the timeout.
+func (p *Prover) InField(ctx context.Context, base nf.Field, work func(*pari.Session, *parinf.Field, local.Base) error) error {
+	ctx, cancel := Limit(ctx, p.Timeout)
+	defer cancel()
+	return pari.Do(ctx, func(s *pari.Session) error {
+		k := parinf.New(s, base)
+		return work(s, k, field.NewBase(s, k))
+	})
+}

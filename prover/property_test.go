@@ -1,0 +1,174 @@
+package prover
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/known"
+)
+
+// anotherModel returns another model of a curve over Q, by a change of x with entries
+// of the given size, a rational scale of y, and half of the time a shift of y.
+func anotherModel(random *rand.Rand, curve arith.Curve, bits int) arith.Curve {
+	number := func() nf.Elem {
+		n := new(big.Int)
+		for n.BitLen() < bits {
+			n.Lsh(n, 1).SetBit(n, 0, random.UintN(2))
+		}
+		return nf.Sub(nf.Int(n), nf.Int64(random.Int64N(5)))
+	}
+	k, r := nf.Q, nf.Q.CompleteSquare(curve.F, curve.H)
+	a, b, c, d := number(), number(), number(), number()
+	if nf.Equal(k.Mul(a, d), k.Mul(b, c)) {
+		return anotherModel(random, curve, bits)
+	}
+	scale := nf.Rat(big.NewRat(1+random.Int64N(12), 1+random.Int64N(12)))
+	r = k.PolyScale(k.Substitute(r, len(r)&^1, a, b, c, d), k.Mul(scale, scale))
+	if random.IntN(2) == 0 {
+		return arith.Curve{F: r}
+	}
+	h := nf.Ints(random.Int64N(3), random.Int64N(3), 1)
+	return arith.Curve{F: k.PolyScale(nf.PolySub(r, k.PolyMul(h, h)), nf.Rat(big.NewRat(1, 4))), H: h}
+}
+
+func TestAChangeOfModelChangesNoOutcome(t *testing.T) {
+	random, w, seen := rand.New(rand.NewPCG(4, 1)), newWatched(Options{Timeout: 20 * time.Second}), map[Outcome]int{}
+	for i, row := range known.Families() {
+		if open := row.Outcome == "open"; open && !strings.HasSuffix(row.Source, "height 10") || !open && i%3 != 0 {
+			continue
+		}
+		want, other := w.decide(t, row.Curve()), anotherModel(random, row.Curve(), []int{1, 2, 5, 20, 300}[i%5])
+		if got := w.decide(t, other); got.Outcome != want.Outcome || got.Place != want.Place {
+			t.Errorf("%s is %s %s, but its model %v is %s %s %s", row.Text, want.Outcome, want.Place, other, got.Outcome, got.Place, got.Reason)
+		}
+		seen[want.Outcome]++
+	}
+	if len(seen) != 4 {
+		t.Errorf("outcomes met: %v", seen)
+	}
+}
+
+// The point is beyond the search, so the relations and the class group both get
+// their chance to go wrong.
+func TestAPlantedPointIsNeverDenied(t *testing.T) {
+	random, w, undecided := rand.New(rand.NewPCG(4, 2)), newWatched(Options{SearchHeight: 1}), 0
+	for range 60 {
+		f := make([]int64, 5+2*random.IntN(2))
+		for i := range f {
+			f[i] = random.Int64N(7) - 3
+		}
+		g := nf.Ints(f...)
+		x := nf.Rat(big.NewRat(2+random.Int64N(9), 11))
+		curve := arith.Curve{F: nf.Q.PolyScale(g, nf.Q.Eval(g, x))}
+		if curve.Check() != nil {
+			continue
+		}
+		switch got := w.decide(t, curve).Outcome; got {
+		case Local, Descent:
+			t.Errorf("%v has a point at %s, but is %s", curve, nf.Format(x), got)
+		case Undecided:
+			undecided++
+		}
+	}
+	if undecided < 15 {
+		t.Errorf("only %d curves went through the descent", undecided)
+	}
+}
+
+func TestTwistsThatShareRelationsKeepTheirOutcomes(t *testing.T) {
+	g := known.Curve("14x^6-84x^5-57x^4-14x^3-50x^2-40x+51").F
+	shared, descents := New(Options{}), make([]int, 2)
+	var jobs sync.WaitGroup
+	for job := range descents {
+		jobs.Go(func() {
+			for d := int64(job + 1); d < 60; d += 2 {
+				curve := arith.Curve{F: nf.Q.PolyScale(g, nf.Int64(d))}
+				alone, err := New(Options{}).Prove(t.Context(), curve)
+				got, sharedErr := shared.Prove(t.Context(), curve)
+				if err != nil || sharedErr != nil || got.Outcome != alone.Outcome {
+					t.Errorf("twist %d: %s (%v) in a batch, %s (%v) alone", d, got.Outcome, sharedErr, alone.Outcome, err)
+				}
+				if got.Outcome == Descent {
+					descents[job]++
+				}
+			}
+		})
+	}
+	if jobs.Wait(); descents[0]+descents[1] < 10 {
+		t.Errorf("%v descents", descents)
+	}
+}
+
+func TestAPrimeBoundLeavesACurveUndecided(t *testing.T) {
+	curve := known.Curve("-x^6+2x^5+3x^4-x^3+x^2+x-3")
+	if got := newWatched(Options{PrimeBound: 72}).decide(t, curve); got.Outcome != Undecided || !strings.Contains(got.Reason, "above 72") {
+		t.Errorf("got %+v", got)
+	}
+	if got := newWatched(Options{PrimeBound: 73}).decide(t, curve); got.Outcome != Descent {
+		t.Errorf("got %+v", got)
+	}
+}
+
+// hardNumber is the product of two primes of 60 and 68 digits.
+const hardNumber = "(10^59+19)*(7^80+106)"
+
+func TestTimeRunsOutWithAReason(t *testing.T) {
+	curve := known.Curve(hardNumber + "*(x^6+x^5)*17^2+x^3+x+9*8+17")
+	got, err := New(Options{Timeout: 300 * time.Millisecond, SearchHeight: 10}).Prove(t.Context(), curve)
+	if err != nil || got.Outcome != Undecided || !got.TimedOut || !strings.Contains(got.Reason, "factoring") {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	if _, err := New(Options{}).Prove(ctx, curve); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v once the context had ended", err)
+	}
+}
+
+func TestALargeSquareIsNotFactored(t *testing.T) {
+	if got := newWatched(Options{}).decide(t, known.Curve("("+hardNumber+")^2*(2x^6+x+2)")); got.Outcome != Descent {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestALargePrimeIsProvedPrime(t *testing.T) {
+	// The twist has no point at the prime 2⁸⁹ − 1, where x⁴ + 1 has no root.
+	if got := newWatched(Options{}).decide(t, known.Curve("(2^89-1)*(x^4+1)")); got.Outcome != Local {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestHugeModelsAreDecided(t *testing.T) {
+	var genus50, dense string
+	for _, row := range known.Published() {
+		if strings.HasPrefix(row.Text, "5*(x^102") {
+			genus50 = row.Text
+		}
+	}
+	for i := range 23 {
+		dense += fmt.Sprintf("-(%d^1000+%d)*x^%d", 11-i%2, i, i)
+	}
+	moved := func(f, x string) string { return strings.ReplaceAll(f, "x", "("+x+")") }
+	for text, want := range map[string]Outcome{
+		"(10^250+7)^2*(2x^6+x+2)":                    Descent,
+		moved("2x^6+x+2", "3^340*x+10^100"):          Descent,
+		moved("3x^6+3x+5", "2^500*x+12345"):          Local,
+		moved("(3x-1)*(2x^5+x+2)", "7^100*x+10^160"): Point,
+		moved(genus50, "x+10^9"):                     Descent,
+		moved(genus50, "1000003*x+10^9"):             Descent,
+		dense:                                        Local,
+	} {
+		if got := newWatched(Options{}).decide(t, known.Curve(text)); got.Outcome != want {
+			t.Errorf("%.60s is %s (%s), want %s", text, got.Outcome, got.Reason, want)
+		}
+	}
+}
