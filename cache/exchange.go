@@ -25,6 +25,9 @@ const noteVersion = 1
 // majorMap is the CBOR major type of a certificate.
 const majorMap = 5
 
+// noteStart is the first byte of a note, whose tag has its shortest form.
+const noteStart = 0xda
+
 type note struct {
 	Version int
 	Record  record   // with no certificate
@@ -142,7 +145,7 @@ func readExported(reader *certificate.Reader) (x exported) {
 	}
 	// Text often reads as a long run of tiny CBOR items, which are no entries.
 	var tag cbor.RawTag
-	if decoding.Unmarshal(item, &tag) != nil || tag.Number != certificate.NoteTag {
+	if item[0] != noteStart || decoding.Unmarshal(item, &tag) != nil || tag.Number != certificate.NoteTag {
 		return exported{err: errors.New("the data are neither a certificate nor an export")}
 	}
 	var n note

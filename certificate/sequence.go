@@ -31,8 +31,9 @@ func NewReader(r io.Reader) *Reader {
 	return &Reader{window: w, decoder: decoder.NewDecoder(w)}
 }
 
-// Next returns the next item, for Decode or the verifier, or io.EOF after the
-// last. Bytes that are not CBOR give an *Error, and nothing can be read past them.
+// Next returns the exact bytes of the next item, for Decode or the verifier, or
+// io.EOF after the last. Bytes that it cannot so return give an *Error, and
+// nothing can be read past them.
 func (r *Reader) Next() ([]byte, error) {
 	for {
 		if item, err := r.next(); r.KeepNotes || !bytes.HasPrefix(item, noteHead) {
@@ -42,9 +43,12 @@ func (r *Reader) Next() ([]byte, error) {
 }
 
 func (r *Reader) next() ([]byte, error) {
-	r.window.end = r.decoder.NumBytesRead() + MaxSize
+	start := r.decoder.NumBytesRead()
+	r.window.end = start + MaxSize
 	var item cbor.RawMessage
 	switch err := r.decoder.Decode(&item); {
+	case err == nil && len(item) != r.decoder.NumBytesRead()-start: // package cbor drops that tag
+		return nil, &Error{"non-canonical", "the item stands behind CBOR tag 55799, which is not part of its one encoding"}
 	case err == nil:
 		return item, nil
 	case err == r.window.err: // the source's own error, or a clean end

@@ -3,6 +3,7 @@ package verifier
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
@@ -11,11 +12,29 @@ import (
 // edges adds degenerate certificates. Each that denies points is for a curve
 // that has one.
 func (b *cookbook) edges() {
+	b.edgesOfEncodings()
 	b.edgesOfCurves()
 	b.edgesOfPlaces()
 	b.edgesOfSelmerSets()
 	b.add("vast-symbols", exact.KindLimit, "1,024 generators, and 64 tests at each of 20 primes", manySymbols())
 	b.add("vast-primality", exact.KindLimit, "one step of a primality proof, for a number of 4,089 bits", longStep())
+}
+
+// The offsets are those of the example in docs/certificate.md.
+func (b *cookbook) edgesOfEncodings() {
+	good := string(encoded(sexticProof()))
+	add := func(name string, verdict exact.Kind, about, data string) { b.raw(name, verdict, about, []byte(data)) }
+	add("self-described", "non-canonical", "the certificate stands behind tag 55799", "\xd9\xd9\xf7"+good)
+	add("self-described-long", "non-canonical", "the same, with the tag in five bytes", "\xda\x00\x00\xd9\xf7"+good)
+	add("self-described-curve", "non-canonical", "the curve stands behind tag 55799", good[:4]+"\xd9\xd9\xf7"+good[4:])
+	add("tagged", "non-canonical", "the certificate stands behind tag 6", "\xc6"+good)
+	add("tagged-version", "non-canonical", "the version is a bignum", good[:2]+"\xc2\x41"+good[2:])
+	add("indefinite-map", "non-canonical", "the map has no stated length", "\xbf"+good[1:]+"\xff")
+	add("null-claim", "malformed", "a null point beside the claim", "\xa4"+good[1:14]+"\x02\xf6"+good[14:])
+	add("65-elements", exact.KindLimit, "the element is listed 65 times", good[:16]+"\x98\x41"+strings.Repeat(good[17:25], 65)+good[25:])
+	add("empty-proof", "non-canonical", "2 has a primality proof of no steps", good[:33]+"\x83"+good[34:]+"\x80")
+	add("discs-too-few", "malformed", "the list of discs has no tree at infinity", good[:39]+"\x89"+good[40:len(good)-1])
+	add("discs-too-many", "malformed", "the list of discs goes on after both trees", good[:39]+"\x8b"+good[40:]+"\x00")
 }
 
 func (b *cookbook) edgesOfCurves() {

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/twocover/twocover/certificate"
 )
 
 var writeVectors = flag.Bool("vectors", false, "write the test vectors that are not on disk")
@@ -75,6 +77,11 @@ func TestVectors(t *testing.T) {
 			if got := kindOfVerdict(v.data); got != v.verdict {
 				_, err := Verify(v.data)
 				t.Errorf("%s: the verdict is %s, want %s (%v)", v.about, got, v.verdict, err)
+			}
+			// The commands read a file as a sequence.
+			item, err := certificate.NewReader(bytes.NewReader(v.data)).Next()
+			if err == nil && v.verdict != "trailing-bytes" && !bytes.Equal(item, v.data) {
+				t.Errorf("%s: a Reader turns it into %x", v.about, item)
 			}
 		})
 	}
