@@ -1,6 +1,6 @@
 # Run "make help" for the targets. Each file in make/ adds some.
 
-GO ?= go
+GO ?= scripts/go
 VERSION := $(shell scripts/version)
 MODULE := github.com/twocover/twocover
 GOBUILD = $(GO) build -trimpath -buildvcs=false -ldflags '-s -w -X $(MODULE)/internal/version.stamp=$(VERSION)'
@@ -28,7 +28,9 @@ test: lint test-deps ## lint, and the tests
 test-long: test-deps ## the tests, with the long ones
 	TWOCOVER_LONG=1 $(GO) test -timeout 0 ./...
 
-lint: deps ## gofmt, go build, go vet and staticcheck
+lint: deps ## shellcheck, gofmt, go build, go vet and staticcheck
+	@scripts/need shellcheck=shellcheck
+	shellcheck $$(grep -rlE '^#!/bin/(ba)?sh' .ci docs scripts)
 	@files=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$files" || { echo "run gofmt -w on: $$files" >&2; exit 1; }
 	$(GO) build ./...
 	$(GO) vet ./...
@@ -38,7 +40,7 @@ fuzz: test-deps ## every fuzz target, for FUZZTIME each
 	scripts/fuzz $(FUZZTIME)
 
 deps:
-	@scripts/need go cc pari
+	@scripts/need cc pari
 
 test-deps: deps
 	@scripts/need gp

@@ -9,19 +9,20 @@ VERIFIER_PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-a
 
 .PHONY: install install-files uninstall dist deb verifiers test-install
 
-# Under sudo, go is often not on the PATH: what is built already is installed.
-install: $(if $(shell command -v $(GO)),build) ## commands, completions and docs, under DESTDIR and PREFIX
+# Under sudo, the user's Go is often not at hand: what is built already is installed.
+install: ## commands, completions and docs, under DESTDIR and PREFIX
+	@if [ '$(GO)' != scripts/go ] || scripts/go --ready || [ ! -x bin/twocover ]; then $(MAKE) --no-print-directory build; fi
 	@$(MAKE) --no-print-directory install-files
 
 install-files:
-	@test -x bin/twocover -a -x bin/twocover-verify || { echo 'Run "make" first, with go on the PATH.' >&2; exit 1; }
+	@test -x bin/twocover -a -x bin/twocover-verify || { echo 'Run "make" first.' >&2; exit 1; }
 	umask 022 && mkdir -p "$(ROOT)/bin" "$(DOCDIR)" \
 		"$$(dirname "$(BASH_COMPLETION)")" "$$(dirname "$(ZSH_COMPLETION)")" "$$(dirname "$(FISH_COMPLETION)")"
 	install -m 755 bin/twocover bin/twocover-verify "$(ROOT)/bin"
 	umask 022 && bin/twocover completion bash >"$(BASH_COMPLETION)"
 	umask 022 && bin/twocover completion zsh >"$(ZSH_COMPLETION)"
 	umask 022 && bin/twocover completion fish >"$(FISH_COMPLETION)"
-	cp -R README.md docs "$(DOCDIR)"
+	cp -R LICENSE README.md docs "$(DOCDIR)"
 	chmod -R u=rwX,go=rX "$(DOCDIR)"
 
 uninstall: ## remove what install put there
@@ -39,7 +40,7 @@ deb: build
 	rm -rf dist/root
 
 verifiers: $(VERIFIER_PLATFORMS:%=verifier-for-%)
-	scripts/notices ./cmd/twocover-verify >dist/twocover-verify-NOTICES.txt
+	{ cat LICENSE && echo && scripts/notices ./cmd/twocover-verify; } >dist/twocover-verify-NOTICES.txt
 
 verifier-for-%:
 	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \

@@ -34,6 +34,14 @@ func need(t *testing.T, uid string, commands string, things ...string) (string, 
 	return string(out), err
 }
 
+func TestNeedInstallsGoOnlyIfThereIsNone(t *testing.T) {
+	for commands, want := range map[string]bool{"apt-get": true, "apt-get go": false} {
+		if got, err := need(t, "0", commands, "go"); err != nil || strings.Contains(got, "golang-go") != want {
+			t.Errorf("with %s: got %q, %v", commands, got, err)
+		}
+	}
+}
+
 func TestNeed(t *testing.T) {
 	const install = "apt-get -q -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "
 	for name, test := range map[string]struct {
