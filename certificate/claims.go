@@ -76,7 +76,11 @@ type Selmer struct {
 	Places     Places
 	// Certified is the prover's word that it proved its class groups, so that
 	// the generators span A(2,S) without GRH. The verifier cannot check it.
+	// It is ignored, and not encoded, if there is a Span.
 	Certified bool
+	// Span proves that the generators span A(2,S), so that the class of every
+	// rational point is listed. It may be nil.
+	Span *Span
 }
 
 // A Class is the product δ of the generators at the set bits of Exponents.

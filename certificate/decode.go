@@ -44,11 +44,15 @@ func Decode(data []byte) (c *Certificate, err error) {
 	if outer.Version == nil {
 		fail("malformed", "not a certificate: it has no version")
 	}
-	if *outer.Version != Version {
-		fail("version", "the certificate has version %d, and this program reads version %d", *outer.Version, Version)
+	if *outer.Version < Version || *outer.Version > latestVersion {
+		fail("version", "the certificate has version %d, and this program reads versions up to %d", *outer.Version, latestVersion)
 	}
 	read := outer.read()
-	if !bytes.Equal(encode(read, len(data)), data) {
+	again := encode(read, len(data))
+	if least := again[versionAt]; uint64(least) != *outer.Version {
+		fail("version", "the certificate has version %d, and its claim belongs to version %d", *outer.Version, least)
+	}
+	if !bytes.Equal(again, data) {
 		fail("non-canonical", "the bytes are not the one encoding of their contents")
 	}
 	return read, nil
@@ -128,7 +132,13 @@ func (r *reader) element() Element {
 func (r *reader) selmerSet() *Selmer {
 	r.selmer = true
 	r.tuple("the claim", 5)
-	return &Selmer{r.number(), readList(r, r.poly), readList(r, r.class), r.places(), r.uint() != 0}
+	claim := &Selmer{Scale: r.number(), Generators: readList(r, r.poly), Classes: readList(r, r.class), Places: r.places()}
+	if r.at(majorArray) {
+		claim.Span = r.span()
+	} else {
+		claim.Certified = r.uint() != 0
+	}
+	return claim
 }
 
 func (r *reader) class() Class {

@@ -9,33 +9,39 @@ const (
 	keySelmer
 )
 
-// Encode returns the one encoding of c. Its errors have the type *Error.
+// versionAt is the offset of the version, which is one byte.
+const versionAt = 2
+
+// Encode returns the one encoding of c, in the least version that can express
+// it. Its errors have the type *Error.
 func Encode(c *Certificate) (data []byte, err error) {
 	defer catch(&err)
 	return encode(c, 512), nil
 }
 
 func encode(c *Certificate, capacity int) []byte {
-	w := &writer{out: make([]byte, 0, capacity), bits: MaxCurveBits}
+	w := &writer{out: make([]byte, 0, capacity), bits: MaxCurveBits, version: Version}
 	w.head(majorMap, 3)
 	w.uint(keyVersion)
 	w.uint(Version)
 	w.uint(keyCurve)
 	w.curve(c.Curve)
 	w.bits = MaxIntegerBits
-	switch {
-	case c.Point != nil && c.NoPoints == nil && c.Selmer == nil:
-		w.uint(keyPoint)
-		w.point(*c.Point)
-	case c.Point == nil && c.NoPoints != nil && c.Selmer == nil:
-		w.uint(keyNoPoints)
-		w.noPoints(c.NoPoints)
-	case c.Point == nil && c.NoPoints == nil && c.Selmer != nil:
-		w.uint(keySelmer)
-		w.selmerSet(c.Selmer)
-	default:
+	claims := 0
+	claim := func(key uint64, present bool, write func()) {
+		if present {
+			claims++
+			w.uint(key)
+			write()
+		}
+	}
+	claim(keyPoint, c.Point != nil, func() { w.point(*c.Point) })
+	claim(keyNoPoints, c.NoPoints != nil, func() { w.noPoints(c.NoPoints) })
+	claim(keySelmer, c.Selmer != nil, func() { w.selmerSet(c.Selmer) })
+	if claims != 1 {
 		fail("malformed", "a certificate makes exactly one claim")
 	}
+	w.out[versionAt] = w.version
 	limit("the size in bytes", len(w.out), MaxSize)
 	return w.out
 }
@@ -89,10 +95,10 @@ func (w *writer) selmerSet(claim *Selmer) {
 	writeList(w, claim.Generators, w.poly)
 	writeList(w, claim.Classes, w.class)
 	w.places(claim.Places)
-	if claim.Certified {
-		w.uint(1)
+	if claim.Span != nil {
+		w.span(claim.Span)
 	} else {
-		w.uint(0)
+		w.flag(claim.Certified)
 	}
 }
 

@@ -174,7 +174,7 @@ func TestDecodeRefuses(t *testing.T) {
 		{"malformed", "kind 4", discs("\x82\x00\x82\x04\x00")},
 		{"non-canonical", "one encoding", discs("\x82\x00\x01")},
 		{"non-canonical", "indefinite", discs("\x9f\x00\x00\xff")},
-		{"version", "version 2", "\xa2\x00\x02\x01\x61a"},
+		{"version", "version 3", "\xa2\x00\x03\x01\x61a"},
 		{"limit", "size in bytes", strings.Repeat("\x00", MaxSize+1)},
 		// Each of these is malformed further on: the limit must stop the reader.
 		{"limit", "bits in an integer", curve("\xd8\x1e\x82" + huge + "\x00")},

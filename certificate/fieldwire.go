@@ -2,9 +2,7 @@ package certificate
 
 func (w *writer) fieldData(f *FieldData) {
 	w.array(5)
-	w.integer(f.Irreducible.At)
-	w.integer(f.Irreducible.Cofactor)
-	writeList(w, f.Irreducible.Proof, w.primeStep)
+	w.irreducibility(f.Irreducible)
 	writeList(w, f.Basis, w.number)
 	writeList(w, f.NormRoots, w.number)
 }
@@ -12,10 +10,21 @@ func (w *writer) fieldData(f *FieldData) {
 func (r *reader) fieldData() *FieldData {
 	r.tuple("the field data", 5)
 	return &FieldData{
-		Irreducible: Irreducibility{At: r.integer(), Cofactor: r.integer(), Proof: readList(r, r.primeStep)},
+		Irreducible: r.irreducibility(),
 		Basis:       readList(r, r.number),
 		NormRoots:   readList(r, r.number),
 	}
+}
+
+// irreducibility writes three fields of the array in hand.
+func (w *writer) irreducibility(i Irreducibility) {
+	w.integer(i.At)
+	w.integer(i.Cofactor)
+	writeList(w, i.Proof, w.primeStep)
+}
+
+func (r *reader) irreducibility() Irreducibility {
+	return Irreducibility{At: r.integer(), Cofactor: r.integer(), Proof: readList(r, r.primeStep)}
 }
 
 func (w *writer) embedding(e *Embedding) {

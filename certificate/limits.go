@@ -2,8 +2,12 @@ package certificate
 
 import "fmt"
 
-// Version is the version of the format that Encode writes.
+// Version is the first version of the format. Encode writes it for every claim
+// that it can express.
 const Version = 1
+
+// latestVersion is the last version that Decode reads.
+const latestVersion = 2
 
 // The limits of the format. Encode and Decode refuse whatever is past one.
 const (

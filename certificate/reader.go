@@ -1,6 +1,9 @@
 package certificate
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // A reader takes numbers and arrays from bytes that package cbor has found well
 // formed. It accepts forms that a writer would not give: Decode finds those by
@@ -39,6 +42,18 @@ func (r *reader) head(major byte, what string) uint64 {
 }
 
 func (r *reader) uint() uint64 { return r.head(majorUnsigned, "an unsigned integer") }
+
+func (r *reader) int64() int64 {
+	major, flip := byte(majorUnsigned), int64(0)
+	if r.at(majorNegative) {
+		major, flip = majorNegative, -1
+	}
+	n := r.head(major, "an integer of 64 bits")
+	if n > math.MaxInt64 {
+		fail("malformed", "expected an integer of 64 bits")
+	}
+	return int64(n) ^ flip
+}
 
 func (r *reader) array() int { return int(r.head(majorArray, "an array")) }
 

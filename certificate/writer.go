@@ -28,6 +28,9 @@ type writer struct {
 	degree int  // of the base field
 	bits   int  // the limit on integers
 	selmer bool // whether images have tests
+	// version is the least that can express what has been written. The writer of
+	// a part that version 1 lacks raises it.
+	version byte
 }
 
 func (w *writer) head(major byte, n uint64) {
@@ -49,6 +52,22 @@ func (w *writer) head(major byte, n uint64) {
 }
 
 func (w *writer) uint(n uint64) { w.head(majorUnsigned, n) }
+
+func (w *writer) int64(n int64) {
+	if n < 0 {
+		w.head(majorNegative, uint64(^n))
+	} else {
+		w.uint(uint64(n))
+	}
+}
+
+func (w *writer) flag(set bool) {
+	if set {
+		w.uint(1)
+	} else {
+		w.uint(0)
+	}
+}
 
 func (w *writer) array(n int) { w.head(majorArray, uint64(n)) }
 
@@ -75,7 +94,7 @@ func (w *writer) integer(n *big.Int) {
 	if n.Sign() >= 0 {
 		w.magnitude(majorUnsigned, tagPositive, n)
 	} else if n.IsInt64() {
-		w.head(majorNegative, uint64(^n.Int64()))
+		w.int64(n.Int64())
 	} else {
 		w.magnitude(majorNegative, tagNegative, new(big.Int).Not(n))
 	}
