@@ -5,6 +5,11 @@ import "math/big"
 // A Span proves the dimension of A(2,S), for A = Q[x]/(G), so that elements
 // which lie in that group and are independent are known to span it.
 // docs/certificate-span.md specifies it.
+//
+// Over a number field k, disc(G) and lc(G) stand for their norms to Q, and S
+// must hold only 2 and the primes in the denominators of G and of a. A prime of
+// Outside may then divide lc(G), or disc(G) twice. If so, it has a Decomposition
+// in each field, and the places above it that divide lc(G)·disc(G) count as in S.
 type Span struct {
 	// S is increasing. It holds 2, the primes of lc(G), those whose square
 	// divides disc(G), and any others.
@@ -15,6 +20,13 @@ type Span struct {
 	Outside []ProvedPrime
 	// Fields are the fields whose product is A, in any order.
 	Fields []SpanField
+
+	// Base and Scalars are for a Selmer claim of even degree over a number field
+	// k, and are empty otherwise. Base is k itself, with no Theta: its relations
+	// have full rank, so that S generates the class group modulo squares. Scalars
+	// lie in k(2,S), and complete the claim's generators.
+	Base    *SpanField
+	Scalars []Number
 }
 
 // A ProvedPrime is a prime with the proof that it is one.
@@ -28,7 +40,8 @@ type ProvedPrime struct {
 //	d = r₁ + r₂ + (primes of L above S) + (columns) − (rank of the relations).
 //
 // The columns are the primes of L outside S that have a norm of at most Bound,
-// or divide a relation. A relation's row has its valuations there, modulo 2.
+// or at which a relation has an odd valuation. A relation's row has its
+// valuations there, modulo 2.
 //
 // Each polynomial here stands for its value at t, and has a degree below n,
 // the degree of L.
@@ -38,22 +51,26 @@ type SpanField struct {
 	Poly []*big.Int
 	// Irreducible is the proof for Poly. It is nil exactly for degree 1.
 	Irreducible *Irreducibility
-	// Theta is the image in L of the root θ of G. If it is empty in every field,
-	// then θ is t, and G is an integer times the product of the Polys. Only a
-	// Selmer claim may give it, so that its fields need not suffer from the
-	// user's model. If one field gives it, then an empty Theta is the number 0.
-	Theta Number
+	// A and Theta are the images in L of the generator a of the base field, and of
+	// the root θ of G, on 1, t, t², …. Over Q, A is empty, and Theta may be empty
+	// in every field: then θ is t, and G is an integer times the product of the
+	// Polys. Otherwise the span is "embedded", which only a Selmer claim allows,
+	// and which frees its fields from the user's model. In an embedded span each
+	// Poly is monic, each Order is given, and Relations and the numbers of Ideals
+	// are coordinates on the Order, and not on the powers of t.
+	A, Theta Number
 
-	// Order is a Z-basis of an order of L that is maximal at the prime of each
-	// Decomposition; the ring of integers serves. Δ is its discriminant. It may
-	// be empty if there are no Decompositions, and then Δ is disc(h).
+	// Order is a Z-basis, on 1, t, t², …, of an order of L that is maximal at the
+	// prime of each Decomposition; the ring of integers serves. Δ is its
+	// discriminant. It may be empty if there are no Decompositions, and then Δ is
+	// disc(h).
 	Order []Number
 	// Decompositions are in increasing order of P, which is in S or Outside. One
 	// is needed for a prime p of S if p > 2³¹, or if p² divides disc(h)/disc(L),
 	// so that Dedekind's criterion fails for the binary form h; never for n = 1.
-	// With Theta, one is needed too for a prime outside S that divides lc(h) or
-	// disc(h)/disc(L), if it is at most Bound or divides the resultant of h with
-	// a relation or a generator.
+	// In an embedded span, one is needed too for a prime outside S that divides
+	// disc(h)/disc(L), if it is at most Bound or divides the norm of a relation
+	// or of a generator.
 	Decompositions []Decomposition
 
 	// Bound is such that the primes of L with a norm of at most Bound generate
@@ -90,7 +107,8 @@ type SpanField struct {
 }
 
 // A Decomposition lists all the primes of a field above P, in any order. Their
-// numbers are written on 1, t, t², …, and lie in the field's Order.
+// numbers lie in the field's Order, and are written on 1, t, t², … unless the
+// span is embedded.
 type Decomposition struct {
 	P      *big.Int
 	Ideals []Ideal
@@ -101,15 +119,29 @@ const maxBound = 1 << 24
 
 func (w *writer) span(s *Span) {
 	w.version = 2
-	w.array(3)
+	if s.Base != nil && w.degree == 1 || s.Base == nil && len(s.Scalars) > 0 {
+		fail("malformed", "a span has a base only over a number field, and scalars only with a base")
+	}
+	w.record(3, s.Base != nil)
 	writeList(w, s.S, w.provedPrime)
 	writeList(w, s.Outside, w.provedPrime)
 	writeList(w, s.Fields, w.spanField)
+	if s.Base != nil {
+		limit("the number of scalars", len(s.Scalars), MaxGenerators)
+		w.array(2)
+		w.spanField(*s.Base)
+		writeList(w, s.Scalars, w.number)
+	}
 }
 
 func (r *reader) span() *Span {
-	r.tuple("a span", 3)
-	return &Span{S: readList(r, r.provedPrime), Outside: readList(r, r.provedPrime), Fields: readList(r, r.spanField)}
+	hasBase := r.record("a span", 3)
+	s := &Span{S: readList(r, r.provedPrime), Outside: readList(r, r.provedPrime), Fields: readList(r, r.spanField)}
+	if hasBase {
+		r.tuple("the base of a span", 2)
+		s.Base, s.Scalars = new(r.spanField()), readList(r, r.number)
+	}
+	return s
 }
 
 func (w *writer) provedPrime(p ProvedPrime) {
@@ -137,8 +169,9 @@ func (w *writer) spanField(f SpanField) {
 	if w.degree < 1 || (f.Irreducible != nil) != (w.degree > 1) {
 		fail("malformed", "a field of a span has degree 1, or a higher degree and a proof that it is irreducible")
 	}
-	w.record(8, f.Irreducible != nil)
+	w.record(9, f.Irreducible != nil)
 	w.integerPoly(f.Poly)
+	w.number(f.A)
 	w.number(f.Theta)
 	writeList(w, f.Order, w.number)
 	writeList(w, f.Decompositions, w.decomposition)
@@ -154,9 +187,10 @@ func (w *writer) spanField(f SpanField) {
 }
 
 func (r *reader) spanField() SpanField {
-	proved := r.record("a field of a span", 8)
+	proved := r.record("a field of a span", 9)
 	f := SpanField{
 		Poly:           r.integerPoly(),
+		A:              r.number(),
 		Theta:          r.number(),
 		Order:          readList(r, r.number),
 		Decompositions: readList(r, r.decomposition),
