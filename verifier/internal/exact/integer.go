@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // An Integer is an immutable integer of any size; the zero value is 0. It is in
@@ -51,6 +52,14 @@ func (a Integer) Words() int64 {
 		return 1
 	}
 	return int64(a.large.BitLen()+63) / 64
+}
+
+// BitLen returns the number of bits in |a|.
+func (a Integer) BitLen() int {
+	if a.large != nil {
+		return a.large.BitLen()
+	}
+	return bits.Len64(uint64(max(a.small, -a.small)))
 }
 
 func (a Integer) Sign() int {
@@ -139,6 +148,21 @@ func (c *Checker) Quo(a, b Integer) Integer {
 func (c *Checker) Mod(a, b Integer) Integer {
 	_, r := c.Divide(a, b)
 	return r
+}
+
+// Residue returns a modulo 0 < m < 2³², in [0, m), and allocates nothing.
+func (c *Checker) Residue(a Integer, m uint64) uint64 {
+	c.Spend(12 * a.Words())
+	r := uint(uint64(max(a.small, -a.small)) % m)
+	if a.large != nil {
+		for _, word := range slices.Backward(a.large.Bits()) {
+			_, r = bits.Div(r, uint(word), uint(m))
+		}
+	}
+	if a.Sign() < 0 && r != 0 {
+		return m - uint64(r)
+	}
+	return uint64(r)
 }
 
 func (c *Checker) Pow(a Integer, n int) Integer {

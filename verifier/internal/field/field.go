@@ -46,13 +46,18 @@ func fieldPolynomial(c *exact.Checker, given []*big.Rat) exact.Poly {
 }
 
 func (k *field) checkField(m exact.Poly, data *certificate.FieldData) *order {
-	if r := exact.Try(func() { checkIrreducible(k.Checker, m, data.Irreducible) }); r != nil {
+	CheckIrreducible(k.Checker, m, data.Irreducible)
+	return k.checkOrder(data.Basis)
+}
+
+// CheckIrreducible proves that m is irreducible over Q.
+func CheckIrreducible(c *exact.Checker, m exact.Poly, witness certificate.Irreducibility) {
+	if r := exact.Try(func() { checkIrreducible(c, m, witness) }); r != nil {
 		if r.Kind != exact.KindLimit {
 			exact.Reject(exact.KindField, "the field polynomial is not shown to be irreducible: %s", r.Detail)
 		}
 		panic(r)
 	}
-	return k.checkOrder(data.Basis)
 }
 
 // checkIrreducible checks the hypotheses of Lemma K1.

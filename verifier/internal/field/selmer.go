@@ -19,8 +19,7 @@ func (o *order) checkSelmer(curve curve, claim *certificate.Selmer) {
 	if len(claim.Places.Field.NormRoots) > 0 {
 		exact.Reject(exact.KindNorm, "a Selmer claim has no square roots of norms")
 	}
-	unit := certificate.Number{big.NewRat(1, 1)}
-	g := o.transform(curve.r, &certificate.Model{A: unit, D: unit, Scale: claim.Scale})
+	g := o.selmerModel(curve, claim)
 	generators, norms := make([]chain, len(claim.Generators)), make([]number, len(claim.Generators))
 	for i, f := range claim.Generators {
 		generators[i] = o.unit(g, f, "generator", i)
@@ -39,6 +38,12 @@ func (o *order) checkSelmer(curve curve, claim *certificate.Selmer) {
 			o.checkClassOfPoint(curve, g, generators, class, i)
 		}
 	}
+}
+
+// selmerModel returns G = Scale²·r.
+func (k *field) selmerModel(curve curve, claim *certificate.Selmer) poly {
+	unit := certificate.Number{big.NewRat(1, 1)}
+	return k.transform(curve.r, &certificate.Model{A: unit, D: unit, Scale: claim.Scale})
 }
 
 func (k *field) checkTests(g poly, v completion, given []certificate.Poly) []chain {
