@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/field"
 	"github.com/twocover/twocover/verifier/internal/rational"
+	"github.com/twocover/twocover/verifier/internal/span"
 )
 
 // A Claim is the kind of statement that a certificate makes.
@@ -34,10 +35,13 @@ type Statement struct {
 	// generators, its classes, and the classes that a known point gives.
 	Generators, Classes, Known int
 	// Assumes lists what Conditional rests on and the verifier cannot check. It
-	// is empty but for the claim Selmer. Proved never rests on it.
+	// is empty but for the claim Selmer, which may assume "GRH" and, if it has no
+	// span, "the generators span A(2,S)". Proved never rests on it.
 	Assumes []string
 
 	pole bool // Point is at infinity, where y/x^(g+1) has a pole
+
+	spans bool // a Selmer claim proves that its generators span, if Assumes holds
 }
 
 func claimOf(cert *certificate.Certificate) Claim {
@@ -61,10 +65,12 @@ func newStatement(c *exact.Checker, cert *certificate.Certificate, emptyPlace st
 				s.Known++
 			}
 		}
-		if !claim.Certified {
+		if s.spans = claim.Span != nil; s.spans && span.AssumesGRH(claim.Span) || !s.spans && !claim.Certified {
 			s.Assumes = []string{"GRH"}
 		}
-		s.Assumes = append(s.Assumes, "the generators span A(2,S)")
+		if !s.spans {
+			s.Assumes = append(s.Assumes, "the generators span A(2,S)")
+		}
 	}
 	return s
 }
@@ -111,6 +117,13 @@ func (s Statement) Proved() string {
 	case s.Claim != Selmer:
 		return ""
 	}
+	if s.spans && len(s.Assumes) == 0 {
+		if s.Classes == 0 {
+			return fmt.Sprintf("The fake 2-Selmer set of %s over %s is empty, so the curve has no point.", curve, field)
+		}
+		return fmt.Sprintf("The fake 2-Selmer set of %s over %s, which holds the class of every point, lies in a list of %s, of which %s from a known point.",
+			curve, field, count(s.Classes, "class", "classes"), count(s.Known, "comes", "come"))
+	}
 	span := "the span of the certificate's " + count(s.Generators, "generator", "generators")
 	if s.Classes == 0 {
 		return fmt.Sprintf("No point of %s over %s has its class in %s.", curve, field, span)
@@ -132,6 +145,9 @@ func (s Statement) Conditional() string {
 	conclusion := fmt.Sprintf("the fake 2-Selmer set has at most %s, and the list holds the class of every point", count(s.Classes, "class", "classes"))
 	if s.Classes == 0 {
 		conclusion = "the fake 2-Selmer set is empty, and the curve has no point"
+	}
+	if s.spans {
+		return fmt.Sprintf("If GRH holds, then the generators span A(2,S), and so %s.", conclusion)
 	}
 	return fmt.Sprintf("If the generators span A(2,S), which is %s and was not checked, then %s.", word, conclusion)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/verifier/internal/field"
 	"github.com/twocover/twocover/verifier/internal/rational"
 	"github.com/twocover/twocover/verifier/internal/selmer"
+	"github.com/twocover/twocover/verifier/internal/span"
 )
 
 // Verify checks one encoded certificate, and returns what it proves. Its errors
@@ -33,7 +34,11 @@ func Verify(data []byte) (statement Statement, err error) {
 // place that has no points.
 func check(c *exact.Checker, cert *certificate.Certificate) (emptyPlace string) {
 	if len(cert.Curve.Field) > 0 {
-		return field.Check(c, cert)
+		emptyPlace = field.Check(c, cert)
+		if cert.Selmer != nil && cert.Selmer.Span != nil {
+			span.CheckSelmerOverField(c, cert)
+		}
+		return emptyPlace
 	}
 	curve := rational.ReadCurve(c, cert.Curve)
 	switch {
@@ -42,7 +47,9 @@ func check(c *exact.Checker, cert *certificate.Certificate) (emptyPlace string) 
 	case cert.NoPoints != nil:
 		return rational.CheckNoPoints(c, curve, cert.NoPoints)
 	default:
-		selmer.Check(c, curve, cert.Selmer)
+		if g := selmer.Check(c, curve, cert.Selmer); cert.Selmer.Span != nil {
+			span.CheckSelmer(c, g, cert.Selmer)
+		}
 	}
 	return ""
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/twocover/twocover/verifier/internal/rational"
 )
 
-// Check checks the hypotheses of Theorem 2.
-func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Selmer) {
+// Check checks the hypotheses of Theorem 2, and returns G. The span, if there is
+// one, is left to package span.
+func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Selmer) exact.Poly {
 	unit := certificate.Number{big.NewRat(1, 1)}
 	g := rational.Model(c, curve.R, &certificate.Model{A: unit, D: unit, Scale: claim.Scale})
 	generators, norms := make([]exact.Chain, len(claim.Generators)), make([]exact.Integer, len(claim.Generators))
@@ -31,6 +32,7 @@ func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Selmer) {
 			checkKnownPoint(c, curve, g, generators, class, i)
 		}
 	}
+	return g
 }
 
 // CheckTests checks that the tests are units of Q[x]/(g) that serve at v.
