@@ -44,6 +44,7 @@ type Entry struct {
 	Recent bool
 
 	fault error // why the entry could not be read
+	doubt int   // once verified: how much its certificate takes on trust
 }
 
 // An Effort is how hard a prover tried, in the terms of prover.Options.
@@ -95,6 +96,7 @@ func (e *Entry) check() error {
 		return fmt.Errorf("its certificate is for another curve, %.200s", proved)
 	}
 	e.Attempts, e.Point, e.Place = nil, statement.Point, statement.Place
+	e.doubt = doubtOf(statement)
 	switch {
 	case e.Selmer != nil:
 		e.Outcome = Selmer
@@ -109,6 +111,18 @@ func (e *Entry) check() error {
 		e.Outcome = Descent
 	}
 	return nil
+}
+
+const grh = "GRH"
+
+// doubtOf orders statements by what they assume. The prover's word weighs more than GRH.
+func doubtOf(statement verifier.Statement) (doubt int) {
+	for _, assumption := range statement.Assumes {
+		if doubt++; assumption != grh {
+			doubt++
+		}
+	}
+	return doubt
 }
 
 // A SelmerSet is a prover.SelmerSet, with the effort on which it depends. The
@@ -132,7 +146,6 @@ func (set *SelmerSet) check(statement verifier.Statement) error {
 	if statement.Claim == verifier.Point || len(set.Classes) != statement.Classes {
 		return errors.New("its Selmer set is not that of its certificate")
 	}
-	const grh = "GRH"
 	if slices.Contains(statement.Assumes, grh) && !slices.Contains(set.Assumes, grh) {
 		return errors.New("its Selmer set omits that it assumes GRH")
 	}

@@ -16,7 +16,7 @@ const maxModels = 8
 func (a addition) mergeInto(records []record) []record {
 	r := a.record
 	if r.Outcome == Selmer {
-		return mergeSelmer(records, r)
+		return mergeSelmer(records, r, a.entry.doubt)
 	}
 	var kept []record
 	decision, attempt := -1, -1 // the records in kept that could stand for r
@@ -65,16 +65,16 @@ func addAttempt(attempts []Attempt, a Attempt) []Attempt {
 	return append(slices.DeleteFunc(slices.Clone(attempts), covered), a)
 }
 
-// mergeSelmer keeps one set for each effort, and each certificate that was
-// imported without its set.
-func mergeSelmer(records []record, r record) []record {
+// mergeSelmer keeps one set for each effort, the one whose certificate assumes
+// least, and each certificate that was imported without its set.
+func mergeSelmer(records []record, r record, doubt int) []record {
 	for i, old := range records {
 		sameProof := bytes.Equal(old.Certificate, r.Certificate)
 		sameEffort := old.Selmer != nil && r.Selmer != nil && old.Selmer.Effort == r.Selmer.Effort
 		if old.model != r.model || !sameEffort && !(sameProof && (old.Selmer == nil || r.Selmer == nil)) {
 			continue
 		}
-		if old.Selmer == nil || old.parsed().Check() != nil {
+		if e := old.parsed(); old.Selmer == nil || e.check() != nil || doubt < e.doubt {
 			records[i] = r
 		}
 		records[i].Labels = union(old.Labels, r.Labels)

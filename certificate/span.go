@@ -88,7 +88,7 @@ type SpanField struct {
 	// Relations are non-zero polynomials, constant term first, with no trailing
 	// zero, in any order. Once the primes of S and of the Decompositions are
 	// divided out of Res(h, relation), what is left has no prime factor above
-	// 2¹⁶, but for at most one, which is below 2³¹ and divides it once. A relation
+	// 2¹⁶, but for at most one, below 2³¹, whose exponent is a power of 2. A relation
 	// may have a content, and may lie in several primes of L, of any degrees,
 	// above one p. Dependent relations are harmless, and useless.
 	Relations [][]int64

@@ -56,6 +56,7 @@ func TestDependencies(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := strings.Fields(strings.ReplaceAll(string(out), "github.com/twocover/twocover/", ""))
+	got = slices.DeleteFunc(got, func(name string) bool { return strings.HasPrefix(name, "verifier/internal/") })
 	slices.Sort(got)
 	want := []string{"certificate", "cmd/internal/verdict", "cmd/twocover-verify",
 		"github.com/fxamacker/cbor/v2", "github.com/x448/float16", "internal/version", "verifier"}

@@ -24,6 +24,9 @@ func Selmer(r *run.Run, language codeout.Language, points []string) run.Question
 	if len(points) == 0 { // only a set that has just been computed can place a point
 		q.Recall = func(ctx context.Context, c *cache.Cache, it run.Item) (report.Report, cache.Entry, error) {
 			e, err := c.GetSelmer(ctx, it.Curve, r.Effort())
+			if err == nil && r.WantsCertificates() && lacksSpan(e.Certificate) {
+				err = cache.ErrMiss // a fresh certificate will prove more, and replace this one
+			}
 			return Stored(it, e), e, err
 		}
 	}
@@ -55,6 +58,12 @@ func Selmer(r *run.Run, language codeout.Language, points []string) run.Question
 		return s, e, err
 	}
 	return q
+}
+
+// lacksSpan reports whether a Selmer claim takes its generators on trust.
+func lacksSpan(data []byte) bool {
+	cert, err := certificate.Decode(data)
+	return err == nil && cert.Selmer != nil && cert.Selmer.Span == nil
 }
 
 func storedSet(set prover.SelmerSet, effort cache.Effort) *cache.SelmerSet {

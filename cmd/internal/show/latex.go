@@ -21,8 +21,8 @@ func (f formulas) latex() string {
 	return "\\begin{quote}\\raggedright\n" + strings.Join(mapped(f, latexFormula), "\\\\\n") + "\n\\end{quote}"
 }
 
-func (end) latex() string {
-	return `\noindent ` + checked + ` \hfill\rule{0.6em}{0.6em}`
+func (e end) latex() string {
+	return `\noindent ` + e.checked() + ` \hfill\rule{0.6em}{0.6em}`
 }
 
 // rowsOnAPage bounds one tabular, which cannot cross a page.

@@ -13,7 +13,11 @@ import (
 func (w *author) selmer(claim *certificate.Selmer) {
 	w.selmerStatement(claim)
 	w.selmerProof(claim)
-	w.selmerHypothesis(len(claim.Classes))
+	if claim.Span == nil {
+		w.selmerHypothesis(len(claim.Classes))
+	} else {
+		w.selmerSpan(claim)
+	}
 }
 
 func (w *author) selmerStatement(claim *certificate.Selmer) {
@@ -92,11 +96,32 @@ func (w *author) selmerHypothesis(classes int) {
 	if slices.Contains(w.Statement.Assumes, "GRH") {
 		word += ", under GRH,"
 	}
-	conclusion := fmt.Sprintf("the fake 2-Selmer set has at most %s, and the list has the class of every point over $%s$. "+
-		"Even then, a class may have no point, or more points than the one shown", count(classes, "class", "classes"), w.field())
-	if classes == 0 {
-		conclusion = "the fake 2-Selmer set is empty, and $C$ has no point over $" + w.field() + "$"
-	}
 	w.sayf("Not proved.", "It is %s that $H$ is all of $A(2,S)$, for a set $S$ of places so large that this group holds the fake 2-Selmer set. "+
-		"The verifier did not check this. If it is true, then %s.", word, conclusion)
+		"The verifier did not check this. If it is true, then %s.", word, w.selmerConclusion(classes))
+}
+
+// selmerConclusion is what follows if the generators span.
+func (w *author) selmerConclusion(classes int) string {
+	if classes == 0 {
+		return "the fake 2-Selmer set is empty, and $C$ has no point over $" + w.field() + "$"
+	}
+	return fmt.Sprintf("the fake 2-Selmer set has at most %s, and the list has the class of every point over $%s$. "+
+		"Even then, a class may have no point, or more points than the one shown", count(classes, "class", "classes"), w.field())
+}
+
+func (w *author) selmerSpan(claim *certificate.Selmer) {
+	grh, hypothesis := slices.Contains(w.Statement.Assumes, "GRH"), ""
+	if grh {
+		hypothesis = "Assume GRH. "
+	}
+	w.sayf("Theorem.", "%sThe group $H$ holds the fake 2-Selmer set. So %s.", hypothesis, w.selmerConclusion(len(claim.Classes)))
+	w.sayf("Proof.", "%s By Bruin and Stoll, each class of the fake 2-Selmer set has a member in $A(2,S)$, the group of the elements of $A$, modulo squares, "+
+		"with even valuations outside $S$.", w.support(claim.Span))
+	w.spanFields(claim.Span)
+	elements := "The generators of $H$"
+	if len(w.r)%2 == 1 {
+		elements += ", with some scalars,"
+	}
+	w.sayf("", "%s lie in $A(2,S)$, and quadratic characters show that their rank reaches the sum of these bounds. So they span it.", elements)
+	w.add(end{grh})
 }

@@ -14,15 +14,14 @@ type block interface {
 
 type (
 	paragraph struct{ heading, prose string }
-	formulas  []string   // displayed, one under another
-	table     [][]string // of prose, with the headings first; only the last column wraps
-	end       struct{}   // of the proof
+	formulas  []string           // displayed, one under another
+	table     [][]string         // of prose, with the headings first; only the last column wraps
+	end       struct{ grh bool } // of the proof
 )
 
 const (
 	lineWidth = 79
 	indent    = "    "
-	checked   = "The twocover verifier checked each step, with no hypothesis."
 )
 
 // Text returns the proof as plain text.
@@ -41,7 +40,14 @@ func (p paragraph) text() string { return wrap(strings.TrimSpace(p.heading+" "+p
 // text keeps each formula on one line, so that it can be pasted.
 func (f formulas) text() string { return indent + strings.Join(f, "\n"+indent) }
 
-func (end) text() string { return checked + " ∎" }
+func (e end) text() string { return e.checked() + " ∎" }
+
+func (e end) checked() string {
+	if e.grh {
+		return "The twocover verifier checked each step, with no hypothesis but GRH."
+	}
+	return "The twocover verifier checked each step, with no hypothesis."
+}
 
 func (t table) text() string {
 	widths := t.widths()

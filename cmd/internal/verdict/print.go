@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -77,7 +78,9 @@ func (l line) text() string {
 		return text
 	}
 	text := fmt.Sprintf("valid %s certificate\n  Proved, with no hypothesis: %s\n", l.Claim, l.Proved)
-	if l.Conditional != "" {
+	if slices.Equal(l.Assumes, []string{"GRH"}) {
+		text += "  Proved, under a hypothesis: " + l.Conditional + "\n"
+	} else if l.Conditional != "" {
 		text += "  Not proved: " + l.Conditional + "\n"
 	}
 	return text

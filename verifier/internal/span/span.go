@@ -1,6 +1,6 @@
 // Package span proves that elements span A(2,S). For each field L of A it bounds
 // the dimension of L(2,S) from above, and finds as many independent elements.
-// Comments cite Lemmas S1 to S8 and Theorems S1 and S2 of docs/certificate-span.md.
+// Comments cite Lemmas S1 to S9 and Theorems S1 and S2 of docs/certificate-span.md.
 //
 // The proof is in span.go, support.go, field.go and generators.go. They use the
 // primes of L (places.go), a bound on the class group's generators (bound.go),

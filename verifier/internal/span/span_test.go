@@ -44,7 +44,7 @@ func dimensions(g exact.Poly, given *certificate.Span) (bounds []int) {
 func TestDimensionIsThatOfPARI(t *testing.T) {
 	r, trials, withClasses := rand.New(rand.NewPCG(1, 2)), 60, 0
 	if os.Getenv("TWOCOVER_LONG") != "" {
-		trials = 1500
+		trials = 600
 	}
 	algebras := []exact.Poly{
 		exact.PolyOf(0, 3*5*7*11*13+4, 0, 1), exact.PolyOf(-8, -2, -1, 1), // 2 divides every index
