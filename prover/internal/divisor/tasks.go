@@ -1,0 +1,171 @@
+package divisor
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/divisor/scan"
+	"github.com/twocover/twocover/prover/internal/divisor/xi"
+)
+
+// A task is an endless source of polynomials that may be the U of a divisor.
+type task struct {
+	class  f2.Vec // the class that it seeks, or nil for any
+	weight int64  // its share of the work is inverse to this
+	spent  int64  // ticks, times weight
+	// next does a step. If it returns more, it holds tables, and should go next again.
+	next func() (candidates []zx.Poly, ticks int64, more bool)
+}
+
+const (
+	directWeight = 16
+	evenWeight   = 4 // while odd classes are sought too
+
+	// A class is opened while fewer than fewTasks are, and one more for each
+	// ticksPerTask that every task has had. So width and depth grow alike.
+	fewTasks     = 8
+	ticksPerTask = 200_000
+
+	// maxBoxDegree bounds the degree of the U that are tried one by one.
+	maxBoxDegree = 6
+)
+
+// wants reports whether a class is still sought. Once a divisor of odd degree is
+// known, the odd classes complete a basis, and they are the easier ones.
+func (z *Search) wants(class f2.Vec) bool {
+	if class == nil {
+		return true
+	}
+	return !z.span.Contains(class) && (z.odd.Dot(class) || !slices.ContainsFunc(z.span.Basis(), z.odd.Dot))
+}
+
+// choose returns the task that goes next, or nil if it has opened a class instead.
+func (z *Search) choose() *task {
+	z.tasks = slices.DeleteFunc(z.tasks, func(t *task) bool { return !z.wants(t.class) })
+	t := slices.MinFunc(z.tasks, func(a, b *task) int { return cmp.Compare(a.spent, b.spent) })
+	open := 0
+	for _, other := range z.tasks {
+		open += min(1, len(other.class))
+	}
+	if t.spent >= openTicks*int64(min(open, 1)) && t.spent > 0 && int64(open) < fewTasks+t.spent/ticksPerTask {
+		if class := z.nextClass(); class != nil {
+			z.open(class)
+			return nil
+		}
+	}
+	return t
+}
+
+// nextClass returns a class that is sought and has not been opened, if there is one.
+// The order spreads evenly over the cosets of any subgroup.
+func (z *Search) nextClass() f2.Vec {
+	dimension := len(z.Basis)
+	// An odd class comes first, if there is one.
+	for z.classes>>min(dimension, 63) == 0 {
+		class, mixed := make(f2.Vec, (dimension+63)/64), z.classes
+		z.classes++
+		for i := range class {
+			bits := min(64, dimension-64*i)
+			mask := ^uint64(0) >> (64 - bits)
+			for range 2 { // each step permutes the numbers of so many bits
+				mixed = (mixed + uint64(i)) * 0x9E3779B97F4A7C15 & mask
+				mixed ^= mixed >> ((bits + 1) / 2)
+			}
+			class[i] = mixed
+		}
+		if top := z.odd.Top(); top >= 0 {
+			class.Flip(top)
+		}
+		if z.wants(class) {
+			return class
+		}
+	}
+	return nil
+}
+
+// open adds a task for each lattice of a class.
+func (z *Search) open(class f2.Vec) {
+	if z.algebra == nil {
+		var parts [][]zx.Poly
+		for _, c := range z.Basis {
+			parts = append(parts, c.Parts)
+		}
+		z.algebra = xi.New(z.s, z.G, z.Factors, z.Primes, parts)
+	}
+	degree, weight := len(z.G)-2, int64(1)
+	if !z.odd.Dot(class) {
+		if degree--; !z.odd.IsZero() {
+			weight = evenWeight
+		}
+	}
+	for _, l := range z.algebra.Lattices(z.s, class, degree) {
+		z.tasks = append(z.tasks, z.latticeTask(class, l, weight))
+		z.spent += openTicks
+	}
+}
+
+// latticeTask goes through a lattice in growing shells.
+func (z *Search) latticeTask(class f2.Vec, l *scan.Lattice, weight int64) *task {
+	var shell *scan.Shell
+	var size float64
+	return &task{class: class, weight: weight, next: func() ([]zx.Poly, int64, bool) {
+		if shell == nil {
+			from := size
+			if size = max(4*from, 128); from >= 1<<30 {
+				size = 2 * from
+				z.report("searching %.1e candidates in a class; %d more divisors to find", size, z.Missing())
+			}
+			shell = z.curve.NewShell(l, from, size, z.Workers)
+		}
+		candidates, ticks := shell.Next()
+		if shell.Done() {
+			shell = nil
+		}
+		return candidates, ticks, shell != nil
+	}}
+}
+
+// directTasks returns the tasks that take small U as they come, whatever their class.
+func (z *Search) directTasks() []*task {
+	tasks := []*task{z.pointTask()}
+	top := min((len(z.G)-1)/2, maxBoxDegree)
+	for degree := 2; degree <= top; degree++ {
+		box := z.curve.NewBox(degree)
+		tasks = append(tasks, &task{weight: directWeight * int64(top-1), next: func() ([]zx.Poly, int64, bool) {
+			candidates, ticks := box.Next()
+			return candidates, ticks + 5_000, false
+		}})
+	}
+	return tasks
+}
+
+// pointTask searches for rational points of growing height.
+func (z *Search) pointTask() *task {
+	const (
+		startTicks = 200_000
+		perTick    = 8       // candidates
+		maxHeight  = 1 << 30 // which no search lives to see
+		maxTicks   = 20_000_000
+	)
+	// It takes numerators up to height, and the next few denominators.
+	height, done := 512, 0
+	return &task{weight: directWeight, spent: startTicks * directWeight, next: func() (candidates []zx.Poly, _ int64, _ bool) {
+		if done == height {
+			height, done = min(4*height, maxHeight), 0
+		}
+		s, from := z.s, done+1
+		done = min(height, done+int(math.Ceil(maxTicks*perTick/float64(2*height))))
+		xs := s.Call("(g, h, a, b)->Set([P[1] | P <- hyperellratpoints(g, [h, [a, b]])])",
+			s.IntPoly(pari.X, z.G), s.Small(height), s.Small(from), s.Small(done))
+		for _, x := range xs.Items() {
+			r := x.Rat()
+			candidates = append(candidates, zx.Poly{r.Num().Neg(r.Num()), r.Denom()})
+		}
+		slices.SortStableFunc(candidates, func(u, v zx.Poly) int { return zx.BitLen(u) - zx.BitLen(v) })
+		return candidates, startTicks + int64(2*height)*int64(done-from+1)/perTick, false
+	}}
+}

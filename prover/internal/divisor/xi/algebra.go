@@ -1,0 +1,86 @@
+// Package xi gives, for a class δ in A = Q[x]/(G), reduced lattices of the ξ for
+// which δ·ξ² is a small polynomial modulo G.
+package xi
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+)
+
+// An Algebra is A, with a list of classes. It holds nothing on PARI's stack.
+type Algebra struct {
+	g       zx.Poly
+	primes  []*big.Int
+	classes [][]zx.Poly
+	fields  []*field
+}
+
+// A field is Q[x]/(factor). PARI knows it by the integer y = lc(factor)·θ.
+type field struct {
+	factor zx.Poly
+	nf     *pari.Saved
+	ideals *pari.Saved // the prime ideals above S, in the order of places
+	places []place
+	parts  []*part // of each class, once it is needed
+}
+
+// A place is a prime ideal above S.
+type place struct {
+	over int // the index of the rational prime
+	e, f int
+	pole int // the order of the pole of θ
+}
+
+// A part is an element δ, whose ideal is root⁻² times a product of places.
+type part struct {
+	saved      *pari.Saved // δ and root
+	valuations []int
+}
+
+// New returns the algebra of G, which has the given irreducible factors. The primes
+// S include those of lc(G) and those whose square divides disc(G). Each class is an
+// element of A(2,S), given by a polynomial for each factor.
+func New(s *pari.Session, G zx.Poly, factors []zx.Poly, primes []*big.Int, classes [][]zx.Poly) *Algebra {
+	a := &Algebra{g: G, primes: primes, classes: classes}
+	for _, factor := range factors {
+		s.Scope(func() { a.fields = append(a.fields, a.newField(s, factor)) })
+	}
+	return a
+}
+
+func (a *Algebra) newField(s *pari.Session, factor zx.Poly) *field {
+	k := &field{factor: factor, parts: make([]*part, len(a.classes))}
+	lead := s.Int(zx.Lead(factor))
+	nf := s.Call("(h, c, S)->nfinit([subst(h, 'x, 'y / c) * c^(poldegree(h) - 1), S])",
+		s.IntPoly(pari.X, factor), lead, s.Vec(pari.Map(a.primes, s.Int)...))
+	var ideals []pari.Gen
+	for i, p := range a.primes {
+		for _, ideal := range s.Call("idealprimedec", nf, s.Int(p)).Items() {
+			data := s.Call("(K, P, c)->[P.e, P.f, if(c % P.p, 0, -min(0, nfeltval(K, 'y / c, P)))]", nf, ideal, lead).Smalls()
+			ideals, k.places = append(ideals, ideal), append(k.places, place{i, data[0], data[1], data[2]})
+		}
+	}
+	k.nf, k.ideals = s.Save(nf), s.Save(s.Vec(ideals...))
+	return k
+}
+
+// part returns the part of class j in field i.
+func (a *Algebra) part(s *pari.Session, i, j int) *part {
+	k := a.fields[i]
+	if k.parts[j] == nil {
+		s.Scope(func() {
+			data := s.Call(`(K, P, c, d)->d = nfalgtobasis(K, subst(d, 'x, 'y / c) % K.pol);
+				my(v = [nfeltval(K, d, Q) | Q <- P], root);
+				if(idealispower(K, idealdiv(K, idealfactorback(K, P, v), d), 2, &root), [v, [d, root]], [])`,
+				s.Load(k.nf), s.Load(k.ideals), s.Int(zx.Lead(k.factor)), s.IntPoly(pari.X, a.classes[j][i]))
+			if data.Len() == 0 {
+				s.Fail(errors.New("a class of the Selmer group has an odd valuation outside S"))
+			}
+			k.parts[j] = &part{s.Save(data.At(1)), data.At(0).Smalls()}
+		})
+	}
+	return k.parts[j]
+}
