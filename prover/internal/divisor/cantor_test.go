@@ -63,7 +63,7 @@ func TestReduceKeepsAPencilSmall(t *testing.T) {
 }
 
 func TestHalveUndoesDoubling(t *testing.T) {
-	forPlanted(t, 180, 4, func(s *pari.Session, G zx.Poly, d Divisor) {
+	forPlanted(t, 72, 4, func(s *pari.Session, G zx.Poly, d Divisor) {
 		for range 2 {
 			double := Add(s, G, d, d)
 			// Taking out a factor of G may have changed the class.

@@ -9,11 +9,11 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 )
 
-// spareCharacters is how many more characters than unknowns determine a scalar.
-const spareCharacters = 24
-
-// maxHalves bounds the halves that are tried. They differ by points of order 2.
-const maxHalves = 64
+const (
+	spareCharacters   = 24 // how many more primes than unknowns determine a scalar
+	maxCharacterPrime = 1 << 16
+	maxHalves         = 64 // that are tried; they differ by points of order 2
+)
 
 // Halve returns a reduced divisor whose double is equivalent to a. It returns
 // false if U(θ) is not a scalar times a square or has odd degree, and also if no
@@ -63,12 +63,12 @@ func scalars(s *pari.Session, G, u zx.Poly, primes []*big.Int) (list []*big.Int)
 	units := append(zx.Union(primes, s.PrimeDivisors(content, primes...)), big.NewInt(-1))
 
 	var rows []f2.Vec // the characters of the units, and then of u(θ)
-	for p, used := uint64(3), 0; used < len(units)+spareCharacters; p += 2 {
-		s.Check()
-		if !new(big.Int).SetUint64(p).ProbablyPrime(0) {
-			continue
+	used := 0
+	for _, p := range fp.Primes(maxCharacterPrime)[1:] {
+		if s.Check(); used == len(units)+spareCharacters {
+			break
 		}
-		k := fp.New(p)
+		k := fp.New(uint64(p))
 		if k.Int(disc) == 0 || k.Int(content) == 0 {
 			continue
 		}

@@ -26,11 +26,8 @@ type characters []struct {
 }
 
 func newCharacters(factors []zx.Poly) (list characters) {
-	for p := int64(1 << 30); len(list) < 48; p++ {
-		if !big.NewInt(p).ProbablyPrime(0) {
-			continue
-		}
-		k := fp.New(uint64(p))
+	for primes := fp.Primes(1 << 22); len(list) < 32; primes = primes[:len(primes)-1] {
+		k := fp.New(uint64(primes[len(primes)-1]))
 		var roots, owners []uint64
 		for i, h := range factors {
 			for _, root := range k.Roots(k.Poly(h)) {

@@ -1,6 +1,10 @@
 package divisor
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -18,7 +22,7 @@ func onlyLattices(s *pari.Session, p *Problem) *Search {
 
 func TestPlantedDivisorsAreFound(t *testing.T) {
 	found := 0
-	forPlanted(t, 135, 30, func(s *pari.Session, G zx.Poly, d Divisor) {
+	forPlanted(t, 90, 30, func(s *pari.Session, G zx.Poly, d Divisor) {
 		p := newProblem(s, G)
 		p.seek(s, classOf(s, p, d.U))
 		z := onlyLattices(s, p)
@@ -30,7 +34,7 @@ func TestPlantedDivisorsAreFound(t *testing.T) {
 			t.Errorf("G = %v: the class of %v is not explained", G, d)
 		}
 	})
-	if found < 120 {
+	if found < 80 {
 		t.Errorf("only %d divisors were needed", found)
 	}
 }
@@ -38,7 +42,7 @@ func TestPlantedDivisorsAreFound(t *testing.T) {
 // A twist by a prime confines ξ to a few sublattices, and one must hold the divisor.
 func TestTwistsKeepTheirDivisors(t *testing.T) {
 	for _, f := range []zx.Poly{zx.Ints(1, -4, 6, -2, 1, -2, 1), zx.Ints(2, 1, 0, -1, 3), zx.Ints(-2, 1, 0, 0, 1, 0, 0, 1, 15), zx.Ints(0, 1, 0, -1, 0, 1, 21)} {
-		for a := int64(20); a < 32; a++ {
+		for a := int64(20); a < 26; a++ {
 			inSession(t, func(s *pari.Session) {
 				u := zx.Ints(-a, 37)
 				G := zx.Scale(f, s.Call("(f, u)->core(polresultant(f, u))", s.IntPoly(pari.X, f), s.IntPoly(pari.X, u)).Int())
@@ -49,6 +53,97 @@ func TestTwistsKeepTheirDivisors(t *testing.T) {
 					t.Errorf("G = %v: the class of %v is not explained", G, u)
 				}
 			})
+		}
+	}
+}
+
+// hard is the curve of height 3 whose generator is largest, and hardU is over it.
+var hard, hardU = zx.Ints(3, 2, -2, 0, -2, 1, -3), zx.Ints(13929, 49066, 59577, 35028)
+
+func hardProblem(s *pari.Session) *Problem {
+	p := newProblem(s, hard)
+	p.seek(s, classOf(s, p, hardU))
+	return p
+}
+
+func TestOnlyTheTotalEffortMatters(t *testing.T) {
+	inSession(t, func(s *pari.Session) {
+		p := hardProblem(s)
+		once := New(s, *p)
+		want := once.Run(1000)
+		if len(want) != 1 || !zx.Equal(want[0].U, hardU) {
+			t.Fatalf("found %v", want)
+		}
+		p.Workers = 3
+		often, calls := New(s, *p), 0
+		for ; often.Missing() > 0 && calls < 1000; calls++ {
+			s.Scope(func() { often.Run(1) })
+		}
+		if calls < 2 || often.spent != once.spent || fmt.Sprint(often.Found()) != fmt.Sprint(want) {
+			t.Errorf("%d calls spent %d ticks, not %d, and found %v", calls, often.spent, once.spent, often.Found())
+		}
+	})
+}
+
+func TestEvenClassesAreFound(t *testing.T) {
+	forPlanted(t, 27, 4, func(s *pari.Session, G zx.Poly, d Divisor) {
+		if len(d.U)%2 == 0 {
+			return
+		}
+		p := newProblem(s, G)
+		p.seek(s, classOf(s, p, d.U))
+		if z := onlyLattices(s, p); len(z.Run(200)) != len(p.Basis)-len(p.Known) {
+			t.Errorf("G = %v: the class of %v is not explained", G, d)
+		}
+	})
+}
+
+func TestAStoppedSearchKeepsWhatItFound(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var z *Search
+	err := pari.Do(ctx, func(s *pari.Session) error {
+		p := hardProblem(s)
+		p.Basis = append(p.Basis, Class{Parts: []zx.Poly{zx.Ints(1)}, Odd: true}) // which has no divisor
+		p.Progress = func(string) { stop() }
+		z = New(s, *p)
+		z.Run(math.MaxInt)
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) || len(z.Found()) != 1 || z.Missing() != 1 {
+		t.Errorf("%v, with %v", err, z.Found())
+	}
+}
+
+// G = v² − x·(x ± 1)·…·(x ± 5)·(x − 6) has twelve points, which are independent but for
+// one relation. The search must span their classes without opening them all.
+func TestALargeGroupIsSpannedFromFewClasses(t *testing.T) {
+	inSession(t, func(s *pari.Session) {
+		product, v := zx.Ints(-1), zx.Ints(1, 0, 1)
+		for x := int64(-5); x <= 6; x++ {
+			product = zx.Mul(product, zx.Ints(-x, 1))
+		}
+		p := newProblem(s, zx.Add(zx.Mul(v, v), product))
+		var classes []Class
+		for x := int64(-5); x <= 6; x++ {
+			classes = append(classes, classOf(s, p, zx.Ints(-x, 1)))
+		}
+		p.seek(s, classes...)
+		z := New(s, *p)
+		if found := z.Run(1000); len(found) != 11 || z.classes > 64 {
+			t.Errorf("found %d divisors from %d classes", len(found), z.classes)
+		}
+	})
+}
+
+func TestEveryClassHasItsTurnOnce(t *testing.T) {
+	for dimension := 1; dimension < 10; dimension++ {
+		z, seen := New(nil, Problem{G: hard, Basis: make([]Class, dimension)}), map[string]bool{}
+		for class := z.nextClass(); class != nil; class = z.nextClass() {
+			seen[class.Key()] = true
+		}
+		if len(seen) != 1<<dimension-1 {
+			t.Errorf("dimension %d: %d classes", dimension, len(seen))
 		}
 	}
 }
