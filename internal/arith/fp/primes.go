@@ -1,6 +1,7 @@
 package fp
 
 import (
+	"math/bits"
 	"slices"
 	"sync/atomic"
 )
@@ -37,4 +38,26 @@ func sieve(bound int) *primeTable {
 		}
 	}
 	return table
+}
+
+// IsPrime reports whether an odd n, above 61 and below MaxPrime, is prime. No
+// composite of that size is a strong probable prime to the bases 2, 7 and 61.
+func IsPrime(n uint64) bool {
+	k, twos := New(n), bits.TrailingZeros64(n-1)
+	for _, base := range [...]uint64{2, 7, 61} {
+		power := uint64(1)
+		for e := n >> twos; e > 0; e, base = e>>1, k.Mul(base, base) {
+			if e&1 == 1 {
+				power = k.Mul(power, base)
+			}
+		}
+		passes := power == 1
+		for range twos {
+			passes, power = passes || power == n-1, k.Mul(power, power)
+		}
+		if !passes {
+			return false
+		}
+	}
+	return true
 }

@@ -2,7 +2,10 @@
 // the quality of a basis, but the change of basis is always exact.
 package lattice
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Lattice is a basis in real space, with the integer matrix that made it from
 // the basis given to Reset.
@@ -60,6 +63,19 @@ func (l *Lattice) Scale(i int, p uint64) {
 	addMultiple(l.Rows[i], l.Rows[i], float64(p-1))
 	addMultiple(l.Change[i], l.Change[i], int64(p-1))
 	addMultiple(l.Dual[i], l.Dual[i], int64(Inverse(p)-1))
+}
+
+// Double multiplies the given rows by 2, which has no inverse modulo 2⁶⁴. So Dual
+// becomes twice what it should be.
+func (l *Lattice) Double(rows []int) {
+	for i := range l.Rows {
+		if slices.Contains(rows, i) {
+			addMultiple(l.Rows[i], l.Rows[i], 1)
+			addMultiple(l.Change[i], l.Change[i], 1)
+		} else {
+			addMultiple(l.Dual[i], l.Dual[i], 1)
+		}
+	}
 }
 
 // Inverse returns the inverse of an odd p modulo 2⁶⁴.

@@ -15,6 +15,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/relation/echelon"
 )
 
 // An Algebra holds the relations found so far. They do not depend on a twist of
@@ -24,7 +25,7 @@ type Algebra struct {
 	fields    []*field
 	wild      []*big.Int
 	relations []*Relation
-	matrix    matrix
+	matrix    echelon.Matrix
 	columns   int
 	saturated atomic.Bool
 	ramified  atomic.Int64 // primes
@@ -135,7 +136,9 @@ func (a *Algebra) add(r *Relation) {
 
 func (a *Algebra) insert(relations ...*Relation) {
 	row := make(f2.Vec, a.columns/64+1)
-	for _, r := range relations {
+	ids := make([]int, len(relations))
+	for i, r := range relations {
+		ids[i] = r.id
 		if r.minus {
 			row.Flip(0)
 		}
@@ -150,7 +153,7 @@ func (a *Algebra) insert(relations ...*Relation) {
 		}
 	}
 	f := relations[0].field
-	switch product := a.matrix.insert(row, relations); {
+	switch product := a.matrix.Insert(row, ids); {
 	case product == nil:
 		f.rows++
 	case !a.isSquare(f, product):
@@ -216,7 +219,7 @@ func (a *Algebra) Products(primes []uint64, check func()) ([]*Relation, []f2.Vec
 				if ideal.column == 0 {
 					continue
 				}
-				rest, used := a.matrix.reduce(f2.Unit(ideal.column), true)
+				rest, used := a.matrix.Reduce(f2.Unit(ideal.column))
 				if len(ideal.phi)%2 == 0 {
 					rest.Flip(a.columns + i)
 				}
@@ -225,7 +228,7 @@ func (a *Algebra) Products(primes []uint64, check func()) ([]*Relation, []f2.Vec
 		}
 	}
 	for _, subset := range f2.Kernel(rests) {
-		products = append(products, a.matrix.expand(subset.Combine(uses)))
+		products = append(products, a.matrix.Expand(subset.Combine(uses)))
 	}
 	return a.relations[:len(a.relations):len(a.relations)], products
 }

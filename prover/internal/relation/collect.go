@@ -4,10 +4,8 @@ import (
 	"math"
 
 	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/prover/internal/relation/box"
 )
-
-// largestBox keeps the cells of a sieve in the processor's cache.
-const largestBox = 1 << 22
 
 // reachBits is the size of norms from which smooth ones are too rare to collect.
 const reachBits = 94
@@ -21,7 +19,7 @@ type collector struct {
 	bases    map[int]*basis
 	size     float64 // of the last box
 	pending  *sieve
-	tiles    []box // of the last box, still to be sieved
+	tiles    []region // of the last box, still to be sieved
 	seen     map[uint64]bool
 	ramified map[uint64]bool
 
@@ -41,7 +39,7 @@ func (f *field) plan() {
 	// The bound sets the size of a box, whose norms call for a bound in turn.
 	bound, bits := 100, 0.0
 	for range 3 {
-		bits = f.bestBox(firstBox(bound), 1, everything, f.bases).bits
+		bits = f.bestRegion(firstBox(bound), 1, everything, f.bases).bits()
 		fitted := min(max(bits, 6), reachBits) // to the least total time, on random curves
 		bound = int(min(math.Exp2(3.8+0.127*fitted+0.0003*fitted*fitted), largestBound))
 	}
@@ -56,10 +54,10 @@ func (f *field) plan() {
 	}
 }
 
-func firstBox(bound int) float64 { return min(0.25*math.Pow(float64(bound), 1.75), largestBox) }
+func firstBox(bound int) float64 { return min(0.25*math.Pow(float64(bound), 1.75), box.Largest) }
 
 // nextBox returns the next box to sieve, or false if more would be in vain.
-func (f *field) nextBox() (box, bool) {
+func (f *field) nextBox() (region, bool) {
 	if len(f.tiles) == 0 {
 		// Large primes make the rows grow nearly as fast as the box.
 		growth := math.Pow(1.3*float64(f.ideals+f.degree)/float64(f.rows+1), 1.5)
@@ -70,18 +68,20 @@ func (f *field) nextBox() (box, bool) {
 			f.extend(f.wanted)
 			f.size = firstBox(f.bound)
 		case f.wanted == 0 || f.size > 1<<15*float64(f.bound):
-			return box{}, false
+			return region{}, false
 		default:
 			f.size *= min(max(growth, 2.5), 12)
 		}
 		for f.size > 4096 && f.unsieved < len(f.odd) && f.odd[f.unsieved].p < 12 {
 			f.unsieved, f.slack = f.unsieved+1, f.slack+1
 		}
-		b := f.bestBox(f.size, 1, everything, f.bases)
+		b := f.bestRegion(f.size, 1, everything, f.bases)
 		if b.basis == nil {
-			return box{}, false
+			return region{}, false
 		}
-		f.tiles = b.tiles(f.degree)
+		for _, tile := range b.Tiles() {
+			f.tiles = append(f.tiles, region{b.basis, tile})
+		}
 	}
 	next := f.tiles[0]
 	f.tiles = f.tiles[1:]

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/lattice"
 )
 
 // An embedding sends a field of degree n to real n-space: the values at the real
@@ -13,11 +14,8 @@ type embedding struct {
 	degree  int
 	reals   int
 	roots   []complex128
-	logLead float64 // log₂ of the leading coefficient
-	// scales[k] is the distance from root k to the covariant point of the form,
-	// over the square root of that point's height. A well-reduced polynomial of
-	// degree d has a size near scales[k]^d at root k.
-	scales []float64
+	logLead float64   // log₂ of the leading coefficient
+	scales  []float64 // by root: see lattice.Scales
 }
 
 func newEmbedding(g zx.Poly) (*embedding, bool) {
@@ -42,10 +40,7 @@ func newEmbedding(g zx.Poly) (*embedding, bool) {
 	if !ok || e.reals+2*len(upper) != e.degree {
 		return nil, false
 	}
-	x, y := covariant(all)
-	for _, z := range e.roots {
-		e.scales = append(e.scales, math.Sqrt((abs2(z-complex(x, 0))+y*y)/y))
-	}
+	e.scales = lattice.Scales(e.roots, all)
 	return e, true
 }
 
@@ -87,22 +82,6 @@ func aberth(c []float64) ([]complex128, bool) {
 	return nil, false
 }
 
-// covariant approximates the point x + iy that minimizes Π (|z − x|² + y²)/y over
-// the roots z, which is the covariant of Stoll and Cremona.
-func covariant(roots []complex128) (x, y float64) {
-	y = 1
-	for range 12 {
-		var mass, moment, spread float64
-		for _, z := range roots {
-			distance := abs2(z - complex(x, 0))
-			weight := 1 / (distance + y*y)
-			mass, moment, spread = mass+weight, moment+weight*real(z), spread+weight*distance
-		}
-		x, y = moment/mass, math.Sqrt(spread/mass)
-	}
-	return x, y
-}
-
 // multiplicity returns the number of roots that root k stands for.
 func (e *embedding) multiplicity(k int) float64 {
 	if k < e.reals {
@@ -129,18 +108,6 @@ func (e *embedding) image(v []float64, l []int64, weights []float64) {
 			v[2*k-e.reals], v[2*k-e.reals+1] = weight*real(z), weight*imag(z)
 		}
 	}
-}
-
-// norm returns the norm of the element whose image is u + v.
-func (e *embedding) norm(u, v []float64) float64 {
-	norm, v := 1.0, v[:len(u)]
-	for k := range e.reals {
-		norm *= u[k] + v[k]
-	}
-	for k := e.reals; k+1 < len(u); k += 2 {
-		norm *= abs2(complex(u[k]+v[k], u[k+1]+v[k+1]))
-	}
-	return norm
 }
 
 // resultant approximates Res(g, ℓ), for a g with a positive leading coefficient.

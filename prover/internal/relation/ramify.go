@@ -6,6 +6,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/relation/box"
 )
 
 // Ideals of larger degree, or with a larger modulus, give norms too large to use.
@@ -44,7 +45,7 @@ func (f *field) ramify(p uint64, check func()) {
 		factors = factors[:len(factors)-1]
 	}
 	for _, phi := range factors {
-		if !f.algebra.matrix.hasPivot(f.promote(f.ideal(p, phi)).column) {
+		if !f.algebra.matrix.HasPivot(f.promote(f.ideal(p, phi)).column) {
 			f.sieveIdeal(p, phi, check)
 		}
 	}
@@ -100,8 +101,8 @@ func (f *field) sieveIdeal(m uint64, phi fp.Poly, check func()) {
 		return
 	}
 	bases, goal := map[int]*basis{}, f.rows+4
-	for size := min(max(f.size/16, 64), largestBox/4); size <= min(8*f.size, largestBox) && f.rows < goal; size *= 4 {
-		if b := f.bestBox(size, m, phi, bases); b.basis != nil {
+	for size := min(max(f.size/16, 64), box.Largest/4); size <= min(8*f.size, box.Largest) && f.rows < goal; size *= 4 {
+		if b := f.bestRegion(size, m, phi, bases); b.basis != nil {
 			f.drain(f.sieve(b, check), func() bool { return f.rows >= goal }, check)
 		}
 	}

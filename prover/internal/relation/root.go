@@ -68,7 +68,7 @@ func (f *field) inverseRoot(q *quotient, check func()) *walk {
 func (w *walk) multiply(i *ideal, inverse bool) bool {
 	k, n := fp.New(i.p), w.field.degree
 	m := w.evaluate(k, i.phi, inverse)
-	pivots := echelon(k, m)
+	pivots := k.Echelon(m)
 	if len(pivots) != n-(len(i.phi)-1) {
 		return false
 	}
@@ -129,31 +129,6 @@ func (w *walk) evaluate(k fp.Field, phi fp.Poly, transpose bool) [][]uint64 {
 		}
 	}
 	return m
-}
-
-// echelon puts m in reduced echelon form, and returns the pivot of each row.
-func echelon(k fp.Field, m [][]uint64) (pivots []int) {
-	for j := range m {
-		rest := m[len(pivots):]
-		i := slices.IndexFunc(rest, func(row []uint64) bool { return row[j] != 0 })
-		if i < 0 {
-			continue
-		}
-		rest[0], rest[i] = rest[i], rest[0]
-		row, inverse := rest[0][j:], k.Inv(rest[0][j])
-		for c := range row {
-			row[c] = k.Mul(row[c], inverse)
-		}
-		for other := range m {
-			if minus := k.Neg(m[other][j]); other != len(pivots) && minus != 0 {
-				for c, entry := range row {
-					m[other][j+c] = k.Reduce(m[other][j+c] + minus*entry)
-				}
-			}
-		}
-		pivots = append(pivots, j)
-	}
-	return pivots
 }
 
 // finishStep reduces the basis, conjugates the action, and records the change.

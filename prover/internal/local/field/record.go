@@ -2,18 +2,15 @@ package field
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
-	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
-	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
 func (b *numberField) Record(images []local.Image) certificate.Places {
-	places := certificate.Places{Field: &certificate.FieldData{Irreducible: b.irreducibility(), Basis: b.ring.Basis()}}
+	places := certificate.Places{Field: &certificate.FieldData{Irreducible: local.ProveIrreducible(b.s, b.k.K.PrimitiveModulus()), Basis: b.ring.Basis()}}
 	if len(images) > 0 && !images[0].Tests {
 		places.Field.NormRoots = b.normRoots(images[0].Cover.(*cover).f, images[0].Elements)
 	}
@@ -61,52 +58,4 @@ func (b *numberField) normRoots(f nf.Poly, elements []nf.Poly) (roots []certific
 		roots = append(roots, root)
 	}
 	return roots
-}
-
-// cofactorPrimeBound is ample: a small cofactor only shortens the search, apart
-// from the primes up to the degree, which can divide every value.
-const cofactorPrimeBound = 1000
-
-// irreducibility finds a value of the field polynomial that is almost prime.
-func (b *numberField) irreducibility() certificate.Irreducibility {
-	m := b.k.K.PrimitiveModulus()
-	if zx.Lead(m).Sign() < 0 {
-		m = zx.Scale(m, big.NewInt(-1))
-	}
-	bound := rootBound(m)
-	for slack := int64(1); ; slack++ {
-		at := new(big.Int).Add(bound, big.NewInt(slack))
-		value := zx.Eval(m, at)
-		prime := withoutPrimes(value, fp.Primes(int(min(slack, cofactorPrimeBound))))
-		cofactor := value.Quo(value, prime)
-		if b.s.Check(); cofactor.Cmp(big.NewInt(slack)) <= 0 && b.s.IsProbablePrime(prime) {
-			return certificate.Irreducibility{At: at, Cofactor: cofactor, Proof: local.ProvePrime(b.s, prime)}
-		}
-	}
-}
-
-// withoutPrimes returns the part of a positive n that is prime to the primes.
-func withoutPrimes(n *big.Int, primes []uint32) *big.Int {
-	n = new(big.Int).Set(n)
-	for _, p := range primes {
-		for field := fp.New(uint64(p)); field.Int(n) == 0; {
-			n.Quo(n, big.NewInt(int64(p)))
-		}
-	}
-	return n
-}
-
-// rootBound returns the least positive R with mₙRⁿ > Σ |mᵢ|Rⁱ, over i < n.
-func rootBound(m zx.Poly) *big.Int {
-	excess := zx.Clone(m)
-	for _, c := range excess[:len(m)-1] {
-		c.Neg(c.Abs(c))
-	}
-	below := new(big.Int) // the greatest R that fails, found bit by bit
-	for bit := zx.BitLen(m) + 1; bit >= 0; bit-- {
-		if zx.Eval(excess, below.SetBit(below, bit, 1)).Sign() > 0 {
-			below.SetBit(below, bit, 0)
-		}
-	}
-	return below.Add(below, big.NewInt(1))
 }

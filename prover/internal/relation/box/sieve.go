@@ -1,0 +1,206 @@
+package box
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/fp"
+)
+
+// lopsided is the ratio from which one coefficient is shared between the halves.
+const lopsided = 64
+
+// An axis adds stride·c times one basis vector, for span values of c from first on.
+type axis struct{ vector, stride, first, span int }
+
+// A half is one of two sets of combinations whose sums make up a box.
+type half struct {
+	axes []axis
+	size int
+}
+
+func (h *half) add(a axis) { h.axes, h.size = append(h.axes, a), h.size*a.span }
+
+// A Sieve has a cell for each member of a box: cell v·low.size + u is the sum of
+// member u of low and member v of high.
+type Sieve struct {
+	low, high half
+	cells     []uint8 // the bits that the sieved ideals account for
+
+	lowValues, highValues []uint32
+	head, next            []int32 // chains of 1 + u, by value
+}
+
+// Sieve returns the sieve of the box, with no ideal in it yet.
+func (b Box) Sieve() *Sieve {
+	s, size := &Sieve{low: half{size: 1}, high: half{size: 1}}, 1
+	for _, span := range b.Span {
+		size *= span
+	}
+	for i, span := range b.Span {
+		small, large := &s.low, &s.high
+		if s.high.size < s.low.size {
+			small, large = large, small
+		}
+		if rest := size / span; span > lopsided*rest {
+			stride := int(math.Sqrt(float64(size))) / small.size
+			small.add(axis{i, 1, b.First[i], stride})
+			large.add(axis{i, stride, 0, (span + stride - 1) / stride})
+		} else if span > 1 || b.First[i] != 0 {
+			small.add(axis{i, 1, b.First[i], span})
+		}
+	}
+	s.cells = make([]uint8, s.low.size*s.high.size)
+	return s
+}
+
+// values writes sign times the value of a linear form on each member.
+func (h *half) values(out []uint32, k fp.Field, form []uint64, sign int) {
+	var start uint64
+	for _, a := range h.axes {
+		start = k.Reduce(start + form[a.vector]*k.Int64(int64(sign*a.stride*a.first)))
+	}
+	out[0] = uint32(start)
+	filled, p := 1, uint32(k.P)
+	for _, a := range h.axes {
+		step := uint32(k.Mul(form[a.vector], k.Int64(int64(sign*a.stride))))
+		from := out[:filled*(a.span-1)]
+		to := out[filled:][:len(from)]
+		for i := range from {
+			sum := from[i] + step
+			to[i] = min(sum, sum-p)
+		}
+		filled *= a.span
+	}
+}
+
+// Add credits log₂ p to the members on which a linear form over k vanishes, given
+// its values on the basis. That is a join of the two halves, and not a pass over
+// the box. It passes over the form 0.
+func (s *Sieve) Add(k fp.Field, form []uint64) {
+	if !slices.ContainsFunc(form, func(value uint64) bool { return value != 0 }) {
+		return
+	}
+	if s.next == nil {
+		s.lowValues, s.highValues, s.next = make([]uint32, s.low.size), make([]uint32, s.high.size), make([]int32, s.low.size+1)
+	}
+	if len(s.head) < int(k.P) {
+		s.head = make([]int32, 4*k.P)
+	}
+	low, high, head, next, cells := s.lowValues, s.highValues, s.head, s.next, s.cells
+	s.low.values(low, k, form, 1)
+	s.high.values(high, k, form, -1)
+	logP := uint8(bits.Len64(k.P*181>>7) - 1)
+	for u, r := range low {
+		next[u+1], head[r] = head[r], int32(u+1)
+	}
+	for v, r := range high {
+		for u := head[r]; u != 0; u = next[u] {
+			cells[v*len(low)+int(u)-1] += logP
+		}
+	}
+	for _, r := range low {
+		head[r] = 0
+	}
+}
+
+// images returns those of the members, one after another, given those of the basis.
+func (h *half) images(basis [][]float64) []float64 {
+	n := len(basis[0])
+	out, filled := make([]float64, h.size*n), n
+	for _, a := range h.axes {
+		for k, c := range basis[a.vector] {
+			out[k] += float64(a.first*a.stride) * c
+		}
+	}
+	for _, a := range h.axes {
+		stride := float64(a.stride)
+		for i := 0; i < filled*(a.span-1); i += n {
+			for k, c := range basis[a.vector] {
+				out[filled+i+k] = out[i+k] + stride*c
+			}
+		}
+		filled *= a.span
+	}
+	return out
+}
+
+// A Survivor is a member whose norm may be smooth.
+type Survivor struct {
+	cell   uint32
+	Bits   uint8 // of the norm
+	Sieved uint8 // the bits that the sieved ideals account for
+}
+
+// A Scan says which members survive.
+type Scan struct {
+	// Basis has the values of each basis vector at the Reals real places, and then
+	// the real and imaginary parts at the others. Scale times their product is the norm.
+	Basis [][]float64
+	Reals int
+	Scale float64
+	// Least is the fewest sieved bits that are worth a look, Slack the most bits of
+	// a norm that may be left unsieved, and MaxBits the most in all.
+	Least, Slack, MaxBits int
+}
+
+// Survivors returns the survivors, by increasing norm.
+func (s *Sieve) Survivors(scan Scan) []Survivor {
+	n, least := len(scan.Basis[0]), uint8(min(max(scan.Least, 0), 255))
+	low, high := s.low.images(scan.Basis), s.high.images(scan.Basis)
+	var survivors []Survivor
+	var next [257]int
+	for v := range s.high.size {
+		for u, sieved := range s.cells[v*s.low.size:][:s.low.size] {
+			if sieved < least {
+				continue
+			}
+			norm := scan.Scale * Norm(scan.Reals, low[u*n:][:n], high[v*n:][:n])
+			size := int(math.Float64bits(norm)>>52&0x7ff) - 1022
+			if size > 0 && size <= scan.MaxBits && size-int(sieved) <= scan.Slack {
+				survivors = append(survivors, Survivor{uint32(v*s.low.size + u), uint8(size), sieved})
+				next[size+1]++
+			}
+		}
+	}
+	for i := range scan.MaxBits {
+		next[i+1] += next[i]
+	}
+	sorted := make([]Survivor, len(survivors))
+	for _, survivor := range survivors {
+		sorted[next[survivor.Bits]] = survivor
+		next[survivor.Bits]++
+	}
+	return sorted
+}
+
+// Norm returns the norm of the element whose image is u + v, as in Scan.
+func Norm(reals int, u, v []float64) float64 {
+	norm, v := 1.0, v[:len(u)]
+	for k := range reals {
+		norm *= u[k] + v[k]
+	}
+	for k := reals; k+1 < len(u); k += 2 {
+		re, im := u[k]+v[k], u[k+1]+v[k+1]
+		norm *= re*re + im*im
+	}
+	return norm
+}
+
+// Member writes into x the combination of the basis that a survivor stands for.
+func (s *Sieve) Member(x []int64, basis [][]int64, survivor Survivor) {
+	clear(x)
+	s.low.addMember(x, basis, int(survivor.cell)%s.low.size)
+	s.high.addMember(x, basis, int(survivor.cell)/s.low.size)
+}
+
+func (h *half) addMember(x []int64, basis [][]int64, i int) {
+	for _, a := range h.axes {
+		c := int64(a.stride * (a.first + i%a.span))
+		i /= a.span
+		for k, entry := range basis[a.vector] {
+			x[k] += c * entry
+		}
+	}
+}
