@@ -1,0 +1,105 @@
+package units
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+)
+
+// Minkowski returns his bound on the norms of primes that generate the class group of
+// a field of degree n, or math.MaxInt if it is vast. It is rounded down, from a
+// little above.
+func Minkowski(n, reals int, disc *big.Int) int {
+	size, _ := disc.Float64()
+	logDisc := math.Log(math.Abs(size))
+	factorial, _ := math.Lgamma(float64(n + 1))
+	log := logDisc/2 + factorial - float64(n)*math.Log(float64(n)) + float64(n-reals)/2*math.Log(4/math.Pi)
+	if log > 40 {
+		return math.MaxInt
+	}
+	return int(math.Exp(log + 1e-7))
+}
+
+// GRHBound returns such a bound under GRH. New has proved that much.
+func (g *Group) GRHBound() int { return g.grh }
+
+// grhBound returns a T that meets the criterion of Belabas, Diaz y Diaz and Friedman,
+// "Small generators of the ideal class group", or Minkowski's bound if that is less.
+func (g *Group) grhBound() int {
+	const margin = 0.02 // for the verifier's rounding
+	n, reals := float64(g.n), float64(g.reals)
+	type term struct{ log, weight float64 }
+	var pending []term // the higher powers of the ideals so far, by size
+	var sum, moment float64
+	limit := min(int(12*g.logDisc*g.logDisc)+100, g.minkowski)
+	for i := range g.ideals(0, limit) {
+		log := math.Log(i.norm)
+		for len(pending) > 0 && pending[0].log <= log {
+			sum, moment, pending = sum+pending[0].weight, moment+pending[0].weight*pending[0].log, pending[1:]
+		}
+		if sum-moment/log > g.logDisc/2-1.9*n-0.785*reals+(2.468*n+1.832*reals)/log+margin {
+			return int(i.norm + 0.5)
+		}
+		for m, power := 1.0, i.norm; power <= float64(limit); m, power = m+1, power*i.norm {
+			next := term{m * log, log / math.Sqrt(power)}
+			at, _ := slices.BinarySearchFunc(pending, next, func(a, b term) int { return cmp.Compare(a.log, b.log) })
+			pending = slices.Insert(pending, at, next)
+		}
+	}
+	if limit < g.minkowski {
+		panic(errScarce)
+	}
+	return limit
+}
+
+// coverUpTo shows that the classes of the ideals up to a bound lie in the span of T,
+// modulo squares: it writes each in terms of T and of smaller ones. It passes an ideal
+// for which it cannot to admit, and returns false.
+func (g *Group) coverUpTo(bound, tries int, admit func(*ideal)) bool {
+	for q := range g.ideals(max(g.covered-1, 0), bound) {
+		if q.used || q.cover != nil {
+			continue
+		}
+		g.covered = int(q.norm + 0.5)
+		d := demand{allowed: func(i *ideal) bool { return i.used || i.cover != nil }, large: min(g.covered, g.bound*g.bound)}
+		if q.cover = g.seek(q, tries, d); q.cover == nil {
+			admit(q)
+			return false
+		}
+	}
+	g.covered = max(g.covered, bound)
+	return true
+}
+
+// Cover shows that the primes up to a bound generate no more of the class group than
+// New has taken into account.
+func (g *Group) Cover(s *pari.Session, nf pari.Gen, bound int) error {
+	return g.during(s, nf, func() { g.coverUpTo(bound, lastTry, func(*ideal) { panic(errScarce) }) })
+}
+
+// Relations returns elements whose valuations modulo 2, at the ideals up to a bound
+// and all others that divide them, have the corank of the class group modulo squares.
+// They are coordinates on a vector of numbers, all over one denominator. Cover must
+// have reached the bound.
+func (g *Group) Relations(s *pari.Session, nf, numbers pari.Gen, bound int) (relations []zx.Poly, denominator *big.Int) {
+	var basis [][]*big.Int
+	_ = g.during(s, nf, func() {
+		columns := pari.Map(g.frame.polys.numerators, func(row []*big.Int) pari.Gen { return s.Col(pari.Map(row, s.Int)...) })
+		parts := s.Call(`(T, M, d)->M = matsolve(Mat([Colrev(lift(u), #M) | u <- T]), M) / d; d = denominator(M); [M * d, d]`,
+			numbers, s.Mat(columns...), s.Int(g.frame.polys.denominator))
+		basis, denominator = integerColumns(parts.At(0)), parts.At(1).Int()
+		for id := range g.matrix.Relations().Ones {
+			relations = append(relations, zx.Trim(combine(g.relations[id].x, basis)))
+		}
+		for i := range g.ideals(0, bound) {
+			if i.cover != nil && !i.used {
+				relations = append(relations, zx.Trim(combine(i.cover.x, basis)))
+			}
+		}
+	})
+	return relations, denominator
+}

@@ -1,0 +1,202 @@
+package units
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/lattice"
+)
+
+// A walk moves a fractional ideal by one prime at a time, from O on, and keeps its
+// basis reduced. It holds no large number: only the weighted images of the basis,
+// scaled to the volume of O, and the matrices by which O acts on it.
+type walk struct {
+	*order
+	lattice *lattice.Lattice
+	actions [][][]int64 // of each ωᵢ, exact modulo 2⁶⁴
+	steps   []step
+
+	product  [][]int64
+	residues [][]uint64
+}
+
+// A step is a change of basis: the new basis is change/divisor times the old.
+type step struct {
+	change  [][]int64
+	divisor uint64
+}
+
+// weightStep is the most bits by which a weight changes between two reductions.
+const weightStep = 10
+
+// newWalk starts at O, with the weight 2^logs[k] at place k. The logs are centred.
+func (o *order) newWalk(logs []float64) *walk {
+	w := &walk{order: o, lattice: lattice.New(cloneMatrix(o.images)), product: lattice.Matrix[int64](o.n, o.n), residues: lattice.Matrix[uint64](o.n, o.n)}
+	for _, m := range o.table {
+		w.actions = append(w.actions, cloneMatrix(m))
+	}
+	steps, part := math.Ceil(max(slices.Max(logs), -slices.Min(logs), 1)/weightStep), slices.Clone(logs)
+	for k := range part {
+		part[k] /= steps
+	}
+	for range int(min(steps, 1000)) {
+		o.weigh(w.lattice.Rows, part)
+		w.lattice.Reset()
+		w.finishStep(1, 0, 1)
+	}
+	return w
+}
+
+// move multiplies the ideal I by 𝔭ᵉ. It returns false if the walk has left the range
+// of machine words.
+func (w *walk) move(i *ideal, e int32) bool {
+	// With 𝔭 = (p, α), 𝔭I/pI is the image of α in I/pI, and p·𝔭⁻¹I/pI is its kernel.
+	for ; e != 0; e -= e / max(e, -e) {
+		m := actionOf(w.residues, i.k, w.alpha(i), w.actions, e < 0)
+		pivots := i.k.Echelon(m)
+		if len(pivots) != w.n-i.degree {
+			return false
+		}
+		divisor, gain := i.k.P, -i.degree
+		if e > 0 {
+			m, pivots = annihilator(i.k, m, pivots)
+			divisor, gain = 1, i.degree
+		}
+		shift := restrict(w.lattice, i.k.P, m, pivots)
+		w.finishStep(divisor, shift, math.Pow(float64(i.k.P), -float64(gain)/float64(w.n))/float64(divisor))
+	}
+	return true
+}
+
+// actionOf writes into m the matrix of the element x of O modulo k.P, or its transpose.
+func actionOf(m [][]uint64, k fp.Field, x []uint64, actions [][][]int64, transpose bool) [][]uint64 {
+	for _, row := range m {
+		clear(row)
+	}
+	for i, c := range x {
+		for j := 0; c != 0 && j < len(m); j++ {
+			for l, entry := range actions[i][j] {
+				m[j][l] = k.Reduce(m[j][l] + c*k.Int64(entry))
+			}
+		}
+	}
+	for j := 0; transpose && j < len(m); j++ {
+		for l := range j {
+			m[j][l], m[l][j] = m[l][j], m[j][l]
+		}
+	}
+	return m
+}
+
+// annihilator returns the linear forms that vanish on the rows of a reduced echelon
+// form. Each is 1 at its own free column, and 0 at the others.
+func annihilator(k fp.Field, m [][]uint64, pivots []int) (forms [][]uint64, free []int) {
+	forms = lattice.Matrix[uint64](len(m)-len(pivots), len(m))
+	for j := range m {
+		if slices.Contains(pivots, j) {
+			continue
+		}
+		form := forms[len(free)]
+		form[j], free = 1, append(free, j)
+		for row, pivot := range pivots {
+			form[pivot] = k.Neg(m[row][j])
+		}
+	}
+	return forms, free
+}
+
+// restrict passes to the sublattice on which forms vanish modulo p. Each form is 1
+// at its own pivot, and 0 at the others. The Dual becomes 2^shift times too large.
+func restrict(l *lattice.Lattice, p uint64, forms [][]uint64, pivots []int) (shift int) {
+	for j := range l.Rows {
+		for row := 0; row < len(pivots) && !slices.Contains(pivots, j); row++ {
+			l.Add(j, pivots[row], -int64(forms[row][j]))
+		}
+	}
+	if p == 2 {
+		l.Double(pivots)
+		return 1
+	}
+	for _, j := range pivots {
+		l.Scale(j, p)
+	}
+	return 0
+}
+
+// finishStep reduces the basis, conjugates the actions, and records the change.
+func (w *walk) finishStep(divisor uint64, shift int, scale float64) {
+	l := w.lattice
+	l.Reduce()
+	for _, action := range w.actions[1:] { // ω₀ is 1
+		for i, row := range action {
+			for j, dual := range l.Dual {
+				w.product[j][i] = lattice.Dot(row, dual)
+			}
+		}
+		for i, row := range action {
+			for j, column := range w.product {
+				row[j] = lattice.Dot(l.Change[i], column) >> shift
+			}
+		}
+	}
+	for _, row := range l.Rows {
+		for c := range row {
+			row[c] *= scale
+		}
+	}
+	w.steps = append(w.steps, step{cloneMatrix(l.Change), divisor})
+	l.Reset()
+}
+
+// shortest returns the first basis vector on ω, over k.
+func (w *walk) shortest(k fp.Field) []uint64 {
+	v, next, divisor := make([]uint64, w.n), make([]uint64, w.n), uint64(1)
+	v[0] = 1
+	for _, step := range slices.Backward(w.steps) {
+		clear(next)
+		for j, row := range step.change {
+			for c, entry := range row {
+				next[c] = k.Reduce(next[c] + v[j]*k.Int64(entry))
+			}
+		}
+		v, next, divisor = next, v, k.Mul(divisor, k.Reduce(step.divisor))
+	}
+	inverse := k.Inv(divisor)
+	for c := range v {
+		v[c] = k.Mul(v[c], inverse)
+	}
+	return v
+}
+
+// basis returns the basis on ω, as integers over a denominator.
+func (w *walk) basis() (rows [][]*big.Int, denominator *big.Int) {
+	denominator = big.NewInt(1)
+	for i := range w.n {
+		rows = append(rows, zx.Make(w.n))
+		rows[i][i].SetInt64(1)
+	}
+	for _, step := range w.steps {
+		next := make([][]*big.Int, w.n)
+		for i, row := range step.change {
+			next[i] = combine(row, rows)
+		}
+		rows = next
+		denominator.Mul(denominator, new(big.Int).SetUint64(step.divisor))
+	}
+	return rows, denominator
+}
+
+// combine returns Σ xᵢ·rows[i], for rows of the length of x.
+func combine(x []int64, rows [][]*big.Int) []*big.Int {
+	sum := zx.Make(len(x))
+	var c, term big.Int
+	for i, row := range rows {
+		for j := 0; x[i] != 0 && j < len(row); j++ {
+			sum[j].Add(sum[j], term.Mul(c.SetInt64(x[i]), row[j]))
+		}
+	}
+	return sum
+}
