@@ -200,7 +200,7 @@ var faults = map[string]string{
 	"x^5-x\t1":               "write a pair as [f,h]",
 	"c\tx^6+?\t[1,2,3,4]":    "column 7: stray",
 
-	"Hyperelliptic Curve defined by y^2 = x^5 + 1 over GF(7)":  `unknown word "over"`,
+	"Hyperelliptic Curve defined by y^2 = x^5 + 1 over GF(7)":  `"GF(7)" is not read`,
 	"R<x> := PolynomialRing(GF(7)); HyperellipticCurve(x^5+1)": "column",
 }
 

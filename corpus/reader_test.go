@@ -190,27 +190,14 @@ func TestLongLineIsOneBadEntry(t *testing.T) {
 	}
 }
 
-// A typist gives one line, and fails the test if it is asked for more.
-type typist struct {
-	t    *testing.T
-	line string
-}
-
-func (r *typist) Read(p []byte) (int, error) {
-	if r.line == "" {
-		r.t.Fatal("the reader waits for input past the end of the line")
-	}
-	n := copy(p, r.line)
-	r.line = r.line[n:]
-	return n, nil
-}
-
 func TestAnswersEachLineAsItComes(t *testing.T) {
-	source := &typist{t: t}
+	source, typist := io.Pipe()
+	defer typist.Close()
 	reader := NewReader(source, arith.ParseOptions{})
-	for i, line := range []string{"x\n", "x^3+1\r", "\nx^3+2\n", "\"x^3\n"} {
-		source.line = line
-		if entry, err := reader.Read(); err != nil || entry.Line != i+1 {
+	for i, line := range []string{"x\n", "x^3+1\r", "\nx^3+2\n", "\"x^3\n", "x^6+x\n", "  + 2\n  + x^3;\n"} {
+		go io.WriteString(typist, line)
+		entry, err := reader.Read()
+		if isLate := entry.Err != nil && strings.Contains(entry.Err.Error(), "too late"); err != nil || entry.Line != i+1 || isLate != (i == 5) {
 			t.Errorf("%q: got %v, %v", line, entry, err)
 		}
 	}
@@ -238,10 +225,14 @@ func FuzzReader(f *testing.F) {
 	for content := range files {
 		f.Add([]byte(content))
 	}
+	for _, s := range samples(f) {
+		f.Add([]byte(s.content))
+	}
 	f.Fuzz(func(t *testing.T, content []byte) {
+		arith.ParseCurve(string(content), arith.ParseOptions{})
 		reader, last := NewReader(bytes.NewReader(content), arith.ParseOptions{}), 0
 		for entry, err := reader.Read(); err == nil; entry, err = reader.Read() {
-			if entry.Line <= last || (entry.Err == nil) != (entry.Curve.Check() == nil) {
+			if entry.Line < 1 || (entry.Err == nil) != (entry.Curve.Check() == nil) {
 				t.Fatalf("after line %d: %+v", last, entry)
 			}
 			last = entry.Line

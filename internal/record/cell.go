@@ -16,12 +16,16 @@ type cell struct {
 	quoted bool
 }
 
-// value returns the text with CSV's doubled quotes undone.
+// value returns the text with CSV's doubled quotes undone, and without its link.
 func (c cell) value() string {
-	if c.quoted {
-		return strings.ReplaceAll(c.text, `""`, `"`)
+	if !c.quoted {
+		return c.text
 	}
-	return c.text
+	text := strings.ReplaceAll(c.text, `""`, `"`)
+	if link, ok := strings.CutPrefix(text, "=HYPERLINK"); ok && len(partsOf(link)) == 2 {
+		return unquote(partsOf(link)[1]) // as in the LMFDB's CSV
+	}
+	return text
 }
 
 // A row is a line cut at a delimiter.

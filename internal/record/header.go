@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/twocover/twocover/internal/lazy"
 	"github.com/twocover/twocover/internal/limit"
 )
 
@@ -18,11 +18,11 @@ const delimiters = "\t;|,:"
 // The names of columns, in lower case, the most telling first.
 var (
 	labelNames = []string{"label", "lmfdb label", "curve label", "name", "curve name", "id", "curve id", "key", "index", "no", "number", "n", "#"}
-	curveNames = []string{"equation", "eqn", "curve", "model", "f", "f(x)", "polynomial", "poly", "coefficients", "coeffs", "ainvs", "a invariants"}
+	curveNames = []string{"equation", "eqn", "curve", "model", "f", "f(x)", "polynomial", "poly", "coefficients", "coeffs", "ainvs", "a invariants", "weierstrass coefficients", "weierstrass equation"}
 	fNames     = []string{"f", "f(x)", "polynomial", "poly", "coefficients", "coeffs"}
 	hNames     = []string{"h", "h(x)"}
 	// indexed matches the name of a coefficient, such as c4, f_4 or x^4.
-	indexed = regexp.MustCompile(`^(\pL+)[ ^]?(\d{1,3})$`)
+	indexed = lazy.Regexp(`^(\pL+)[ ^]?(\d{1,3})$`)
 )
 
 // A Header says which columns of a table hold what. The zero Header knows
@@ -119,7 +119,7 @@ func (h *Header) findIndexed(names []string, leadingFirst bool) {
 	families := map[string]map[int]int{} // by prefix, from index to column
 	for i, name := range names {
 		name = cmp.Or(map[string]string{"1": "x0", "const": "x0", "constant": "x0", "x": "x1"}[name], name)
-		if m := indexed.FindStringSubmatch(name); m != nil {
+		if m := indexed().FindStringSubmatch(name); m != nil {
 			if families[m[1]] == nil {
 				families[m[1]] = map[int]int{}
 			}

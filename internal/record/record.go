@@ -1,6 +1,11 @@
-// Package record finds the curve and its label in a line that may hold more: a
-// row of a table, with or without a header. It leaves the reading of the curve
-// to package syntax.
+// Package record finds the curves, and their labels, in what users have: tables,
+// lists, scripts, sessions and reports, wrapped or not. It leaves the reading of
+// each curve to package syntax.
+//
+// A Scanner takes lines from a lineReader, and gives each to the form that it
+// starts: a report, a list, a statement of a script, or else a row. The last two
+// are first joined with the lines that go on with them. Forms are told by their
+// look, and where that leaves two readings the item is an error.
 package record
 
 import (
@@ -12,6 +17,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/twocover/twocover/internal/arith/syntax"
+	"github.com/twocover/twocover/internal/lazy"
 )
 
 // A Record is the label of a line, and the text of its curve.
@@ -21,6 +27,8 @@ type Record struct {
 
 	line   string
 	pieces []piece
+	// elliptic is set if the line shows that five numbers are a-invariants.
+	elliptic bool
 }
 
 // A piece is a cell that was copied to an offset in Text.
@@ -69,16 +77,15 @@ func (r Record) Locate(err error) error {
 	return &syntax.Error{Column: utf8.RuneCountInString(r.line[:at]) + 1, Err: located.Err}
 }
 
-// Argument finds the curve in a text that stands alone, where only tabs and
-// colons set off other fields.
-func Argument(text string) (Record, error) { return find(text, "\t:") }
-
 // find reads a line by the look of its cells, at the first of the delimiters
 // that sets off a curve.
 func find(line, delimiters string) (Record, error) {
 	line = withoutComment(line)
+	if record, ok := findCremona(line); ok {
+		return record, nil
+	}
 	for _, delimiter := range []byte(delimiters) {
-		if strings.IndexByte(line, delimiter) < 0 || delimiter == ';' && strings.Contains(line, "Curve(") && strings.Contains(line, ">") {
+		if strings.IndexByte(line, delimiter) < 0 {
 			continue
 		}
 		if r := cut(line, delimiter); len(r.filled()) > 1 {
@@ -95,7 +102,7 @@ func find(line, delimiters string) (Record, error) {
 // spacedLabel matches a label that only blanks set off: from a list, which plain
 // numbers may follow as in Cremona's tables; from an equation; or as "2." and
 // "2)" are in a numbered list.
-var spacedLabel = regexp.MustCompile(`^(\w[\w.\- ]*?) +(\[.*\])(?: +\d+)*$` +
+var spacedLabel = lazy.Regexp(`^(\w[\w.\- ]*?) +(\[.*\])(?: +\d+)*$` +
 	`|^(\w*[A-Za-z][\d._][\w.\-]*) +([yY](?:\^|²).*)$` +
 	`|^(\d+)[.)] +(.*[xX\[].*)$`)
 
@@ -108,7 +115,7 @@ func mayHaveSpacedLabel(text string) bool {
 func single(line string, c cell) Record {
 	record := Record{line: line}
 	if len(c.text) < glance && mayHaveSpacedLabel(c.text) {
-		if m := spacedLabel.FindStringSubmatchIndex(c.text); m != nil {
+		if m := spacedLabel().FindStringSubmatchIndex(c.text); m != nil {
 			m = slices.DeleteFunc(m[2:], func(offset int) bool { return offset < 0 })
 			record.Label, c = c.text[m[0]:m[1]], cell{text: c.text[m[2]:m[3]], at: c.at + m[2]}
 		}
@@ -123,6 +130,9 @@ func (r row) guess() (Record, error) {
 	cells := r.filled()
 	record := Record{line: r.line}
 	i, err := r.curveCell(cells)
+	if at := invariantsCell(cells); at > 0 {
+		i, err, record.elliptic = at, nil, true
+	}
 	if i < 0 {
 		return r.coefficients(cells)
 	}
@@ -131,7 +141,7 @@ func (r row) guess() (Record, error) {
 		record.Label = newCell(r.line[:strings.LastIndexByte(r.line[:cells[i].at], ':')], 0).value()
 	case i > 0:
 		record.Label = cells[0].value()
-	case len(cells) == 2 && name.MatchString(cells[1].text) && !strings.Contains(cells[0].text, ":"):
+	case len(cells) == 2 && name().MatchString(cells[1].text) && !strings.Contains(cells[0].text, ":"):
 		record.Label = cells[1].value()
 	}
 	record.write(cells[i])
@@ -140,7 +150,7 @@ func (r row) guess() (Record, error) {
 
 // curveCell returns the index of the cell that holds a whole curve, or −1.
 func (r row) curveCell(cells []cell) (int, error) {
-	matching := func(pattern *regexp.Regexp) (indices []int) {
+	matching := func(pattern func() *regexp.Regexp) (indices []int) {
 		for i, c := range cells {
 			if looksLike(pattern, c.text) {
 				indices = append(indices, i)
@@ -150,14 +160,14 @@ func (r row) curveCell(cells []cell) (int, error) {
 	}
 	last := len(cells) - 1
 	found := matching(algebra)
-	if r.delimiter == '\t' && nested.MatchString(cells[last].text) && !slices.Contains(found, 0) && !nested.MatchString(cells[0].text) {
+	if r.delimiter == '\t' && nested().MatchString(cells[last].text) && !slices.Contains(found, 0) && !nested().MatchString(cells[0].text) {
 		return last, nil // the LMFDB's layout
 	}
 	if len(found) == 0 {
 		found = matching(nested)
 	}
 	if len(found) == 0 {
-		found = slices.DeleteFunc(matching(list), func(i int) bool { return number.MatchString(cells[i].text) && cells[i].text[0] == '(' })
+		found = slices.DeleteFunc(matching(list), func(i int) bool { return number().MatchString(cells[i].text) && cells[i].text[0] == '(' })
 	}
 	if len(found) == 0 {
 		return -1, nil
@@ -167,11 +177,11 @@ func (r row) curveCell(cells []cell) (int, error) {
 	case r.delimiter == ':' && strings.HasPrefix(cells[i].text, "[") && looksLike(algebra, cells[i].text):
 		// Sutherland's layout, in which anything may follow.
 	case len(matching(setsH)) > 0:
-		return i, unclear(cells[i], cells[matching(setsH)[0]])
+		return i, unclearCells(cells[i].text, cells[matching(setsH)[0]].text)
 	case len(found) > 1:
-		return i, unclear(cells[i], cells[found[1]])
+		return i, unclearCells(cells[i].text, cells[found[1]].text)
 	case i < last && r.mayBeH(cells[i], cells[i+1], i+1 == last):
-		return i, unclear(cells[i], cells[i+1])
+		return i, unclearCells(cells[i].text, cells[i+1].text)
 	}
 	return i, nil
 }
@@ -180,21 +190,21 @@ func (r row) curveCell(cells []cell) (int, error) {
 // curve: as h, as further terms, or as digits after a comma.
 func (r row) mayBeH(f, next cell, isLast bool) bool {
 	switch {
-	case linear.MatchString(next.text) || continued.MatchString(next.text):
+	case linear().MatchString(next.text) || continued().MatchString(next.text):
 		return true
-	case r.delimiter == ',' && next.at == f.at+len(f.text)+1 && thousands.MatchString(r.line[next.at-2:]):
+	case r.delimiter == ',' && next.at == f.at+len(f.text)+1 && thousands().MatchString(r.line[next.at-2:]):
 		return true
 	case strings.ContainsAny(f.text, "=[") || !isLast:
 		return false
 	}
-	return next.text == "1" || r.delimiter == ',' && next.text != "0" && number.MatchString(next.text)
+	return next.text == "1" || r.delimiter == ',' && next.text != "0" && number().MatchString(next.text)
 }
 
-var thousands = regexp.MustCompile(`^\d,\d{3}(?:$|[^\d.\w]|x)`)
+var thousands = lazy.Regexp(`^\d,\d{3}(?:$|[^\d.\w]|x)`)
 
-func unclear(first, second cell) error {
+func unclearCells(first, second string) error {
 	return fmt.Errorf("both %s and %s may be part of the curve; write a pair as [f,h], or name the columns in a header row (curve, or f and h)",
-		syntax.Quote(first.text), syntax.Quote(second.text))
+		syntax.Quote(first), syntax.Quote(second))
 }
 
 // coefficients reads a row with a number in each cell, after a label if the
@@ -202,7 +212,7 @@ func unclear(first, second cell) error {
 func (r row) coefficients(cells []cell) (Record, error) {
 	record := Record{line: r.line}
 	isNumber := func(c cell) bool { return looksLike(number, c.text) }
-	if first := cells[0].text; !isNumber(cells[0]) && !misprint.MatchString(first) {
+	if first := cells[0].text; !isNumber(cells[0]) && !misprint().MatchString(first) {
 		record.Label, cells = cells[0].value(), cells[1:]
 	}
 	if r.delimiter == ':' || len(cells) < 2 || !slices.ContainsFunc(cells[1:], isNumber) || strings.Contains(record.Label, ":") && r.delimiter != '\t' {
@@ -217,9 +227,9 @@ func (r row) coefficients(cells []cell) (Record, error) {
 
 // misprint matches a first cell that is more like a faulty number than a label,
 // or that marks the sums under a table.
-var misprint = regexp.MustCompile(`^[-+−–]|^[\d\s.,'/?]*$|^\pN+\pL?$|^\pN\PL*$|^#\pL|^(?i:nan?|n/a|null|none|inf|infinity|total|sum)$`)
+var misprint = lazy.Regexp(`^[-+−–]|^[\d\s.,'/?]*$|^\pN+\pL?$|^\pN\PL*$|^#\pL|^(?i:nan?|n/a|null|none|inf|infinity|total|sum)$`)
 
-var bracketed = regexp.MustCompile(`^\([\d.]+\)$`)
+var bracketed = lazy.Regexp(`^\([\d.]+\)$`)
 
 // checkCells fails on a coefficient that would be misread in a list.
 func checkCells(cells []cell) error {
@@ -227,7 +237,7 @@ func checkCells(cells []cell) error {
 		if c.text == "" {
 			return fmt.Errorf("coefficient %d of the row is empty; write 0 for zero", i+1)
 		}
-		if bracketed.MatchString(c.text) {
+		if bracketed().MatchString(c.text) {
 			return fmt.Errorf("the coefficient %s may be an accountant's negative; write it with its sign", syntax.Quote(c.text))
 		}
 		if strings.ContainsAny(c.text, ",[]") {

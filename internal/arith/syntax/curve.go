@@ -3,41 +3,75 @@ package syntax
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lazy"
+	"github.com/twocover/twocover/internal/limit"
 )
 
-// Options say what the text of a curve leaves open. They convert from
-// arith.ParseOptions, which describes them.
+// Options say what the text of a curve leaves open. arith.ParseOptions and
+// arith.Notation describe all but Names.
 type Options struct {
 	Field        nf.Elem
 	LeadingFirst bool
 	Quartic      bool
 	AInvariants  bool
+	Generator    string
+	Elliptic     bool
+	Names        Names // those that a script has set
 }
 
 // A Model is the equation y² + H·y = F, which may be singular or of low degree.
-type Model struct{ F, H nf.Poly }
+type Model struct {
+	Field  nf.Elem // that of the options, or the one that the text gives
+	F, H   nf.Poly
+	isList bool // whether it was written as a list of numbers
+}
 
 // ErrFiveNumbers reports a bare list that the options do not settle.
 var ErrFiveNumbers = errors.New("five numbers may be a quartic or an elliptic curve; give --quartic or --a-invariants to say which")
 
-var itemNumber = regexp.MustCompile(`^\(\d+\) +[\w-]`)
+var itemNumber = lazy.Regexp(`^\(\d+\) +[\w-]`)
 
 // Curve reads a text that holds a curve and no label.
 func Curve(text string, opts Options) (Model, error) {
+	if len(text) > limit.Line {
+		return Model{}, limit.ErrLine
+	}
+	if opts.Quartic && opts.AInvariants {
+		return Model{}, errors.New("give --quartic or --a-invariants, not both")
+	}
 	s := unframe(text, whole(text))
-	if s.from == s.to {
+	switch inner := s.of(text); {
+	case inner == "":
 		return Model{}, errors.New("there is no curve; give one such as 'y^2 = 2x^6 + x + 2'")
-	}
-	if text[s.from] == '(' && itemNumber.MatchString(s.of(text)) {
+	case IsLabel(inner):
+		return Model{}, ErrLabel
+	case inner[0] == '(' && itemNumber().MatchString(inner):
 		return Model{}, errors.New("the number in brackets at the start may be a label or a factor; put : or * after it")
+	case IsPrinted(inner) || strings.Contains(inner, " over ") || strings.Contains(inner, " Over "):
+		return readPrinted(text, s, opts)
 	}
-	p := newParser(text, s, nf.New(opts.Field))
+	return readEquation(text, s, opts)
+}
+
+// readEquation reads a curve with no words round it.
+func readEquation(text string, s span, opts Options) (Model, error) {
+	if len(opts.Field) > 0 && opts.Generator != "" && opts.Generator != "a" {
+		return eitherReading(text, s, opts)
+	}
+	return readCurve(text, s, opts, "a")
+}
+
+// readCurve reads a curve in which the generator of the field has the given name.
+func readCurve(text string, s span, opts Options, generator string) (Model, error) {
+	p := newParserIn(text, s, nf.New(opts.Field), lexer{bound: opts.Names, generator: generator})
+	if p.isCurve = true; p.field != nil {
+		p.names[0] = generator
+	}
 	p.refuse = func(name string) error {
-		if name == "a" || p.names[2] != "" {
+		if p.names[2] != "" {
 			return p.thirdName(name)
 		}
 		return nil
@@ -45,6 +79,10 @@ func Curve(text string, opts Options) (Model, error) {
 	model := p.curve(opts)
 	if err := p.finish(); err != nil {
 		return Model{}, err
+	}
+	model.Field, model.isList = p.field, p.isList
+	if len(model.H) == 0 {
+		model.H = nil
 	}
 	return model, nil
 }
@@ -67,12 +105,13 @@ func isCoordinate(name string) bool {
 	return strings.EqualFold(name, "x") || strings.EqualFold(name, "y")
 }
 
-func (p *parser) curve(opts Options) Model {
-	switch name := p.token.text; {
-	case name == "HyperellipticCurve":
-		return p.fromList(p.arguments(), Options{Quartic: true})
-	case name == "EllipticCurve" || name == "ellinit":
-		return p.fromInvariants(p.arguments())
+func (p *parser) curve(opts Options) (model Model) {
+	switch {
+	case p.standsAlone() && p.peek().kind == end:
+		p.follow(func() { model = p.curve(opts) })
+		return model
+	case IsConstructor(p.token.text):
+		return p.constructed()
 	case p.opensTuple():
 		return p.fromList(p.list(), opts)
 	}
@@ -95,25 +134,17 @@ func (p *parser) curve(opts Options) Model {
 	return p.fromPair(first.value, nil)
 }
 
-// arguments reads a call, and returns its arguments, or its only one if that
-// is a list.
-func (p *parser) arguments() item {
-	if p.advance(); p.token.kind != '(' {
-		p.unexpected(`"("`)
-	}
-	list := p.list()
-	if len(list.items) == 1 && list.items[0].isList {
-		return list.items[0]
-	}
-	return list
-}
-
 // fromList reads [f], [f,h] or a bare list of coefficients.
 func (p *parser) fromList(list item, opts Options) Model {
-	n := len(list.items)
+	n, elliptic := len(list.items), opts.AInvariants || opts.Elliptic && !opts.Quartic
+	p.isList = p.isCoefficients(list)
 	switch {
-	case p.isCoefficients(list) && opts.AInvariants && (n == 5 || n == 2):
+	case p.isCoefficients(list) && elliptic && (n == 5 || n == 2):
 		return p.fromInvariants(list)
+	case p.isCoefficients(list) && opts.AInvariants:
+		p.failAt(list.at, fmt.Errorf("--a-invariants needs five numbers or two, and there are %d; put the curve's in [ ], or name the columns in a header row", n))
+	case elliptic && n == 2 && len(list.items[0].items) == 5 && (!list.items[1].isList && p.isScalar(list.items[1].value) || opts.AInvariants && len(list.items[1].items) == 5):
+		p.failAt(list.at, errors.New("the five numbers may be a-invariants, or the f of a pair [f,h]; give them alone, or write f and h as polynomials"))
 	case p.isCoefficients(list) && n == 5 && !opts.Quartic:
 		p.fail(ErrFiveNumbers)
 	case n == 1 && list.items[0].isList:
@@ -141,13 +172,14 @@ func (p *parser) fromPair(f, h poly) Model {
 		}
 		p.fail(p.unknownName(name))
 	}
-	return Model{f.dense(1), h.dense(1)}
+	return Model{F: f.dense(1), H: h.dense(1)}
 }
 
 // fromInvariants reads [a₁,a₂,a₃,a₄,a₆] or [a₄,a₆] as the curve
 // y² + (a₁x + a₃)y = x³ + a₂x² + a₄x + a₆.
 func (p *parser) fromInvariants(list item) Model {
 	a := list.items
+	p.isList = true
 	if len(a) == 2 {
 		a = []item{{}, {}, {}, a[0], a[1]}
 	}
@@ -170,7 +202,7 @@ func (p *parser) fromEquation(equation poly) Model {
 		x, c := 3-y, equation.lead(y)
 		if equation.degree(y) == 2 && p.isScalar(c) && !strings.EqualFold(p.names[x], "y") {
 			f, h := p.neg(equation.coefficient(y, 0)), equation.coefficient(y, 1)
-			return Model{p.div(f, c).dense(x), p.div(h, c).dense(x)}
+			return Model{F: p.div(f, c).dense(x), H: p.div(h, c).dense(x)}
 		}
 	}
 	p.fail(errors.New("the equation is not of the form y^2 + h(x)*y = f(x): it needs a term in y^2 with a constant coefficient, and no higher power of y"))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/limit"
 )
 
@@ -15,7 +16,7 @@ import (
 //	sum     = product { ("+" | "-") product }
 //	product = factor { ["*" | "/"] factor }
 //	factor  = { "+" | "-" } atom [ "^" factor | superscript ]
-//	atom    = number | name | "(" sum ")" | "{" sum "}" | "\frac" atom atom
+//	atom    = number | name | call | "(" sum ")" | "{" sum "}" | "\frac" atom atom
 //
 // After a failure every loop stops, and the results mean nothing.
 type parser struct {
@@ -26,6 +27,13 @@ type parser struct {
 	// refuse explains why a name cannot take a free slot, or returns nil.
 	refuse func(name string) error
 	depth  int
+	field  nf.Elem // the polynomial of slot 0, or nil over Q
+	// unnamed is set while slot 1 is called x only for want of a name.
+	unnamed bool
+	// isCurve keeps the letter a for a generator.
+	isCurve bool
+	// isList is set once the curve has been read from a list of numbers.
+	isList bool
 }
 
 func (p *parser) advance() {
@@ -234,10 +242,16 @@ func (p *parser) integer(digits string) poly {
 
 // variable reads one name. Letters that run together, as in xy, are a product.
 func (p *parser) variable() poly {
+	if f, ok := p.applied(); ok {
+		return f
+	}
 	name := p.token.text
-	if len(name) > 1 && !isGreek(name) {
+	if len(name) > 1 && !isGreek(name) && name != p.generator && name != p.names[0] {
 		p.checkProduct(name)
 		name, p.next = name[:1], p.token.at+1
+		if p.token.text = name; p.bound[name] != nil {
+			return p.named()
+		}
 	}
 	slot := p.slot(name)
 	p.locate(p.token.at)
@@ -246,7 +260,10 @@ func (p *parser) variable() poly {
 }
 
 func (p *parser) checkProduct(letters string) {
-	unknown := strings.Trim(letters, "axyXY"+strings.Join(p.names[:], ""))
+	unknown := strings.Trim(letters, "axyXY"+p.names[1]+p.names[2])
+	if len(p.names[0]) == 1 {
+		unknown = strings.Trim(unknown, "axyXY"+p.names[0])
+	}
 	switch {
 	case strings.EqualFold(letters, "sqrt"):
 		p.fail(errRoot)
@@ -260,8 +277,23 @@ func (p *parser) slot(name string) int {
 	if slot := slices.Index(p.names[:], name); slot >= 0 {
 		return slot
 	}
-	if err := p.refuse(name); err != nil {
-		p.fail(err)
+	if name == "a" && p.isCurve {
+		p.fail(p.unknownName(name))
+	}
+	return p.freeSlot(name)
+}
+
+// freeSlot is slot for a name that is known to be a variable.
+func (p *parser) freeSlot(name string) int {
+	if slot := slices.Index(p.names[1:], name); slot >= 0 {
+		p.unnamed = p.unnamed && slot > 0
+		return 1 + slot
+	}
+	if p.unnamed && !strings.EqualFold(name, "y") {
+		p.names[1], p.unnamed = name, false
+		return 1
+	}
+	if p.fail(p.refuse(name)); p.err != nil {
 		return 0
 	}
 	slot := 1 + slices.Index(p.names[1:], "")

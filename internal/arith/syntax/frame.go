@@ -1,8 +1,9 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/twocover/twocover/internal/lazy"
 )
 
 // A span is the part text[from:to] of a text. Parsing spans of the whole text,
@@ -23,30 +24,22 @@ func (s span) trim(text string) span {
 // frameLength bounds the words on either side of a curve.
 const frameLength = 200
 
-// before matches what Magma and Sage put before a curve over Q or the given
-// field: a polynomial ring, an assignment, and a description.
-var before = regexp.MustCompile(`^(?:\w+\.?<\w+>\s*:?=\s*(?:PolynomialRing\((?:Rationals\(\)|RationalField\(\)|Integers\(\)|QQ|ZZ|[QKk])\)|QQ\[\])\s*;\s*)?` +
-	`(?:\w+\s*:=|f\s*(?:\(\w\)\s*)?=|\w+\s*=\s*(?P<call>(?:Hypere|E)llipticCurve|ellinit))?\s*` +
-	`(?i:(?:hyper)?elliptic curve (?:over rational field )?defined by)?`)
-
-var after = regexp.MustCompile(`(?i)\s+over\s+rational\s+field$`)
+// before matches an assignment before a curve, and the name that covers gives
+// to the right side of a quotient.
+var before = lazy.Regexp(`^(?:\w+\s*:=|f\s*(?:\(\w\)\s*)?=|\w+\s*=\s*(?P<call>(?:Hypere|E)llipticCurve|ellinit)|y\^2 = gamma\*[GH] =)`)
 
 // unframe narrows s to the curve, without the words and punctuation round it.
 func unframe(text string, s span) span {
 	s = s.trim(text)
 	s.to = s.from + len(strings.TrimRight(s.of(text), ";.,$ "))
-	if s.from == s.to || !isLetter(rune(text[s.from])) || strings.HasPrefix(text[s.from+1:], "^") {
+	head := text[s.from:min(s.to, s.from+frameLength)]
+	if !strings.Contains(head, "=") || strings.HasPrefix(head[1:], "^") && !strings.Contains(head, "gamma") {
 		return s
 	}
-	match := before.FindStringSubmatchIndex(text[s.from:min(s.to, s.from+frameLength)])
-	if call := match[2]; call >= 0 {
-		s.from += call
-	} else {
+	if match := before().FindStringSubmatchIndex(head); match != nil && match[2] >= 0 {
+		s.from += match[2]
+	} else if match != nil {
 		s.from += match[1]
-	}
-	tail := max(s.from, s.to-frameLength)
-	if match := after.FindStringIndex(text[tail:s.to]); match != nil {
-		s.to = tail + match[0]
 	}
 	return s.trim(text)
 }

@@ -29,6 +29,9 @@ type token struct {
 type lexer struct {
 	text string
 	next int
+	// These names are one token each, whatever their length.
+	bound     Names
+	generator string
 }
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
@@ -48,6 +51,7 @@ var latex = map[string]kind{
 var greek = map[string]string{
 	"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta", "η": "eta", "θ": "theta",
 	"λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi", "ρ": "rho", "σ": "sigma", "τ": "tau", "φ": "phi", "ω": "omega",
+	"ϕ": "phi", "ϑ": "theta", "ϵ": "epsilon", "ι": "iota", "κ": "kappa", "χ": "chi", "ψ": "psi",
 }
 
 func isGreek(name string) bool {
@@ -71,7 +75,7 @@ func IsBlank(c rune) bool {
 
 func operator(c rune) kind {
 	switch c {
-	case '+', '-', '*', '/', '^', '=', '(', ')', '[', ']', '{', '}', ',', '!':
+	case '+', '-', '*', '/', '^', '=', '(', ')', '[', ']', '{', '}', ',', '!', '|':
 		return kind(c)
 	case '−', '–', '—', '‐', '‑', '‒', '－':
 		return '-'
@@ -106,10 +110,39 @@ func (l *lexer) scan() token {
 	for {
 		l.run(IsBlank)
 		at := l.next
-		if k, text := l.scanOne(); k != 0 {
+		if name := l.scanKnown(); name != "" {
+			return token{word, name, at}
+		}
+		if k, text := l.scanOne(); k == word && len(l.generator) > len(text) && l.acceptSubscript(text) {
+			return token{k, l.generator, at}
+		} else if k != 0 {
 			return token{k, text, at}
 		}
 	}
+}
+
+// scanKnown consumes a bound name or the generator, if one comes next.
+func (l *lexer) scanKnown() string {
+	if l.bound == nil && len(l.generator) < 2 {
+		return ""
+	}
+	name := Identifier(l.text[l.next:])
+	if strings.HasSuffix(l.generator, ".1") && l.accept(l.generator) {
+		return l.generator
+	}
+	if name != l.generator && l.bound[name] == nil {
+		return ""
+	}
+	l.next += len(name)
+	return name
+}
+
+// acceptSubscript consumes what makes a letter the generator, as _{5} does to
+// the \zeta of zeta5.
+func (l *lexer) acceptSubscript(letter string) bool {
+	index, ok := strings.CutPrefix(l.generator, letter)
+	index = strings.TrimPrefix(index, "_")
+	return ok && index != "" && isDigit(rune(index[0])) && (l.accept(index) || l.accept("_"+index) || l.accept("_{"+index+"}"))
 }
 
 func (l *lexer) scanOne() (kind, string) {
@@ -152,8 +185,8 @@ func (l *lexer) scanCommand() (kind, string) {
 		name = l.text[l.next : l.next+1]
 		l.next++
 	}
-	if isGreek(name) {
-		return word, name
+	if letter := strings.TrimPrefix(name, "var"); isGreek(letter) || len(letter) > 1 && letter == l.generator {
+		return word, letter
 	}
 	if k, ok := latex[name]; ok {
 		return k, `\` + name

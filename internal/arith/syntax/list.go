@@ -10,8 +10,8 @@ import (
 
 // An item is a polynomial, or a list of items:
 //
-//	item = sum | list | Ring "!" (list | sum) | Ring "(" list ")"
-//	list = "[" [ item { "," item } ] "]"
+//	item = sum | list | name | ("Vecrev" | "Reverse") "(" list ")"
+//	list = "[" [ Ring "|" ] [ item { "," item } ] "]"
 type item struct {
 	at     int
 	value  poly
@@ -21,40 +21,39 @@ type item struct {
 
 func (p *parser) item() item {
 	defer p.leave()
-	t := p.token
-	switch {
+	switch t := p.token; {
 	case !p.enter():
 		return item{}
-	case t.kind == '[':
-		return p.list()
-	case t.text == "PolynomialRing" && p.accept("(Rationals())"):
-		return item{at: t.at, value: p.inRing()}
-	case t.kind == word:
-		ahead, name := p.lexer, t.text
-		if next := ahead.scan(); next.kind == '!' || next.kind == '(' && (name == "Polynomial" || ahead.scan().kind == '[') {
-			return item{at: t.at, value: p.inRing()}
+	case t.kind == '[' || p.standsAlone():
+		return p.primary()
+	case t.text == "Vecrev" || t.text == "Reverse":
+		list := p.itemIn(p.call(1, 1)[0])
+		if slices.Reverse(list.items); !list.isList {
+			p.failAt(t.at, errors.New(t.text+" is read only for a list"))
 		}
+		return list
+	default:
+		return item{at: t.at, value: p.sum()}
 	}
-	return item{at: t.at, value: p.sum()}
 }
 
-// inRing reads a polynomial that a ring makes from a list, where the language
-// fixes the order: GP's Pol has the leading term first, and the rest have it last.
-func (p *parser) inRing() poly {
-	name := p.token
-	p.advance()
-	if p.take('!') {
-		return p.polynomial(p.item(), false)
+// primary reads a list, or a name that may stand for one.
+func (p *parser) primary() (it item) {
+	if p.token.kind == '[' {
+		return p.list()
 	}
-	if len(name.text) > 2 && !slices.Contains([]string{"Pol", "Polrev", "Polynomial", "QQx", "ZZx"}, name.text) {
-		p.failAt(name.at, errors.New("unknown function "+Quote(name.text)))
+	at := p.token.at
+	p.follow(func() { it = p.item() })
+	it.moveTo(at)
+	return it
+}
+
+// moveTo places an item, which was read from another text, at an offset in this one.
+func (it *item) moveTo(at int) {
+	it.at = at
+	for i := range it.items {
+		it.items[i].moveTo(at)
 	}
-	open := p.token
-	p.accept("Rationals(),")
-	p.advance()
-	f := p.polynomial(p.item(), name.text == "Pol")
-	p.closeBracket(open)
-	return f
 }
 
 // list reads the items in the bracket that comes next.
@@ -62,11 +61,29 @@ func (p *parser) list() item {
 	open := p.token
 	p.advance()
 	list := item{at: open.at, isList: true}
+	if p.namesUniverse() {
+		p.structure()
+		p.take('|')
+	}
 	if p.token.kind != ']' {
 		list.items = p.items()
 	}
 	p.closeBracket(open)
 	return list
+}
+
+// namesUniverse reports whether a list starts as Magma's [K | …] does.
+func (p *parser) namesUniverse() bool {
+	if p.token.kind != word {
+		return false
+	}
+	rest, depth := p.text[p.next:], 0
+	for i := range min(len(rest), frameLength) {
+		if depth += Nesting(rest[i]); depth < 0 || depth == 0 && (rest[i] == ',' || rest[i] == '|') {
+			return rest[i] == '|'
+		}
+	}
+	return false
 }
 
 // items reads items between commas, or plain numbers between blanks.
@@ -92,7 +109,7 @@ func (p *parser) push(items []item, it item) []item {
 // spacedNumbers reports whether what comes next, to the end of the list, is two
 // or more numbers with only blanks between them, each sign touching its number.
 func (p *parser) spacedNumbers() bool {
-	ahead, count := lexer{p.text, p.token.at}, 0
+	ahead, count := lexer{text: p.text, next: p.token.at}, 0
 	for ; count <= limit.Degree+1; count++ {
 		gap := ahead.run(IsBlank)
 		if ahead.next == len(p.text) || ahead.accept("]") {

@@ -16,9 +16,10 @@ type Point struct {
 }
 
 // ParsePoint reads "x", "(x, y)", "infinity", or "(X : Y : Z)" in the weighted
-// plane of a curve of the given genus. Square brackets, or none, do as well.
+// plane of a curve of the given genus. Square brackets, or none, do as well,
+// and so does a point as twocover prints it, in text or JSON.
 func ParsePoint(text string, k nf.Field, genus int) (Point, error) {
-	text = strings.TrimFunc(text, IsBlank)
+	text = strings.TrimSuffix(strings.TrimFunc(strings.ReplaceAll(text, `"`, ""), IsBlank), " at infinity")
 	if slices.Contains([]string{"infinity", "inf", "oo", "∞"}, strings.TrimLeft(strings.ToLower(text), "+-")) {
 		return Point{Infinite: true}, nil
 	}

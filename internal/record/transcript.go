@@ -1,0 +1,29 @@
+package record
+
+import "github.com/twocover/twocover/internal/arith/syntax"
+
+// awaited says what a session printed after its last command.
+type awaited int
+
+const (
+	nothing awaited = iota
+	echo            // of an assignment or a curve, which only GP prints
+	results         // of any other command
+)
+
+// isEcho reports whether a line is the output of a session, and no new curve. An
+// output is a curve if it is printed as one or numbered, and the commands have
+// given none.
+func (s *script) isEcho(l line) bool {
+	switch {
+	case l.prompt == newInput || l.prompt == anyInput:
+		s.awaited = nothing
+		return false
+	case s.awaited == echo:
+		return l.prompt == output
+	case s.awaited == results:
+		text := trim(l.text)
+		return s.built || len(s.spare) > 0 || s.builtAny || !syntax.IsPrinted(text) && (l.prompt != output || !isAlgebra(text))
+	}
+	return false
+}
