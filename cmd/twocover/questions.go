@@ -88,11 +88,9 @@ func genus1Command() *cli.Command {
 			"   twocover genus1 '[0,-1,1,-929,-10595]' -o sha.cbor\n" +
 			"   twocover genus1 --field 'a^2-2' 'y^2 = x^3 + (2-2a)x + (2-9a)'",
 		Flags: []cli.Flag{run.CertifyFlag()},
-	}, func(_ context.Context, r *run.Run) (_ run.Question, err error) {
-		if !r.Flags.Bool("quartic") {
-			err = r.Flags.Set("a-invariants", "true")
-		}
-		return question.Genus1(r), err
+	}, func(_ context.Context, r *run.Run) (run.Question, error) {
+		r.Elliptic = true
+		return question.Genus1(r), nil
 	})
 }
 

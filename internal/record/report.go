@@ -33,6 +33,14 @@ func reportField(text string) (name, value string) {
 	return "", ""
 }
 
+// cutField takes the field from the end of a row that a batch has printed.
+func cutField(row string) (rest, field string) {
+	if at := strings.Index(row, "\tQ(a), where "); at >= 0 {
+		return row[:at], trim(row[at:])
+	}
+	return row, ""
+}
+
 // readsReport takes up a line if it is part of a report.
 func (s *Scanner) readsReport(l line) bool {
 	r := &s.report

@@ -153,6 +153,7 @@ func (s *Scanner) scanRow(l line) {
 	if w.lines == 1 && s.header.width > 1 {
 		it.text = w.first.text // its last cells may be empty
 	}
+	it.text, it.field = cutField(it.text)
 	if s.alone {
 		it.form = labelled
 	}

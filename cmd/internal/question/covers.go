@@ -10,6 +10,8 @@ import (
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/syntax"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -22,15 +24,29 @@ func Covers(ctx context.Context, r *run.Run, language codeout.Language, over, fa
 	}
 	ctx, cancel := r.WithTimeout(ctx)
 	defer cancel()
-	choice, err := prover.ParseQuotientChoice(ctx, options.Field, over, factor)
-	if err != nil && ctx.Err() == nil {
+	// The letter of --field is its root, unless the extension takes that letter.
+	if _, err := syntax.ParseExtension(syntax.InA(over, options.Generator), nf.New(options.Field)); options.Generator != "x" && (over == "" || err == nil) {
+		over, factor = syntax.InA(over, options.Generator), syntax.InA(factor, options.Generator)
+	}
+	common, errCommon := prover.ParseQuotientChoice(ctx, options.Field, over, factor)
+	// With no --field, a may be the generator of a field that comes with a curve.
+	if err = errCommon; options.Field == nil && strings.Contains(over+factor, "a") {
+		err = nil
+	} else if err != nil && ctx.Err() == nil {
 		err = exit.Usage(err)
 	}
 	selmer := Selmer(r, language, nil)
 	return run.Question{
 		Language: language, Settings: selmer.Settings + fmt.Sprintf(" --over=%q --factor=%q", over, factor),
 		Solve: func(ctx context.Context, it run.Item) (_ report.Report, _ cache.Entry, err error) {
-			if err := choice.Check(it.Curve); err != nil {
+			choice, err := common, errCommon
+			if !nf.Equal(it.Curve.Field, options.Field) {
+				choice, err = prover.ParseQuotientChoice(ctx, it.Curve.Field, over, factor)
+			}
+			if err == nil {
+				err = choice.Check(it.Curve)
+			}
+			if err != nil {
 				return nil, cache.Entry{}, exit.Usage(err)
 			}
 			result, e, errSet := r.Resolve(ctx, selmer, it)

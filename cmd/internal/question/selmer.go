@@ -33,7 +33,7 @@ func Selmer(r *run.Run, language codeout.Language, points []string) run.Question
 	q.Solve = func(ctx context.Context, it run.Item) (_ report.Report, e cache.Entry, err error) {
 		asked := make([]syntax.Point, len(points))
 		for i, text := range points {
-			if asked[i], err = syntax.ParsePoint(text, nf.New(it.Curve.Field), it.Curve.Genus()); err != nil {
+			if asked[i], err = syntax.ParsePoint(it.InA(text), nf.New(it.Curve.Field), it.Curve.Genus()); err != nil {
 				return nil, e, exit.Usagef("--point %s: %w", syntax.Quote(text), err)
 			}
 		}

@@ -17,6 +17,10 @@ type Subject struct {
 	Field string `json:"field,omitempty"`
 
 	Model arith.Curve `json:"-"`
+	// Generator is what --field calls a, and OwnField is set if the field came
+	// with the curve instead.
+	Generator string `json:"-"`
+	OwnField  bool   `json:"-"`
 }
 
 // About returns the subject for a curve, whose label and twist may be zero.
@@ -39,13 +43,18 @@ func (s Subject) Heading() string {
 		text += Line("twist", fmt.Sprint(s.Twist))
 	}
 	if s.Field != "" {
-		text += Line("field", "Q(a), where "+s.Field+" = 0")
+		text += Line("field", s.fieldInWords())
+	}
+	if s.Generator != "" && s.Generator != "a" && s.Generator != "x" {
+		text += Line("", "a is the "+s.Generator+" of --field")
 	}
 	return text
 }
 
+func (s Subject) fieldInWords() string { return "Q(a), where " + s.Field + " = 0" }
+
 // Columns returns a line of a batch: the label and the twist if there are any,
-// the curve, and the cells, among tabs.
+// the curve, the cells, and a field that came with the curve, among tabs.
 func (s Subject) Columns(cells ...string) string {
 	var first []string
 	if s.Label != "" {
@@ -53,6 +62,9 @@ func (s Subject) Columns(cells ...string) string {
 	}
 	if s.Twist != 0 {
 		first = append(first, fmt.Sprint("d=", s.Twist))
+	}
+	if s.OwnField {
+		cells = append(cells, s.fieldInWords())
 	}
 	return strings.TrimRight(strings.Join(append(append(first, s.Curve), cells...), "\t"), "\t") + "\n"
 }

@@ -30,7 +30,7 @@ func (r *Run) eachCurve(ctx context.Context, q Question) error {
 		from, err = fileSource(r.Flags.String("input"), options)
 	} else {
 		var it Item
-		if it, err = r.curveArgument(options); err != nil {
+		if it, err = r.curveArgument(ctx, options); err != nil {
 			return err
 		}
 		if !r.IsBatch() {
@@ -41,7 +41,7 @@ func (r *Run) eachCurve(ctx context.Context, q Question) error {
 	if err != nil {
 		return err
 	}
-	q.Settings += fmt.Sprintf(" %+v", options)
+	q.Settings += settingsOf(options)
 	return r.runBatch(ctx, q, from)
 }
 

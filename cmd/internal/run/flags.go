@@ -31,7 +31,7 @@ func CommonFlags() []cli.Flag {
 		&cli.StringFlag{Name: "timeout", Usage: "give each curve at most `TIME`, such as 30s or 2h; 0 for no limit", Value: defaultTimeout, Category: category},
 		&cli.IntFlag{Name: "prime-bound", Usage: "descend with the good primes up to `N`", DefaultText: "all that can matter, up to genus 3", Category: category, Base: 10},
 		&cli.IntFlag{Name: "search-height", Usage: "search for points up to height `N`", Value: prover.DefaultSearchHeight, Category: category, Base: 10},
-		&cli.StringFlag{Name: "field", Usage: "work over Q(a), where a is a root of `POLY`", DefaultText: "Q", Category: category},
+		&cli.StringFlag{Name: "field", Usage: "work over Q(a), where a, or its own letter, is a root of `POLY`", DefaultText: "Q", Category: category},
 		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "show no progress", Category: category, DisableDefaultText: true},
 	}
 }

@@ -8,9 +8,8 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/big"
 	"os"
-	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -22,6 +21,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/arith/syntax"
 )
 
 // CurveFlags are those of a command that reads a curve.
@@ -40,10 +40,25 @@ type Item struct {
 	Label string
 	Curve arith.Curve
 	err   error
+	// generator is what --field calls a. If ownField is set, the curve came with
+	// its number field instead.
+	generator string
+	ownField  bool
 }
 
 // Subject returns what opens a report on the item.
-func (it Item) Subject() report.Subject { return report.About(it.Curve, it.Label, it.Twist) }
+func (it Item) Subject() report.Subject {
+	s := report.About(it.Curve, it.Label, it.Twist)
+	s.Generator, s.OwnField = it.generator, it.ownField
+	return s
+}
+
+// InA rewrites an option's text so that the generator of the field is called a.
+func (it Item) InA(text string) string { return syntax.InA(text, it.generator) }
+
+func newItem(label string, curve arith.Curve, n arith.Notation) Item {
+	return Item{Label: label, Curve: curve, generator: n.Generator, ownField: len(curve.Field) > 0 && len(n.Field) == 0}
+}
 
 // Labels returns what the cache keeps of the item's label. That of a twist
 // belongs to another curve.
@@ -58,23 +73,40 @@ func (it Item) Labels() []string {
 }
 
 // ParseOptions reads --field, which it checks to be one, and CurveFlags.
-func (r *Run) ParseOptions(ctx context.Context) (arith.ParseOptions, error) {
+func (r *Run) ParseOptions(ctx context.Context) (arith.Notation, error) {
 	field, err := arith.ParseField(r.Flags.String("field"))
-	options := arith.ParseOptions{Field: field, LeadingFirst: r.Flags.Bool("leading-first"),
-		Quartic: r.Flags.Bool("quartic"), AInvariants: r.Flags.Bool("a-invariants")}
+	options := arith.Notation{Elliptic: r.Elliptic, ParseOptions: arith.ParseOptions{Field: field,
+		LeadingFirst: r.Flags.Bool("leading-first"), Quartic: r.Flags.Bool("quartic"), AInvariants: r.Flags.Bool("a-invariants")}}
 	switch {
 	case err != nil:
 		return options, exit.Usage(err)
 	case options.Quartic && options.AInvariants:
 		return options, exit.Usagef("give --quartic or --a-invariants, not both")
-	case field == nil:
-		return options, nil
 	}
-	err = pari.Do(ctx, func(s *pari.Session) error { return parinf.Check(s, nf.New(field)) })
+	_, options.Generator, _ = syntax.Field(r.Flags.String("field"))
+	return options, checkField(ctx, field)
+}
+
+func checkField(ctx context.Context, field []*big.Rat) error {
+	if len(field) == 0 {
+		return nil
+	}
+	err := pari.Do(ctx, func(s *pari.Session) error { return parinf.Check(s, nf.New(field)) })
 	if errors.Is(err, parinf.ErrReducible) {
 		err = exit.Usage(err)
 	}
-	return options, err
+	return err
+}
+
+// settingsOf describes a notation for the record of a shard. Released records
+// have the first part alone.
+func settingsOf(n arith.Notation) string {
+	options := n.ParseOptions
+	options.AInvariants = n.AInvariants || n.Elliptic && !n.Quartic
+	if n.Generator == "" || n.Generator == "a" || n.Generator == "x" {
+		return fmt.Sprintf(" %+v", options)
+	}
+	return fmt.Sprintf(" %+v in %s", options, n.Generator)
 }
 
 // TheCurve reads the argument of a command that takes one curve and no batch.
@@ -83,10 +115,10 @@ func (r *Run) TheCurve(ctx context.Context) (Item, error) {
 	if err != nil {
 		return Item{}, err
 	}
-	return r.curveArgument(options)
+	return r.curveArgument(ctx, options)
 }
 
-func (r *Run) curveArgument(options arith.ParseOptions) (Item, error) {
+func (r *Run) curveArgument(ctx context.Context, options arith.Notation) (Item, error) {
 	switch n := r.Flags.NArg(); {
 	case n == 0:
 		return Item{}, exit.Usagef("give a curve, such as 'y^2 = 2x^6 + x + 2'; see \"%s --help\"", r.Flags.Command.HelpName)
@@ -94,7 +126,7 @@ func (r *Run) curveArgument(options arith.ParseOptions) (Item, error) {
 		return Item{}, exit.Usagef("there are %d arguments, not one curve: put the curve in quotes", n)
 	}
 	text := r.Flags.Args().First()
-	label, curve, err := arith.ParseLabeled(text, options)
+	label, curve, err := options.Parse(text)
 	if err != nil && cmdline.Find(r.Flags.Command.Flags, "input") != nil {
 		if _, errFile := os.Stat(text); errFile == nil || text == "-" {
 			return Item{}, exit.Usagef("%q is not a curve; to read a file, give --input before it", text)
@@ -103,7 +135,11 @@ func (r *Run) curveArgument(options arith.ParseOptions) (Item, error) {
 	if err != nil {
 		return Item{}, exit.Usage(err)
 	}
-	return Item{Label: label, Curve: curve}, nil
+	it := newItem(label, curve, options)
+	if it.ownField {
+		err = checkField(ctx, curve.Field)
+	}
+	return it, err
 }
 
 // A source is the curves of a batch.
@@ -116,19 +152,29 @@ type source struct {
 	finish func() (digest string, _ error)
 }
 
-func fileSource(path string, options arith.ParseOptions) (source, error) {
+// A digestedFile reads a file into a digest. It can seek if the file can, which
+// tells the reader of curves that no writer waits for an answer.
+type digestedFile struct {
+	io.Reader
+	io.Seeker
+}
+
+func fileSource(path string, options arith.Notation) (source, error) {
 	file, _, err := cmdline.Open(path) // it may be read until the program ends
 	if err != nil {
 		return source{}, err
 	}
 	digest := sha256.New()
-	reader := corpus.NewReader(io.TeeReader(file, digest), options)
+	reader := corpus.NewReaderIn(digestedFile{io.TeeReader(file, digest), file}, options)
 	var failure error
 	return source{
 		items: func(yield func(Item) bool) {
 			entry, err := reader.Read()
-			for err == nil && yield(Item{line: entry.Line, Label: entry.Label, Curve: entry.Curve, err: entry.Err}) {
-				entry, err = reader.Read()
+			for ; err == nil; entry, err = reader.Read() {
+				it := newItem(entry.Label, entry.Curve, options)
+				if it.line, it.err = entry.Line, entry.Err; !yield(it) {
+					return
+				}
 			}
 			if err != nil && err != io.EOF {
 				failure = exit.Usagef("%s: %w", path, err)
@@ -140,36 +186,5 @@ func fileSource(path string, options arith.ParseOptions) (source, error) {
 			return int64(n)
 		},
 		finish: func() (string, error) { return fmt.Sprintf("%x", digest.Sum(nil)), failure },
-	}, nil
-}
-
-func twistSource(base Item, bounds string) (source, error) {
-	a, b, _ := strings.Cut(bounds, "..")
-	first, errFirst := strconv.ParseInt(strings.TrimSpace(a), 10, 64)
-	last, errLast := strconv.ParseInt(strings.TrimSpace(b), 10, 64)
-	if errFirst != nil || errLast != nil || first > last {
-		return source{}, exit.Usagef("--twists %q is not A..B with integers A ≤ B of up to 18 digits, such as -100..100", bounds)
-	}
-	twists := corpus.Twists(base.Curve, first, last)
-	return source{
-		items: func(yield func(Item) bool) {
-			for d, curve := range twists {
-				if !yield(Item{Twist: d, Label: base.Label, Curve: curve}) {
-					return
-				}
-			}
-		},
-		count: func() (n int64) {
-			if length := float64(last) - float64(first); length > 1e5 {
-				return int64(min(length*6/(math.Pi*math.Pi), 1e18)) // the density of squarefree numbers
-			}
-			for range twists {
-				n++
-			}
-			return n
-		},
-		finish: func() (string, error) {
-			return fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, first, last, base.Label, base.Curve))), nil
-		},
 	}, nil
 }

@@ -46,8 +46,8 @@ type Question struct {
 func Ask(command *cli.Command, pose func(context.Context, *Run) (Question, error)) *cli.Command {
 	command.Flags = slices.Concat(command.Flags, ShardFlags(), CurveFlags(), []cli.Flag{
 		OutputFlag("the certificate"), OutFlag(),
-		cmdline.Path("input", "read one curve a line from `FILE`; - is standard input", "i"),
-		&cli.StringFlag{Name: "twists", Usage: "run the twists of the curve by each squarefree d in `A..B`"},
+		cmdline.Path("input", "read the curves of `FILE`, a list, table or script; - is standard input", "i"),
+		&cli.StringFlag{Name: "twists", Usage: "run the twists of the curve by each squarefree d in `A..B`, or in a list such as -1,2,3"},
 	})
 	command.Action = Action(func(ctx context.Context, r *Run) error {
 		q, err := pose(ctx, r)

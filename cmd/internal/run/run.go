@@ -29,6 +29,7 @@ type Run struct {
 	Prover   *prover.Prover // with Options
 	Progress *progress.Progress
 	Shard    shard.Shard // zero without --shard
+	Elliptic bool        // five or two numbers are a-invariants, unless --quartic is given
 	cache    cacheState
 }
 
