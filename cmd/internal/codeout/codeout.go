@@ -40,9 +40,10 @@ func ParseLanguage(name string) (Language, error) {
 // languages read, but for the Comments.
 type page struct {
 	Comments []string
-	Field    string // in a; empty for Q
-	F, H     string // in x
-	Modulus  string // of θ, in t
+	Field    string   // in a; empty for Q
+	F, H     string   // in x
+	Shifted  *shifted // nil unless deg h > g + 1
+	Modulus  string   // of θ, in t
 	Classes  []string
 
 	WithCovers  bool
@@ -50,6 +51,24 @@ type page struct {
 	Covers      []cover
 	Generator   string // the name of that of L
 	Quotients   []quotient
+}
+
+// A shifted is the equation in y + Shift, whose H has degree at most g + 1. Sage and
+// Magma read the genus from the degrees, and take any other for singular at infinity.
+type shifted struct {
+	F, H, Shift string // in x
+	At          string // Shift, in X
+}
+
+// shift writes h as H + 2s. Then y² + hy = f is (y+s)² + H·(y+s) = f + s² + Hs.
+func shift(k nf.Field, c arith.Curve) *shifted {
+	low := c.Genus() + 2
+	if len(c.H) <= low {
+		return nil
+	}
+	high := append(make(nf.Poly, low), c.H[low:]...)
+	h, s := nf.PolySub(c.H, high), k.PolyScale(high, k.Inv(nf.Int64(2)))
+	return &shifted{nf.FormatPoly(nf.PolyAdd(c.F, k.PolyMul(s, nf.PolyAdd(s, h))), "x"), nf.FormatPoly(h, "x"), nf.FormatPoly(s, "x"), nf.FormatPoly(s, "X")}
 }
 
 // A cover's formulas are in the coordinates, and in Q0, Q1, X and N.
@@ -103,7 +122,7 @@ func newPage(label string, c arith.Curve, set prover.SelmerSet) page {
 	k := nf.New(c.Field)
 	r := k.CompleteSquare(c.F, c.H)
 	p := page{F: nf.FormatPoly(c.F, "x"), H: nf.FormatPoly(c.H, "x"), Modulus: nf.FormatPoly(k.PolyScale(r, k.Inv(nf.Lead(r))), "t")}
-	if !k.IsQ() {
+	if p.Shifted = shift(k, c); !k.IsQ() {
 		p.Field = nf.Format(c.Field)
 	}
 	for _, class := range set.Classes {

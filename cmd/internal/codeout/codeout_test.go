@@ -52,6 +52,7 @@ func TestGPCodeRuns(t *testing.T) {
 		{"", "(2x^2+1)(7x^4+4x^2+1)", "[1, 1]"},
 		{"", "[2x^5-x, x^3+3]", "[1]"},
 		{"", "[x^3-x, 1]", "[]"},
+		{"", "[x^5+x+1-x^8, 2x^4]", "[1, 1]"},
 		{"a^2-2", "[x^5+ax, 1]", "[1]"},
 		{"3a^2+a+2", "(x^3+a)(x^3+x+a)", "[1, 1]"},
 	} {
@@ -96,6 +97,21 @@ f = %s; h = %s; M = %s; D = %s; K = %s; Q = [%s]; formulas = [%q, %q]; fraction 
 			nf.FormatPoly(set.Classes[0].Delta, "t"), field, strings.Join(cover.Quadrics, ", "), x, y, above, below)
 		if got := runGP(t, code); got != "ok" {
 			t.Errorf("%s: %s", c, got)
+		}
+	}
+}
+
+// Sage and Magma refuse an h of degree above g + 1.
+func TestAHighHIsShiftedAway(t *testing.T) {
+	c, set, d := example(t, "", "[x^5+x-x^8-x^4, 2x^4+1]")
+	for l, want := range map[Language][]string{
+		"sage":  {"shift = Kx(x^4)", "HyperellipticCurve(Kx(x^5 + x), Kx(1))", " + X^4\n"},
+		"magma": {"shift := Kx!(x^4);", "HyperellipticCurve(Kx!(x^5 + x), Kx!(1));", " + X^4];"},
+	} {
+		for _, text := range want {
+			if code := l.Covers("", c, set, d); !strings.Contains(code, text) {
+				t.Errorf("%q is not in\n%s", text, code)
+			}
 		}
 	}
 }
