@@ -72,7 +72,7 @@ func openBadger(dir string, write bool) (*badger.DB, error) {
 	o := badgerOptions(dir)
 	o.ReadOnly = !write && !found.unclean
 	if !o.ReadOnly {
-		if err := cmp.Or(os.MkdirAll(dir, 0o777), checkRoom(dir)); err != nil {
+		if err := cmp.Or(os.MkdirAll(dir, 0o777), checkWritable(dir), checkRoom(dir)); err != nil {
 			return nil, err
 		}
 	}
@@ -80,7 +80,25 @@ func openBadger(dir string, write bool) (*badger.DB, error) {
 	if err != nil {
 		return nil, explainOpen(err)
 	}
+	if !o.ReadOnly {
+		shareFiles(dir)
+	}
 	return db, nil
+}
+
+// shareFiles gives the two files that Badger keeps from other users the mode of
+// one that it creates under the umask, as it does all the rest.
+func shareFiles(dir string) {
+	if model, err := os.Stat(filepath.Join(dir, "DISCARD")); err == nil {
+		for _, name := range []string{badger.ManifestFilename, badger.KeyRegistryFileName} {
+			os.Chmod(filepath.Join(dir, name), model.Mode().Perm()) // only their owner can
+		}
+	}
+}
+
+func checkWritable(dir string) error {
+	const write = 2
+	return syscall.Access(dir, write)
 }
 
 type contents struct{ manifest, tables, unclean bool }
@@ -157,6 +175,7 @@ func closeBadger(db *badger.DB) error {
 	if o.ReadOnly {
 		return db.Close()
 	}
+	defer shareFiles(o.Dir) // a compaction may write a new manifest
 	if overfull(db, 2) {
 		// The compactors sleep for up to a second after Open.
 		for deadline := time.Now().Add(2 * time.Second); overfull(db, 1) && time.Now().Before(deadline); {

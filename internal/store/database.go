@@ -34,6 +34,7 @@ type database struct {
 	mu       sync.Mutex
 	lock     *lock      // nil between leases
 	db       *badger.DB // nil between leases, and while there are no files
+	view     view       // db is its own, if it is in use
 	writable bool
 	used     time.Time
 	checked  bool  // a small database has had its checksums compared
@@ -64,6 +65,7 @@ func (d *database) handle(req request) (res response) {
 
 func (d *database) serve(req request) ([]Pair, error) {
 	if req.Op == opClose {
+		defer d.view.close()
 		return nil, d.end()
 	}
 	if err := d.begin(req.Op == opSwap); err != nil {
@@ -138,7 +140,17 @@ func (d *database) open(write bool) (err error) {
 	if err := d.close(); err != nil {
 		return err
 	}
-	if d.db, err = openBadger(d.files(), write); err != nil || d.db == nil {
+	if write && d.lock.readOnly != nil {
+		return d.lock.readOnly
+	}
+	// Even for reading, Badger mends what it can write, which needs the lock.
+	if err = d.lock.readOnly; err == nil || checkWritable(d.files()) != nil {
+		d.db, err = openBadger(d.files(), write)
+	}
+	if err != nil && !write && d.view.refresh(d.files()) == nil {
+		d.db, err = d.view.db, nil
+	}
+	if err != nil || d.db == nil {
 		return err
 	}
 	d.writable = write
@@ -151,7 +163,7 @@ func (d *database) open(write bool) (err error) {
 
 func (d *database) close() error {
 	db := d.db
-	if d.db = nil; db == nil {
+	if d.db = nil; db == nil || db == d.view.db {
 		return nil
 	}
 	return closeBadger(db)
@@ -160,6 +172,9 @@ func (d *database) close() error {
 func (d *database) clear() error {
 	if d.lock == nil {
 		return nil
+	}
+	if d.lock.readOnly != nil {
+		return d.lock.readOnly
 	}
 	guard(d.close) // what it could not save is about to go
 	// After the rename, a kill cannot leave half a database.
