@@ -2,6 +2,7 @@ package cache
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -64,8 +65,12 @@ func (c *Cache) All(ctx context.Context) iter.Seq2[Entry, error] {
 // Remove deletes the entries of a curve, under every model, and counts them.
 func (c *Cache) Remove(ctx context.Context, curve arith.Curve) (int, error) {
 	m := modelOf(curve)
-	return c.remove(ctx, classKey(curve, m), func(e Entry) bool {
-		_, related := isomorphism(e.Curve, curve)
+	key, err := classKey(ctx, curve, m)
+	if err != nil {
+		return 0, err
+	}
+	return c.remove(ctx, key, func(e Entry) bool {
+		_, related := isomorphism(ctx, e.Curve, curve)
 		return related || e.fault != nil || modelOf(e.Curve) == m
 	})
 }
@@ -96,7 +101,7 @@ func (c *Cache) remove(ctx context.Context, prefix []byte, match func(Entry) boo
 		}
 	}
 	c.ahead.clear()
-	return removed, c.Flush(ctx)
+	return removed, cmp.Or(c.Flush(ctx), context.Cause(ctx)) // match may have given up
 }
 
 // Clear deletes every entry. It also works on a cache that cannot be opened.

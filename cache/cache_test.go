@@ -149,7 +149,8 @@ func TestABadEntryIsAMissWithAWarningAndIsReplaced(t *testing.T) {
 		warnings := 0
 		c := Open(t.TempDir(), Options{Warn: func(error) { warnings++ }})
 		defer c.Close()
-		_, err := c.store.Swap(t.Context(), []store.Swap{{Key: classKey(curve, m), New: value}})
+		key, _ := classKey(t.Context(), curve, m)
+		_, err := c.store.Swap(t.Context(), []store.Swap{{Key: key, New: value}})
 		must(t, err)
 		for i, asked := range []arith.Curve{curve, known.Curve("x^6 - 3x + 4")} {
 			if e, err := c.Get(t.Context(), asked); err != ErrMiss || warnings != i+1 {

@@ -78,7 +78,7 @@ func (c *Cache) Import(ctx context.Context, r io.Reader, reject func(position in
 	position := 0
 	err := batch.Stream[exported, addition]{
 		Jobs: c.options.Jobs,
-		Work: func(_ context.Context, x exported) (addition, error) {
+		Work: func(ctx context.Context, x exported) (addition, error) {
 			if x.err != nil {
 				return addition{}, x.err
 			}
@@ -86,7 +86,7 @@ func (c *Cache) Import(ctx context.Context, r io.Reader, reject func(position in
 			if err := e.check(); err != nil {
 				return addition{entry: Entry{fault: err}}, nil
 			}
-			return c.prepare(e), nil
+			return c.prepare(ctx, e)
 		},
 		Emit: func(additions []addition) error {
 			for _, a := range additions {

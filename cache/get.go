@@ -3,6 +3,7 @@ package cache
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -13,10 +14,13 @@ import (
 // asked about, and has just been verified. An entry that fails is passed over.
 func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 	m := modelOf(curve)
-	key, value, fetched := c.ahead.take(curve, m)
-	records, err := decodeRecords(value)
-	if !fetched || err != nil {
-		records, err = c.read(ctx, curve, key)
+	f, err := c.ahead.take(ctx, curve, m)
+	if err != nil {
+		return Entry{}, err
+	}
+	records, err := decodeRecords(f.value)
+	if time.Now().After(f.expires) || err != nil {
+		records, err = c.read(ctx, curve, f.key)
 	}
 	if err != nil {
 		return Entry{}, err
@@ -30,7 +34,10 @@ func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 				}
 				e, found := r.entry(curve), true
 				if !same {
-					e, found = r.parsed().moveTo(curve)
+					e, found = r.parsed().moveTo(ctx, curve)
+				}
+				if !found && ctx.Err() != nil {
+					return Entry{}, context.Cause(ctx)
 				}
 				if e.Recent = r.Writer == c.writer; found && c.accept(&e) && e.Outcome != Selmer {
 					return e, nil
@@ -45,7 +52,11 @@ func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 // exactly this effort, or ErrMiss. It is verified as Get's result is.
 func (c *Cache) GetSelmer(ctx context.Context, curve arith.Curve, effort Effort) (Entry, error) {
 	m := modelOf(curve)
-	records, err := c.read(ctx, curve, selmerKey(classKey(curve, m), m))
+	key, err := classKey(ctx, curve, m)
+	if err != nil {
+		return Entry{}, err
+	}
+	records, err := c.read(ctx, curve, selmerKey(key, m))
 	if err != nil {
 		return Entry{}, err
 	}
@@ -84,18 +95,18 @@ func (c *Cache) read(ctx context.Context, curve arith.Curve, key []byte) ([]reco
 	return records, nil
 }
 
-// isomorphism returns a map between two curves over Q, if there is one.
-func isomorphism(from, to arith.Curve) (iso.Isomorphism, bool) {
+// isomorphism returns a map between two curves over Q, if it finds one before ctx ends.
+func isomorphism(ctx context.Context, from, to arith.Curve) (iso.Isomorphism, bool) {
 	if len(from.Field) > 0 || len(to.Field) > 0 || len(from.F)+len(from.H) == 0 {
 		return iso.Isomorphism{}, false
 	}
-	return iso.Find(iso.Curve{F: from.F, H: from.H}, iso.Curve{F: to.F, H: to.H})
+	return iso.FindContext(ctx, iso.Curve{F: from.F, H: from.H}, iso.Curve{F: to.F, H: to.H})
 }
 
 // moveTo carries a verdict over to another model, if that is of the same curve.
 // The result has yet to be checked.
-func (e Entry) moveTo(curve arith.Curve) (Entry, bool) {
-	change, ok := isomorphism(e.Curve, curve)
+func (e Entry) moveTo(ctx context.Context, curve arith.Curve) (Entry, bool) {
+	change, ok := isomorphism(ctx, e.Curve, curve)
 	if !ok {
 		return Entry{}, false
 	}

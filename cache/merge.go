@@ -2,11 +2,17 @@ package cache
 
 import (
 	"bytes"
+	"context"
 	"slices"
+	"time"
 )
 
 // maxModels bounds the models of one curve that keep entries of their own.
 const maxModels = 8
+
+// mergeTime bounds the tests of isomorphism in a merge, for which every writer
+// waits. Models that it does not suffice for stay apart, which costs only room.
+const mergeTime = 250 * time.Millisecond
 
 // mergeInto adds the entry to the records under its key.
 //
@@ -18,13 +24,18 @@ func (a addition) mergeInto(records []record) []record {
 	if r.Outcome == Selmer {
 		return mergeSelmer(records, r, a.entry.doubt)
 	}
+	if len(records) == 0 {
+		return []record{r}
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), mergeTime)
+	defer cancel()
 	var kept []record
 	decision, attempt := -1, -1 // the records in kept that could stand for r
 	for _, old := range records {
 		same, e := old.model == r.model, old.entry(a.entry.Curve)
 		if !same {
 			e = old.parsed()
-			if _, related := isomorphism(e.Curve, a.entry.Curve); !related {
+			if _, related := isomorphism(ctx, e.Curve, a.entry.Curve); !related {
 				kept = append(kept, old)
 				continue
 			}

@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"time"
@@ -13,16 +14,23 @@ const (
 	shelfLife = 10 * time.Second
 	// generation is the least number of curves that a lookahead remembers.
 	generation = 2048
+	// A key that takes longer than keyTime is left to Get, and holds up no other.
+	keyTime = 10 * time.Millisecond
 )
 
 // Prefetch reads the verdicts on many curves at once, to spare the next Get of
 // each its own turn at the database. That Get may miss what was put in the few
 // seconds between. Errors are left for it to meet.
 func (c *Cache) Prefetch(ctx context.Context, curves []arith.Curve) {
-	models, keys := make([]model, len(curves)), make([][]byte, len(curves))
-	for i, curve := range curves {
-		models[i] = modelOf(curve)
-		keys[i] = classKey(curve, models[i])
+	var models []model
+	var keys [][]byte
+	for _, curve := range curves {
+		m := modelOf(curve)
+		brief, cancel := context.WithTimeout(ctx, keyTime)
+		if key, err := classKey(brief, curve, m); err == nil {
+			models, keys = append(models, m), append(keys, key)
+		}
+		cancel()
 	}
 	pairs, _ := c.store.Get(ctx, keys...)
 	expires := time.Now().Add(shelfLife)
@@ -52,22 +60,17 @@ func (l *lookahead) add(m model, f *fetched) {
 	l.young[m] = f
 }
 
-// take returns the class key of a curve and, once, a fresh value for it.
-func (l *lookahead) take(curve arith.Curve, m model) (key, value []byte, ok bool) {
+// take returns the class key of a curve and, once, the value that was read for it.
+func (l *lookahead) take(ctx context.Context, curve arith.Curve, m model) (taken fetched, err error) {
 	l.mu.Lock()
-	f := l.young[m]
-	if f == nil {
-		f = l.old[m]
-	}
-	if f != nil {
-		key, value, ok = f.key, f.value, time.Now().Before(f.expires)
-		*f = fetched{key: key}
+	if f := cmp.Or(l.young[m], l.old[m]); f != nil {
+		taken, *f = *f, fetched{key: f.key}
 	}
 	l.mu.Unlock()
-	if key == nil {
-		key = classKey(curve, m)
+	if taken.key == nil {
+		taken.key, err = classKey(ctx, curve, m)
 	}
-	return key, value, ok
+	return taken, err
 }
 
 func (l *lookahead) clear() {

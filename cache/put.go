@@ -27,7 +27,11 @@ func (c *Cache) Put(ctx context.Context, e Entry) error {
 	if err := e.check(); err != nil {
 		return c.describe(fmt.Errorf("refusing the entry for %.200s: %w", e.Curve, err))
 	}
-	return c.add(ctx, c.prepare(e))
+	a, err := c.prepare(ctx, e)
+	if err != nil {
+		return err
+	}
+	return c.add(ctx, a)
 }
 
 // An addition is a verified entry, with its stored form and its key.
@@ -37,13 +41,13 @@ type addition struct {
 	entry  Entry
 }
 
-func (c *Cache) prepare(e Entry) addition {
+func (c *Cache) prepare(ctx context.Context, e Entry) (addition, error) {
 	r := e.record(c.writer)
-	key, _, _ := c.ahead.take(e.Curve, r.model)
+	f, err := c.ahead.take(ctx, e.Curve, r.model)
 	if e.Outcome == Selmer {
-		key = selmerKey(key, r.model)
+		f.key = selmerKey(f.key, r.model)
 	}
-	return addition{key, r, e}
+	return addition{f.key, r, e}, err
 }
 
 func (c *Cache) add(ctx context.Context, a addition) error {

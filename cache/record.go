@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -57,12 +58,12 @@ type record struct {
 
 // classKey is shared by all models of a curve over Q, and holds their verdicts.
 // Over a number field each model has its own.
-func classKey(c arith.Curve, m model) []byte {
+func classKey(ctx context.Context, c arith.Curve, m model) ([]byte, error) {
 	if len(c.Field) > 0 {
-		return append([]byte{'k'}, m.hash()...)
+		return append([]byte{'k'}, m.hash()...), nil
 	}
-	key := iso.KeyOf(iso.Curve{F: c.F, H: c.H})
-	return append([]byte{'q'}, key[:]...)
+	key, err := iso.KeyContext(ctx, iso.Curve{F: c.F, H: c.H})
+	return append([]byte{'q'}, key[:]...), err
 }
 
 // selmerKey holds the Selmer sets of one model, just after its class's key.

@@ -16,6 +16,7 @@ import (
 	"github.com/twocover/twocover/cmd/internal/shard"
 	"github.com/twocover/twocover/corpus"
 	"github.com/twocover/twocover/internal/batch"
+	"github.com/twocover/twocover/prover"
 )
 
 // Run prints the rows of a census, or of the run's shard of it, and draws them in
@@ -74,7 +75,9 @@ func (p Plan) decide(ctx context.Context, r *run.Run, q run.Question, e Entry) (
 	if ctx.Err() != nil {
 		return Verdict{}, context.Cause(ctx)
 	}
-	if err != nil {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return Verdict{e.Position, prover.Undecided, true}, nil
+	} else if err != nil {
 		r.Notef("%s: %v", name(), err)
 		return Verdict{Position: e.Position}, nil
 	}
@@ -159,7 +162,7 @@ func (t *table) add(rows []Row) error {
 func (t *table) finish(last []Row) error {
 	err := t.add(last)
 	if err == nil {
-		err = t.recorder.Finish("")
+		err = t.recorder.Finish("", t.run.Cached())
 	}
 	if err == nil && t.plot != "" {
 		err = atomicfile.Write(t.plot, Plot(t.rows))

@@ -27,19 +27,19 @@ func Genus1(r *run.Run) run.Question {
 				return nil, cache.Entry{}, err
 			}
 			g := newGenus1Report(it.Subject(), result)
-			return g, cache.Entry{}, saveSha(r, it, result, g)
+			return g, cache.Entry{}, saveSha(ctx, r, it, result, g)
 		},
 	}
 }
 
 // saveSha caches the certificates of the empty quartics, writes them where the
 // user asked, and notes the paths in the report.
-func saveSha(r *run.Run, it run.Item, result prover.Genus1Result, g genus1Report) error {
+func saveSha(ctx context.Context, r *run.Run, it run.Item, result prover.Genus1Result, g genus1Report) error {
 	var sequence []byte
 	var empty []int
 	for i, class := range result.Classes {
 		if class.Outcome == prover.Descent {
-			r.Remember(cache.Entry{Curve: class.Quartic, Certificate: class.Certificate})
+			r.Remember(ctx, cache.Entry{Curve: class.Quartic, Certificate: class.Certificate})
 			sequence, empty = append(sequence, class.Certificate...), append(empty, i)
 		}
 	}

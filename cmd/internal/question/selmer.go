@@ -53,7 +53,7 @@ func Selmer(r *run.Run, language codeout.Language, points []string) run.Question
 		e.Selmer = storedSet(set, r.Effort())
 		e.Certificate, err = certify(ctx, r, it, "set", time.Since(start), set.Certificate)
 		if e.Certificate != nil && len(set.Classes) == 0 { // the certificate decides the curve too
-			r.Remember(cache.Entry{Curve: it.Curve, Labels: it.Labels(), Certificate: e.Certificate})
+			r.Remember(ctx, cache.Entry{Curve: it.Curve, Labels: it.Labels(), Certificate: e.Certificate})
 		}
 		return s, e, err
 	}

@@ -9,10 +9,12 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/shard"
 )
 
 // cacheState is the cache of a command that can do without one. Whatever goes
@@ -21,6 +23,7 @@ type cacheState struct {
 	open            sync.Once
 	opened          atomic.Pointer[cache.Cache] // nil with --no-cache, or if it was never needed
 	unreadable      atomic.Bool
+	used, lost      atomic.Bool // it holds a result of this run; it lacks one
 	failure, damage sync.Once
 }
 
@@ -64,6 +67,9 @@ func (r *Run) CacheDir() (string, error) {
 	return filepath.Join(dir, "twocover"), nil
 }
 
+// LookUpTime is what a search of the cache is given, however short --timeout is.
+const LookUpTime = time.Second
+
 // recall reports whether the cache has the answer, and gives its entry the item's
 // label too. After a failure there is no cache.
 func (r *Run) recall(ctx context.Context, q Question, it Item) (_ report.Report, _ cache.Entry, found bool) {
@@ -71,6 +77,11 @@ func (r *Run) recall(ctx context.Context, q Question, it Item) (_ report.Report,
 		return nil, cache.Entry{}, false
 	}
 	r.Progress.Stage("looking in the cache")
+	if r.Options.Timeout > 0 { // the rest of the time may suffice to solve the curve
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, max(r.Options.Timeout/2, LookUpTime))
+		defer cancel()
+	}
 	result, e, err := q.Recall(ctx, r.cache.opened.Load(), it)
 	if err != nil {
 		if !errors.Is(err, cache.ErrMiss) && ctx.Err() == nil {
@@ -79,9 +90,10 @@ func (r *Run) recall(ctx context.Context, q Question, it Item) (_ report.Report,
 		}
 		return nil, e, false
 	}
+	r.cache.used.Store(true)
 	if labels := it.Labels(); labels != nil && !slices.Contains(e.Labels, labels[0]) {
 		e.Labels = labels
-		r.Remember(e)
+		r.Remember(ctx, e)
 	}
 	if source := report.SourceOf(result); source != nil {
 		source.Cached = !e.Recent
@@ -105,12 +117,37 @@ func Prefetcher[In any](r *Run, curveOf func(In) (arith.Curve, bool)) func(conte
 	}
 }
 
-// Remember puts an entry in the cache, even if the work is being interrupted.
-func (r *Run) Remember(e cache.Entry) {
-	if c := r.Cache(); c != nil {
-		r.Progress.Stage("writing to the cache")
-		r.warnOfFailure(c.Put(context.Background(), e))
+// Remember puts an entry in the cache. It goes on for a moment after ctx has ended,
+// which is enough for all but vast models, so an interrupt loses no result.
+func (r *Run) Remember(ctx context.Context, e cache.Entry) {
+	c := r.Cache()
+	if c == nil {
+		return
 	}
+	r.Progress.Stage("writing to the cache")
+	lingering, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(250*time.Millisecond, cancel) })()
+	if err := c.Put(lingering, e); errors.Is(err, context.Canceled) {
+		r.cache.lost.Store(true)
+		r.Notef("warning: the result for %.200s may not be cached: time ran out", e.Curve)
+	} else {
+		r.cache.used.Store(true)
+		r.warnOfFailure(err)
+	}
+}
+
+// Cached says what the cache holds of the results that have been committed.
+func (r *Run) Cached() shard.Cached {
+	switch {
+	case r.Flags.Bool("no-cache"):
+		return shard.CachedOff
+	case r.cache.lost.Load():
+		return shard.CachedPart
+	case r.cache.used.Load():
+		return shard.CachedAll
+	}
+	return shard.CachedNothing
 }
 
 // Commit returns once all that was remembered would survive a kill.
@@ -128,6 +165,7 @@ func (r *Run) closeCache() {
 
 func (r *Run) warnOfFailure(err error) {
 	if err != nil {
+		r.cache.lost.Store(true)
 		r.cache.failure.Do(func() { r.Notef("warning: results are not being cached: %v", err) })
 	}
 }

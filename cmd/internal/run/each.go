@@ -109,7 +109,7 @@ func (r *Run) runBatch(ctx context.Context, q Question, from source) error {
 	}
 	digest, err := from.finish()
 	if err == nil {
-		err = recorder.Finish(digest)
+		err = recorder.Finish(digest, r.Cached())
 	}
 	if err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -91,13 +92,19 @@ func (r *Run) Resolve(ctx context.Context, q Question, it Item) (report.Report, 
 		ctx, cancel = r.WithTimeout(ctx)
 		defer cancel()
 	}
+	start := time.Now()
 	if result, e, ok := r.recall(ctx, q, it); ok {
 		return result, e, nil
+	}
+	if took, limit := time.Since(start), r.Options.Timeout; q.KeepsTime && limit > 0 && took >= LookUpTime {
+		var cancel func() // Solve's own clock knows nothing of that
+		ctx, cancel = context.WithTimeout(ctx, max(limit-took, limit/2))
+		defer cancel()
 	}
 	result, e, err := q.Solve(ctx, it)
 	if err == nil && (e.Certificate != nil || e.Attempts != nil) {
 		e.Curve, e.Labels = it.Curve, it.Labels()
-		r.Remember(e)
+		r.Remember(ctx, e)
 	}
 	// Whatever error the end of the time has caused, it is that.
 	if result == nil && ctx.Err() == context.DeadlineExceeded && !errors.Is(err, ctx.Err()) && exit.StatusOf(err) != exit.BadUsage {

@@ -17,6 +17,8 @@ type Shards struct {
 	Run Run
 	// Paths names the record of each shard, in order.
 	Paths []string
+	// Cached is what each record says of its shard's cache.
+	Cached []Cached
 }
 
 // A survey is what one pass over a record shows.
@@ -52,7 +54,7 @@ func OpenAll(paths []string) (*Shards, error) {
 		}
 		return s.end.Input, true
 	})
-	shards := &Shards{Run: run.Run, Paths: make([]string, run.Count)}
+	shards := &Shards{Run: run.Run, Paths: make([]string, run.Count), Cached: make([]Cached, run.Count)}
 	for _, s := range surveys {
 		if err := shards.admit(s, input); err != nil {
 			faults = append(faults, fmt.Errorf("shard %v (%s) %w", s.Shard, s.path, err))
@@ -81,6 +83,7 @@ func (all *Shards) admit(s survey, input string) error {
 	case earlier != "":
 		return fmt.Errorf("is there twice: also as %s", earlier)
 	}
+	all.Cached[s.Index-1] = s.end.Cached
 	return nil
 }
 

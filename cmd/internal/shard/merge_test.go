@@ -34,7 +34,7 @@ func record(t *testing.T, dir string, run Run, s Shard, n int, input string) {
 		t.Errorf("shard %v has %d of %d inputs, but its Share is %d", s, count, n, s.Share(int64(n)))
 	}
 	if input != "" {
-		if err := r.Finish(input); err != nil {
+		if err := r.Finish(input, CachedAll); err != nil {
 			t.Fatal(err)
 		}
 	}

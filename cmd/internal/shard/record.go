@@ -34,7 +34,19 @@ type header struct {
 type trailer struct {
 	Results int64  `json:"results"`
 	Input   string `json:"input"`
+	Cached  Cached `json:"cached,omitempty"`
 }
+
+// Cached says what a shard's cache holds of its results. A record need not say.
+type Cached string
+
+// The values of Cached.
+const (
+	CachedAll     Cached = "all"
+	CachedPart    Cached = "part"    // the cache failed
+	CachedNothing Cached = "nothing" // there was nothing to keep
+	CachedOff     Cached = "off"     // --no-cache
+)
 
 type recordLine[T any] struct {
 	Result *T       `json:"result,omitempty"`
@@ -83,11 +95,11 @@ func (r *Recorder[T]) Add(result T) error {
 
 // Finish marks the record as complete. The input is a digest of the whole
 // run's input, or empty if the Run's settings determine that.
-func (r *Recorder[T]) Finish(input string) error {
+func (r *Recorder[T]) Finish(input string, cached Cached) error {
 	if r == nil {
 		return nil
 	}
-	err := r.encoder.Encode(recordLine[T]{End: &trailer{r.results, input}})
+	err := r.encoder.Encode(recordLine[T]{End: &trailer{r.results, input, cached}})
 	return errors.Join(err, r.buffer.Flush(), r.file.Sync())
 }
 

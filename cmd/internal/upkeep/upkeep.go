@@ -32,8 +32,19 @@ func Action(do func(context.Context, *run.Run, *cache.Cache) error) cli.ActionFu
 			return err
 		}
 		c := r.OpenCache(dir)
-		return cmp.Or(do(ctx, r, c), c.Close())
+		if err = cmp.Or(do(ctx, r, c), c.Close()); errors.Is(err, context.DeadlineExceeded) {
+			err = fmt.Errorf("the time limit of %v ran out in the search of the cache", r.Options.Timeout)
+		}
+		return err
 	})
+}
+
+// forOneCurve bounds the search for a curve by --timeout.
+func forOneCurve(ctx context.Context, r *run.Run) (context.Context, context.CancelFunc) {
+	if r.Options.Timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, max(r.Options.Timeout, run.LookUpTime))
 }
 
 // Get prints what the cache knows of a curve.
@@ -42,6 +53,8 @@ func Get(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	if err := cmp.Or(err, r.PrepareCertificates()); err != nil {
 		return err
 	}
+	ctx, cancel := forOneCurve(ctx, r)
+	defer cancel()
 	e, err := cache.Entry{}, cache.ErrMiss
 	if !r.Flags.Bool("selmer") {
 		e, err = c.Get(ctx, it.Curve)
@@ -100,6 +113,8 @@ func Remove(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	case byCurve && !byFilter && !all:
 		var it run.Item
 		if it, err = r.TheCurve(ctx); err == nil {
+			ctx, cancel := forOneCurve(ctx, r)
+			defer cancel()
 			n, err = c.Remove(ctx, it.Curve)
 		}
 		if err == nil && n == 0 {

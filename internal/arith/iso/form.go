@@ -1,6 +1,7 @@
 package iso
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -65,8 +66,9 @@ func (f form) discriminantBits() int {
 	return 2 * f.degree() * (f.normBits() + bits.Len(uint(len(f))))
 }
 
-// compose returns f∘m, reduced modulo q unless q is nil.
-func (f form) compose(m matrix, q *big.Int) form {
+// compose returns f∘m, reduced modulo q unless q is nil. It returns nil once ctx
+// has ended.
+func (f form) compose(ctx context.Context, m matrix, q *big.Int) form {
 	// Horner's rule: after step k, sum = Σ_{j≤k} f[n−j]·(ax+bz)^(k−j)·(cx+dz)^j.
 	n := f.degree()
 	sum, power, t := zeroForm(n), zeroForm(n), new(big.Int)
@@ -76,6 +78,9 @@ func (f form) compose(m matrix, q *big.Int) form {
 		sum[:k+1].mulLinear(m[0], m[1], t)
 		power[:k+1].mulLinear(m[2], m[3], t)
 		for i := range k + 1 {
+			if ctx.Err() != nil {
+				return nil
+			}
 			sum[i].Add(sum[i], t.Mul(f[n-k], power[i]))
 			if q != nil {
 				sum[i].Mod(sum[i], q)

@@ -9,6 +9,7 @@
 package iso
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -48,7 +49,10 @@ type Isomorphism struct {
 
 // Find returns an isomorphism between two curves, or false if there is none.
 // Both answers are exact.
-func Find(from, to Curve) (Isomorphism, bool) {
+func Find(from, to Curve) (Isomorphism, bool) { return FindContext(context.Background(), from, to) }
+
+// FindContext is Find, but soon gives up with false once ctx has ended.
+func FindContext(ctx context.Context, from, to Curve) (Isomorphism, bool) {
 	r1, r2 := from.completed(), to.completed()
 	n := formDegree(r1)
 	if n < 4 || n != formDegree(r2) {
@@ -59,7 +63,7 @@ func Find(from, to Curve) (Isomorphism, bool) {
 	}
 	f1, d1 := integralForm(r1)
 	f2, d2 := integralForm(r2)
-	m, s, ok := match(f1, f2)
+	m, s, ok := match(ctx, f1, f2)
 	if !ok {
 		return Isomorphism{}, false
 	}

@@ -1,6 +1,7 @@
 package iso
 
 import (
+	"context"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -241,5 +242,40 @@ func BenchmarkFind(b *testing.B) {
 				Find(from, to)
 			}
 		})
+	}
+}
+
+// A countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left *int
+}
+
+func (c countdown) Err() error {
+	if *c.left--; *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Wherever its context ends, a search gives up at once, and gives no wrong answer.
+func TestASearchMayEndAnywhere(t *testing.T) {
+	f := nf.Ints(2, 1, 0, 0, 0, 0, 2)
+	from, to := Curve{F: f}, Curve{F: nf.Q.Substitute(f, 6, nf.Int64(81), nf.Int64(1234), nf.Int64(27), nf.Int64(-77))}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for limit := 0; ; limit++ {
+		forFind, forKey := limit, limit
+		_, found := FindContext(countdown{ended, &forFind}, from, to)
+		key, err := KeyContext(countdown{ended, &forKey}, to)
+		if found != (forFind >= 0) || (err == nil) != (forKey >= 0) || err == nil && key != KeyOf(from) || min(forFind, forKey) < -20 {
+			t.Fatalf("after %d questions: found %t, key %x, error %v, left %d and %d", limit, found, key, err, forFind, forKey)
+		}
+		if found && err == nil {
+			if limit < 100 {
+				t.Errorf("the context was asked only %d times", limit)
+			}
+			return
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package iso
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"math/big"
@@ -29,8 +30,15 @@ const (
 
 // KeyOf returns the key of c.
 func KeyOf(c Curve) Key {
+	key, _ := KeyContext(context.Background(), c)
+	return key
+}
+
+// KeyContext is KeyOf, but may give up once ctx has ended. Only a model that is far
+// from minimal takes long.
+func KeyContext(ctx context.Context, c Curve) (Key, error) {
 	f, _ := integralForm(c.completed())
-	return f.key(keyDepth)
+	return f.key(ctx, keyDepth)
 }
 
 // Bucket is a cheaper and coarser key, for the curve y² = Σ fᵢxⁱ with 2g+3
@@ -40,18 +48,21 @@ func Bucket(f []int64) uint32 {
 	for i, c := range f {
 		g[i].SetInt64(c)
 	}
-	key := g.key(bucketDepth)
+	key, _ := g.key(context.Background(), bucketDepth)
 	return binary.LittleEndian.Uint32(key[:])
 }
 
-func (f form) key(depth int) Key {
+func (f form) key(ctx context.Context, depth int) (Key, error) {
 	if f.degree() < 4 || zx.BitLen(f) == 0 {
-		return Key{}
+		return Key{}, nil
 	}
 	record := binary.AppendUvarint(make([]byte, 0, 256), uint64(f.degree()))
 	r := make([]uint64, len(f))
 	for _, p := range keyPrimes() {
-		t := p.minimalTally(f, r)
+		t, ok := p.minimalTally(ctx, f, r)
+		if !ok {
+			return Key{}, context.Cause(ctx)
+		}
 		record = t.appendTo(record)
 		if t.count[square] != t.count[nonSquare] {
 			if depth--; depth == 0 {
@@ -60,7 +71,7 @@ func (f form) key(depth int) Key {
 		}
 	}
 	sum := sha256.Sum256(record)
-	return Key(sum[:])
+	return Key(sum[:]), nil
 }
 
 // The values of the quadratic character.
@@ -111,29 +122,32 @@ func (t tally) appendTo(record []byte) []byte {
 }
 
 // minimalTally returns the tally of the model of f that is minimal at p, with
-// r for scratch.
+// r for scratch, or false if ctx ends first.
 //
 // The valuation of the discriminant of a primitive model is convex on the tree
 // of lattices. A step towards a root of multiplicity m modulo p adds
 // (n−1)(n−2v) to it, where v ≤ m is the valuation of the content that appears.
 // So the descent below ends at a minimum, and if every m there is below n/2,
 // it is the only one. Otherwise the tally is empty, whichever minimum it was.
-func (p keyPrime) minimalTally(f form, r []uint64) tally {
+func (p keyPrime) minimalTally(ctx context.Context, f form, r []uint64) (tally, bool) {
 	n := f.degree()
 	steps := f.discriminantBits() / n // only a singular f uses them up
 	f, content := p.primitive(f, r)
 	for range steps {
 		count, root, m := p.scan(r)
 		if 2*m < n {
-			return tally{content%2 == 1, count}
+			return tally{content%2 == 1, count}, true
+		}
+		if f = f.compose(ctx, p.discAround(root), nil); f == nil {
+			return tally{}, false
 		}
 		var v int
-		if f, v = p.primitive(f.compose(p.discAround(root), nil), r); 2*v <= n {
+		if f, v = p.primitive(f, r); 2*v <= n {
 			break
 		}
 		content += v
 	}
-	return tally{}
+	return tally{}, true
 }
 
 func (p prime) discAround(root uint64) matrix {

@@ -1,6 +1,7 @@
 package iso
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -11,22 +12,22 @@ import (
 // start for which f is a multiple of g∘start modulo p. It returns the integer
 // matrix m above start and the constant c with f = c·g∘m, or a nil c if there
 // are none.
-func lift(f, g form, start matrix, p prime) (m matrix, c *big.Rat) {
+func lift(ctx context.Context, f, g form, start matrix, p prime) (m matrix, c *big.Rat) {
 	// The entries of m are sums of 8 monomials, linear in each of three roots
 	// of f and their three images. The logarithmic heights of all n roots of a
 	// form add up to that of its Mahler measure, so some three pairs give:
 	heightBits := 3*(f.normBits()+g.normBits())/f.degree() + 4
 	q := new(big.Int).SetUint64(p.P)
-	for approximation, ok := start, true; ok; q.Mul(q, q) {
-		if m, found := reconstruct(approximation, q, p); found {
-			if c := ratio(f, g.compose(m, nil)); c != nil {
+	for approximation, ok := start, true; ok && ctx.Err() == nil; q.Mul(q, q) {
+		if m, found := reconstruct(ctx, approximation, q, p); found {
+			if c := ratio(f, g.compose(ctx, m, nil)); c != nil {
 				return m, c
 			}
 		}
 		if q.BitLen() > 2*heightBits+2 {
 			break
 		}
-		approximation, ok = refine(f, g, approximation, q, p)
+		approximation, ok = refine(ctx, f, g, approximation, q, p)
 	}
 	return matrix{}, nil
 }
@@ -38,9 +39,12 @@ func (p prime) isUnit(c *big.Int) bool { return p.Int(c) != 0 }
 //
 // If g∘m = λ·(f − q·ρ), then m·(1 + qE) is a solution exactly when
 // ρ ≡ (e₀x + e₁z)·∂f/∂x + (e₂x + e₃z)·∂f/∂z modulo q.
-func refine(f, g form, m matrix, q *big.Int, p prime) (matrix, bool) {
+func refine(ctx context.Context, f, g form, m matrix, q *big.Int, p prime) (matrix, bool) {
 	n, q2 := f.degree(), new(big.Int).Mul(q, q)
-	image := g.compose(m, q2)
+	image := g.compose(ctx, m, q2)
+	if image == nil {
+		return matrix{}, false
+	}
 	j := slices.IndexFunc(f, p.isUnit)
 	scale := new(big.Int).ModInverse(image[j], q2)
 	scale.Mod(scale.Mul(scale, f[j]), q2)
@@ -59,7 +63,7 @@ func refine(f, g form, m matrix, q *big.Int, p prime) (matrix, bool) {
 		row[4].Quo(row[4].Sub(f[i], row[4].Mul(image[i], scale)), q)
 		rows[i] = row
 	}
-	e, ok := solve(rows, q, p)
+	e, ok := solve(ctx, rows, q, p)
 	if !ok {
 		return matrix{}, false
 	}
@@ -73,7 +77,7 @@ func refine(f, g form, m matrix, q *big.Int, p prime) (matrix, bool) {
 // solve finds the e with Σ row[k]·e[k] ≡ row[4] modulo q, a power of p, in
 // every row. The first four columns are independent modulo p, because no
 // vector field on the line vanishes at the n > 2 roots of f.
-func solve(rows []form, q *big.Int, p prime) (e matrix, ok bool) {
+func solve(ctx context.Context, rows []form, q *big.Int, p prime) (e matrix, ok bool) {
 	t, factor := new(big.Int), new(big.Int)
 	for k := range e {
 		at := k + slices.IndexFunc(rows[k:], func(row form) bool { return p.isUnit(row[k]) })
@@ -84,7 +88,9 @@ func solve(rows []form, q *big.Int, p prime) (e matrix, ok bool) {
 			c.Mod(c.Mul(c, factor), q)
 		}
 		for i, row := range rows {
-			if i == k {
+			if ctx.Err() != nil {
+				return e, false
+			} else if i == k {
 				continue
 			}
 			factor.Set(row[k])
@@ -99,7 +105,7 @@ func solve(rows []form, q *big.Int, p prime) (e matrix, ok bool) {
 
 // reconstruct returns the matrix of coprime integers, each at most √(q/2),
 // that is a multiple of m modulo q, if there is one.
-func reconstruct(m matrix, q *big.Int, p prime) (matrix, bool) {
+func reconstruct(ctx context.Context, m matrix, q *big.Int, p prime) (matrix, bool) {
 	bound := new(big.Int).Rsh(q, 1)
 	bound.Sqrt(bound)
 	pivot := m[slices.IndexFunc(m[:], p.isUnit)]
@@ -109,7 +115,7 @@ func reconstruct(m matrix, q *big.Int, p prime) (matrix, bool) {
 	result, multiple := zeroForm(3), big.NewInt(1)
 	for i := range m {
 		x := new(big.Int).Mul(m[i], inverse)
-		numerator, denominator := zx.Fraction(x.Mod(x.Mul(x, multiple), q), q, func(r, _ *big.Int) bool { return r.Cmp(bound) <= 0 })
+		numerator, denominator := zx.Fraction(x.Mod(x.Mul(x, multiple), q), q, func(r, _ *big.Int) bool { return r.Cmp(bound) <= 0 || ctx.Err() != nil })
 		for _, c := range result[:i] {
 			c.Mul(c, denominator)
 		}

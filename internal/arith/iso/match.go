@@ -1,6 +1,7 @@
 package iso
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -8,17 +9,17 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 )
 
-// match returns m and s with f = s²·g∘m, or false if there are none.
+// match returns m and s with f = s²·g∘m, or false if there are none or ctx ends.
 //
 // At a prime p where both forms stay squarefree, any such m is a multiple of a
 // matrix in GL₂(Z_p). So match lists the solutions modulo p. Each has at most
 // one lift to Z_p, and lift decides whether that is rational.
-func match(f, g form) (matrix, *big.Rat, bool) {
+func match(ctx context.Context, f, g form) (matrix, *big.Rat, bool) {
 	f, fContent := zx.Primitive(f)
 	g, gContent := zx.Primitive(g)
-	p, candidates := fewestCandidates(f, g)
+	p, candidates := fewestCandidates(ctx, f, g)
 	for _, candidate := range candidates {
-		m, c := lift(f, g, candidate, p)
+		m, c := lift(ctx, f, g, candidate, p)
 		if c == nil {
 			continue
 		}
@@ -32,12 +33,12 @@ func match(f, g form) (matrix, *big.Rat, bool) {
 // fewestCandidates returns a prime that divides neither discriminant, and the
 // matrices m, up to scalars, for which f is a multiple of g∘m modulo it. Where
 // automorphisms make these many, it takes the best of a few primes.
-func fewestCandidates(f, g form) (best prime, candidates []matrix) {
+func fewestCandidates(ctx context.Context, f, g form) (best prime, candidates []matrix) {
 	const primesTried, fewEnough = 6, 4
 	r, s := make([]uint64, len(f)), make([]uint64, len(g))
 	// The bad primes cannot multiply to more than the discriminants, unless one is zero.
 	budget := f.discriminantBits() + g.discriminantBits()
-	for p, tried := primeAfter(uint64(len(f))), 0; budget >= 0 && tried < primesTried; p = primeAfter(p.P) {
+	for p, tried := primeAfter(uint64(len(f))), 0; budget >= 0 && tried < primesTried && ctx.Err() == nil; p = primeAfter(p.P) {
 		p.reduce(r, f)
 		p.reduce(s, g)
 		if !p.squarefree(r) || !p.squarefree(s) {
@@ -129,10 +130,10 @@ func (fr *frame) matrix(p prime) matrix {
 	return newMatrix(1+t*k, t, k, 1)
 }
 
-// ratio returns f/g, or nil if that is not a non-zero constant.
+// ratio returns f/g, or nil if g is nil or that is not a non-zero constant.
 func ratio(f, g form) *big.Rat {
 	j := slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 })
-	if g[j].Sign() == 0 {
+	if g == nil || g[j].Sign() == 0 {
 		return nil
 	}
 	left, right := new(big.Int), new(big.Int)
