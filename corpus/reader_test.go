@@ -119,8 +119,9 @@ var files = map[string]string{
 	`{"curve":"x^3 + a^2","field":"a^2 - 2"}`:                     "1 =x^3 + 2",
 	`{"line":3,"error":"bad"}`:                                    "1!the line records an earlier error…",
 	"\ufeff{\"curve\":\"2x^6+x+3\"}\n{\"label\":\"\xe9\"}":        "1 =F | 2!the line is not UTF-8…",
-	`{"curve":"2*x^6`:                                             "1!bad JSON…",
-	"PK\x03\x04":                                                  "fatal: the file is not text…",
+
+	`{"curve":"2*x^6`: "1!bad JSON…",
+	"PK\x03\x04":      "fatal: the file is not text…",
 }
 
 func TestFiles(t *testing.T) {
