@@ -1,0 +1,156 @@
+package sieve
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/divisor"
+)
+
+// A reduction is the curve modulo one prime, in the coordinate z = 1/(x − centre),
+// in which no point lies at infinity.
+type reduction struct {
+	law
+	centre   uint64
+	inverses []uint16
+	points   []point // one above each z that has any
+	count    int     // of all points
+	work     int64   // done here, and not yet added to the total
+
+	generators []class
+	evens      []class // each generator, plus the first odd one if it is odd
+	order      uint64  // a multiple of the exponent of the group of classes
+	exact      bool    // whether it is the order of the group
+	sylows     []*sylow
+
+	shifted  []class   // each point minus the first odd generator, once needed
+	chabauty *tangents // once needed
+}
+
+type point struct{ z, y uint64 }
+
+// reduce returns nil unless the verifier can use p.
+func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
+	k := fp.New(p)
+	roots := make([]uint16, p) // one more than a square root, or 0
+	for y := range p/2 + 1 {
+		roots[k.Mul(y, y)] = uint16(y + 1)
+	}
+	var us []fp.Poly
+	for _, d := range divisors {
+		if k.Int(zx.Lead(d.U)) == 0 || slices.ContainsFunc(d.V, func(a *big.Rat) bool { return k.Int(a.Denom()) == 0 }) {
+			return nil
+		}
+		us = append(us, k.Poly(d.U))
+	}
+	r := &reduction{law: law{k: k, p: p, genus: len(G)/2 - 1}, work: 5000 + 30*int64(p)}
+	for g := k.Poly(G); roots[k.Eval(g, r.centre)] != 0 || slices.ContainsFunc(us, func(u fp.Poly) bool { return k.Eval(u, r.centre) == 0 }); {
+		if r.centre++; r.centre == p {
+			return nil
+		}
+	}
+	r.g = r.recentre(G, r.centre)
+	if len(k.GCD(r.g, k.Derivative(r.g))) > 1 {
+		return nil
+	}
+	for z := range p {
+		if y := uint64(roots[k.Eval(r.g, z)]); y > 0 {
+			r.points = append(r.points, point{z, y - 1})
+			r.count += int(min(y, 2))
+		}
+	}
+	if r.count == 0 {
+		return nil
+	}
+	r.inverses = make([]uint16, p)
+	r.inverses[1] = 1
+	for a := uint32(2); a < uint32(p); a++ {
+		r.inverses[a] = uint16(k.Neg(k.Mul(uint64(uint32(p)/a), uint64(r.inverses[uint32(p)%a]))))
+	}
+	for _, d := range divisors {
+		r.generators = append(r.generators, r.classOf(r.carry(d, r.centre)))
+	}
+	for i, g := range r.generators {
+		if isOdd(divisors[i]) {
+			g = r.add(g, r.generators[slices.IndexFunc(divisors, isOdd)])
+		}
+		r.evens = append(r.evens, g)
+	}
+	return r
+}
+
+func isOdd(d divisor.Divisor) bool { return len(d.U)%2 == 0 }
+
+func (r *reduction) inverse(a uint64) uint64 { return uint64(r.inverses[a]) }
+
+// recentre returns zⁿ·f(centre + 1/z), for f of degree n.
+func (l *law) recentre(f zx.Poly, centre uint64) fp.Poly {
+	g := make(fp.Poly, len(f))
+	for i, a := range f {
+		g[i] = l.k.Int(a)
+	}
+	l.shift(g, centre)
+	slices.Reverse(g)
+	return g
+}
+
+// shift replaces f(x) by f(x + t).
+func (l *law) shift(f fp.Poly, t uint64) {
+	for i := range f {
+		for j := len(f) - 2; j >= i; j-- {
+			f[j] = l.k.Reduce(f[j] + t*f[j+1])
+		}
+	}
+}
+
+// carry reduces a divisor, and writes it in the coordinate z.
+func (l *law) carry(d divisor.Divisor, centre uint64) pair {
+	u, v := l.k.Monic(l.recentre(d.U, centre)), make(fp.Poly, len(d.V))
+	for i, a := range d.V {
+		v[i] = l.k.Mul(l.k.Int(a.Num()), l.k.Inv(l.k.Int(a.Denom())))
+	}
+	l.shift(v, centre)
+	slices.Reverse(v)
+	// y is now z^(genus+1)·v/z^(len(v)−1).
+	above, below := append(make(fp.Poly, l.genus+2), v...), append(make(fp.Poly, len(v)), 1)
+	v, _ = l.quotientMod(fp.Trim(above), below, u)
+	return pair{u: u, v: v}
+}
+
+func (r *reduction) pointPair(P point) pair {
+	return pair{u: fp.Poly{r.k.Neg(P.z), 1}, v: fp.Trim(fp.Poly{P.y})}
+}
+
+// difference returns the class of point i minus the first point.
+func (r *reduction) difference(i int) class {
+	k, P, Q := r.k, r.points[i], r.points[0]
+	if i == 0 {
+		return class{}
+	}
+	slope := k.Mul(k.Add(P.y, Q.y), r.inverse(k.Sub(P.z, Q.z)))
+	u0, u1, v0 := k.Mul(P.z, Q.z), k.Neg(k.Add(P.z, Q.z)), k.Sub(P.y, k.Mul(slope, P.z))
+	if r.genus == 2 {
+		return quadratic(u0, u1, v0, slope)
+	}
+	return r.classOf(pair{u: fp.Poly{u0, u1, 1}, v: fp.Trim(fp.Poly{v0, slope})})
+}
+
+// z returns the coordinate of the reduction of a rational point.
+func (r *reduction) z(x *big.Rat) uint64 {
+	a, b := r.k.Int(x.Num()), r.k.Int(x.Denom())
+	return r.k.Mul(b, r.inverse(r.k.Sub(a, r.k.Mul(r.centre, b))))
+}
+
+// combination returns the sum of the generators with these coefficients.
+func (r *reduction) combination(coefficients []int64) (sum class) {
+	for i, a := range coefficients {
+		g := r.generators[i]
+		if a < 0 {
+			a, g = -a, r.negative(g)
+		}
+		sum = r.add(sum, r.times(uint64(a), g))
+	}
+	return sum
+}
