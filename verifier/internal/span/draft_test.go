@@ -34,9 +34,9 @@ const draftField = `(h, S, grh)->my(n = poldegree(h), c = pollead(h), B = bnfini
 		bound = floor((4 * 33102 / 103993)^K.r2 * n! / n^n * sqrt(disc) + 1e-20));
 	my(columns = [P | P <- small(max(bound, 30)), !setsearch(S, P.p)], inS = above(S));
 	foreach(columns, P, my(J = idealhnf(K, P), found = 0); J = J * qflll(K[5][2] * J);
-		for(i = 1, 2000, my(u = J * vectorv(n, j, random(3 + 2 * (i \ 100) + if(n < 4, 6 + i, 0)) - 1)); if(!u, next);
+		for(i = 1, 2000, my(u = J * vectorv(n, j, random(3 + 2 * (i \ 100) + if(n < 3, 8, n < 4, 2, 0)) - 1)); if(!u, next);
 			my(F = idealfactor(K, u)[, 1], l = inT(u));
-			if(#[Q | Q <- F, !setsearch(S, Q.p) && idealnorm(K, Q) > max(idealnorm(K, P), 30)] == 0,
+			if(#[Q | Q <- F, !setsearch(S, Q.p) && idealnorm(K, Q) > max(if(n < 3, bound, idealnorm(K, P)), 30)] == 0,
 				listput(relations, l * denominator(content(l))); if(found++ == if(n < 3, 12, 4), break))));
 	my(classes = l->matconcat(concat([matdiagonal(B.cyc)], [bnfisprincipal(B, P, 0) | P <- l])));
 	forprime(p = 3, , if(#B.cyc == 0 || matrank(classes(concat(inS, extra)) * Mod(1, 2)) == #B.cyc, break);
