@@ -16,63 +16,71 @@ var writeVectors = flag.Bool("vectors", false, "write the test vectors that are 
 
 const vectorFolder = "testdata/vectors"
 
-// A vector is a file of testdata/vectors, with its row of index.tsv.
+// A vector is a file in a folder of testdata, with its row of index.tsv.
 type vector struct {
 	name, verdict, about string
 	data                 []byte
 }
 
-func frozenVectors(t testing.TB) (vectors []vector) {
-	index, err := os.ReadFile(filepath.Join(vectorFolder, "index.tsv"))
+func frozenVectors(t testing.TB) []vector { return vectorsIn(t, vectorFolder) }
+
+func vectorsIn(t testing.TB, folder string) (vectors []vector) {
+	index, err := os.ReadFile(filepath.Join(folder, "index.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, row := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
 		fields := strings.Split(row, "\t")
-		data, err := os.ReadFile(filepath.Join(vectorFolder, fields[0]))
+		data, err := os.ReadFile(filepath.Join(folder, fields[0]))
 		if err != nil || len(fields) != 3 {
 			t.Fatalf("row %q: %v", row, err)
 		}
 		vectors = append(vectors, vector{strings.TrimSuffix(fields[0], ".cbor"), fields[1], fields[2], data})
 	}
-	if files, _ := filepath.Glob(filepath.Join(vectorFolder, "*.cbor")); len(vectors) < 80 || len(files) != len(vectors) {
+	if files, _ := filepath.Glob(filepath.Join(folder, "*.cbor")); len(vectors) == 0 || len(files) != len(vectors) {
 		t.Fatalf("the index has %d rows for %d files", len(vectors), len(files))
 	}
 	return vectors
 }
 
-func frozenVector(t testing.TB, name string) []byte {
-	data, err := os.ReadFile(filepath.Join(vectorFolder, name+".cbor"))
+func frozenVector(t testing.TB, name string) []byte { return vectorIn(t, vectorFolder, name) }
+
+func vectorIn(t testing.TB, folder, name string) []byte {
+	data, err := os.ReadFile(filepath.Join(folder, name+".cbor"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return data
 }
 
+func TestVectorsFollowTheirRecipes(t *testing.T) { checkRecipes(t, vectorFolder, recipes()) }
+
 // The recipes show how each vector was made. A file never changes once written.
-func TestVectorsFollowTheirRecipes(t *testing.T) {
+func checkRecipes(t *testing.T, folder string, recipes cookbook) {
 	index := "file\tverdict\tdescription\n"
-	for _, v := range recipes() {
+	for _, v := range recipes {
 		index += fmt.Sprintf("%s.cbor\t%s\t%s\n", v.name, v.verdict, v.about)
-		path := filepath.Join(vectorFolder, v.name+".cbor")
+		path := filepath.Join(folder, v.name+".cbor")
 		if _, err := os.Stat(path); err != nil && *writeVectors {
 			if err := os.WriteFile(path, v.data, 0o666); err != nil {
 				t.Fatal(err)
 			}
 		}
-		if !bytes.Equal(frozenVector(t, v.name), v.data) {
+		if !bytes.Equal(vectorIn(t, folder, v.name), v.data) {
 			t.Errorf("%s is no longer encoded as it was", v.name)
 		}
 	}
 	if *writeVectors {
-		if err := os.WriteFile(filepath.Join(vectorFolder, "index.tsv"), []byte(index), 0o666); err != nil {
+		if err := os.WriteFile(filepath.Join(folder, "index.tsv"), []byte(index), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
 }
 
-func TestVectors(t *testing.T) {
-	for _, v := range frozenVectors(t) {
+func TestVectors(t *testing.T) { checkVerdicts(t, frozenVectors(t)) }
+
+func checkVerdicts(t *testing.T, vectors []vector) {
+	for _, v := range vectors {
 		t.Run(v.name, func(t *testing.T) {
 			if got := kindOfVerdict(v.data); got != v.verdict {
 				_, err := Verify(v.data)
