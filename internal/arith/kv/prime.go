@@ -42,10 +42,10 @@ type Prime struct {
 func (r *Ring) Above(p *big.Int) (primes []*Prime) {
 	r.s.Scope(func() {
 		for _, ideal := range r.s.Call("idealprimedec", r.field.NF, r.s.Int(p)).Items() {
-			parts := r.s.Call(`(K, P)->my(m = nfmodprinit(K, P), I = matid(#K.zk), R = [nfmodpr(K, w, m) | w <- Vec(I)], u = nfalgtobasis(K, P.gen[2]));
+			parts := r.s.Call(`(K, P, residue)->my(m = nfmodprinit(K, P), I = matid(#K.zk), R = [residue(w, m) | w <- Vec(I)], u = nfalgtobasis(K, P.gen[2]));
 				if(nfeltval(K, u, P) > 1, u[1] += P.p);
 				[P.e, P.f, u, nfalgtobasis(K, if(P.f > 1, nfmodprlift(K, ffgen(R[1]), m), 0)), I * P[5], Pol(Vec(R[1].mod), variable(K.pol)), Mat([Colrev(w.pol, P.f) | w <- R])]`,
-				r.field.NF, ideal)
+				r.field.NF, ideal, r.field.Residue())
 			primes = append(primes, r.readPrime(p, parts.Items()))
 		}
 	})
@@ -89,6 +89,7 @@ func (v *Prime) divide(u Int) (Int, bool) {
 	if v.word != nil && v.word.reduce(u) != 0 {
 		return nil, false
 	}
+	v.ring.s.Check()
 	return v.tau.apply(u).Quo(v.P)
 }
 
@@ -108,6 +109,7 @@ func (v *Prime) split(u Int) (n int, unit Int) {
 func (v *Prime) splitModSquares(u Int) (n int, unit Int) {
 	square := new(big.Int).Mul(v.P, v.P)
 	for quotient, ok := u.Quo(square); ok; quotient, ok = u.Quo(square) {
+		v.ring.s.Check()
 		u, n = quotient, n+2*v.E
 	}
 	rest, unit := v.split(u)

@@ -135,3 +135,19 @@ func (k *Field) Norm(f, l nf.Poly) (norm nf.Elem) {
 	})
 	return norm
 }
+
+// Residue returns a GP function of u and of the result of nfmodprinit, which gives
+// the residue of u as an element of a finite field. For a prime field, nfmodpr
+// itself gives an integer modulo p from PARI 2.18 on.
+func (k *Field) Residue() pari.Gen { return k.residue(k.s.Call("()->nfmodpr")) }
+
+func (k *Field) residue(nfmodpr pari.Gen) pari.Gen {
+	return k.s.Call(`(K, modpr)->(u, m)->my(r = modpr(K, u, m));
+		if(type(r) == "t_FFELT", r, lift(r) * ffgen(Mod(1, m.p) * 'y)^0)`, k.NF, nfmodpr)
+}
+
+// Lift returns a GP function of a residue and of the result of nfmodprinit, which
+// undoes Residue.
+func (k *Field) Lift() pari.Gen {
+	return k.s.Call("(K)->(r, m)->if(r.f == 1, polcoef(r.pol, 0), nfmodprlift(K, r, m))", k.NF)
+}

@@ -47,3 +47,19 @@ func TestReduciblePolynomialIsAnError(t *testing.T) {
 		}
 	}
 }
+
+// The stand-in for nfmodpr answers as PARI 2.18 does.
+func TestResiduesAreTheSameWhicheverTypeNfmodprGives(t *testing.T) {
+	nftest.WithPARI(t, func(s *pari.Session) {
+		k := New(s, field(-2, 0, 1))
+		newer := k.residue(s.Call(`()->(K, u, m)->my(r = nfmodpr(K, u, m)); if(type(r) == "t_FFELT" && r.f == 1, Mod(polcoef(r.pol, 0), r.p), r)`))
+		for _, p := range []int{2, 3, 7} {
+			for _, residue := range []pari.Gen{k.Residue(), newer} {
+				if !s.Call(`(K, p, residue, back)->my(P = idealprimedec(K, p)[1], m = nfmodprinit(K, P), u = 4 * 'y + 3, r = residue(u, m));
+					type(r) == "t_FFELT" && [r.p, r.f] == [p, P.f] && nfeltval(K, nfeltadd(K, back(r, m), -u), P) > 0`, k.NF, s.Small(p), residue, k.Lift()).Bool() {
+					t.Errorf("a residue above %d is wrong", p)
+				}
+			}
+		}
+	})
+}

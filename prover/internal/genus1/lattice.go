@@ -84,14 +84,14 @@ type prime struct {
 
 // reduce maps a vector or matrix that is integral here to the residue field.
 func (p prime) reduce(g pari.Gen) pari.Gen {
-	return p.s.Call(`(K, g, P)->if(type(g) == "t_MAT", matrix(#g~, #g, i, j, nfmodpr(K, g[i, j], P)),
-		vectorv(#g, i, nfmodpr(K, g[i], P)))`, p.NF, g, p.residue)
+	return p.s.Call(`(g, P, residue)->if(type(g) == "t_MAT", matrix(#g~, #g, i, j, residue(g[i, j], P)),
+		vectorv(#g, i, residue(g[i], P)))`, g, p.residue, p.Residue())
 }
 
 // lift is a section of reduce, on matrices.
 func (p prime) lift(m pari.Gen) pari.Gen {
-	return p.s.Call(`(K, g, P)->my(one = nfmodpr(K, 1, P));
-		matrix(#g~, #g, i, j, nfbasistoalg(K, nfmodprlift(K, one * g[i, j], P)))`, p.NF, m, p.residue)
+	return p.s.Call(`(K, g, P, residue, back)->my(one = residue(1, P));
+		matrix(#g~, #g, i, j, nfbasistoalg(K, back(one * g[i, j], P)))`, p.NF, m, p.residue, p.Residue(), p.Lift())
 }
 
 // valuation returns the least valuation of a coefficient of a non-zero g.
