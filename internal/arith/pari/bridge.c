@@ -4,10 +4,14 @@
 #include "bridge.h"
 #include <pari/paripriv.h>
 #include <signal.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* A stack is address space until it is touched, and shrinks after a session. */
 #define STACK_START ((size_t)8 << 20)
-#define STACK_MAX ((size_t)1 << (sizeof(long) == 8 ? 32 : 28))
 /* Words of heap above which a thread's state is renewed. Structures such as a
  * bnf cache data in clones, which resetting the stack does not free. */
 #define HEAP_MAX 250000
@@ -24,6 +28,7 @@ static GEN fail(int cancelled, struct pari_evalstate *state) {
   iferr_env = NULL;
   free(self->message);
   self->message = NULL;
+  self->overflow = 0;
   if (cancelled) {
     /* The jump left the handler with its signal blocked. SA_NODEFER would spare
      * this, but queued signals would then overflow Go's small signal stack. */
@@ -37,7 +42,7 @@ static GEN fail(int cancelled, struct pari_evalstate *state) {
   GEN error = pari_err_last();
   long kind = err_get_num(error);
   if (kind == e_STACK || kind == e_STACKTHREAD || kind == e_MEM) {
-    self->message = strdup("out of memory: the PARI stack overflows");
+    self->overflow = pari_mainstack->vsize;
   } else {
     /* Formatting the message uses the stack, so it can fail in turn. */
     pari_CATCH(CATCH_ALL) { self->message = strdup(numerr_name(kind)); }
@@ -92,7 +97,77 @@ static long variables[4] = {0, 1};
 
 int tc_is_poly(GEN x, long variable) { return typ(x) == t_POL && varn(x) == variables[variable]; }
 
-void tc_init(void) {
+#ifdef __GLIBC__
+/* malloc reserves 64 MB for each thread that calls it, from Go's first ones on. */
+__attribute__((constructor)) static void spare_address_space(void) {
+  struct rlimit limit;
+  if (!getrlimit(RLIMIT_AS, &limit) && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1 + (limit.rlim_cur >> 30));
+}
+#endif
+
+size_t tc_allocated(void) {
+#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
+  struct mallinfo2 info = mallinfo2();
+  return info.uordblks + info.hblkhd;
+#else
+  return 0;
+#endif
+}
+
+/* Sessions move among threads, so stacks are pooled: there are no more of them
+ * than there have been sessions at once. */
+static struct {
+  pthread_mutex_t lock;
+  tc_stack *idle;
+  size_t size;
+  int jobs, count;
+} pool = {PTHREAD_MUTEX_INITIALIZER};
+
+static int can_reserve(size_t size) {
+  void *at = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return at != MAP_FAILED && !munmap(at, size);
+}
+
+/* PARI would crash here if it got no memory. A stack beyond the number of jobs
+ * takes at most a quarter of the address space that is left. */
+static tc_stack *new_stack(void) {
+  size_t size = pool.size < 2 * STACK_START ? 2 * STACK_START : pool.size;
+  int extra = pool.count >= pool.jobs;
+  while (size > STACK_START && !can_reserve(extra ? 4 * size : size)) size /= 2;
+  tc_stack *stack = size > STACK_START ? calloc(1, sizeof *stack) : NULL;
+  if (stack) {
+    pari_thread_valloc(&stack->pari, STACK_START, size, NULL);
+    stack->pari.gs = pattern.gs;
+    stack->shrunk = size < pool.size;
+    pool.count++;
+  }
+  return stack;
+}
+
+static tc_stack *take_stack(void) {
+  pthread_mutex_lock(&pool.lock);
+  tc_stack *stack = pool.idle;
+  if (stack) pool.idle = stack->next; else stack = new_stack();
+  pthread_mutex_unlock(&pool.lock);
+  return stack;
+}
+
+static void return_stack(tc_stack *stack) {
+  pthread_mutex_lock(&pool.lock);
+  if (stack->shrunk || stack->pari.st.size > STACK_START) {
+    pari_thread_free(&stack->pari);
+    free(stack);
+    pool.count--;
+  } else {
+    stack->next = pool.idle;
+    pool.idle = stack;
+  }
+  pthread_mutex_unlock(&pool.lock);
+}
+
+void tc_init(size_t stack_size, int jobs) {
+  pool.size = stack_size;
+  pool.jobs = jobs;
   /* Without INIT_SIGm and INIT_JMPm, signals stay Go's. PARI's own thread pool
    * stays off: the jobs are the parallelism, and an interruption could not stop
    * its threads. */
@@ -108,19 +183,25 @@ void tc_init(void) {
 }
 
 tc_thread *tc_enter(void) {
+  if (self && self->depth > 0) {
+    self->depth++;
+    return self;
+  }
+  tc_stack *stack = take_stack();
+  if (!stack) return NULL;
   if (!self) {
     self = calloc(1, sizeof *self);
     self->id = pthread_self();
-    pari_thread_valloc(&self->pari, STACK_START, STACK_MAX, NULL);
-    self->pari.gs = pattern.gs;
-    pari_thread_start(&self->pari);
-    self->first_clone = gclone(gen_1);
+    pari_thread_start(&stack->pari);
+    /* Starting has made clones already, such as the priorities of the variables. */
+    for (GEN clone = gclone(gen_1); clone; clone = bl_prev(clone)) self->first_clone = clone;
   }
-  if (self->depth++ == 0) {
-    pari_sp mark = avma;
-    setrand(gen_1); /* so that a result does not depend on what the thread did before */
-    set_avma(mark);
-  }
+  self->stack = stack;
+  self->depth = 1;
+  pari_mainstack = &stack->pari.st;
+  set_avma(pari_mainstack->top);
+  setrand(gen_1); /* so that a result does not depend on what the thread did before */
+  set_avma(pari_mainstack->top);
   return self;
 }
 
@@ -144,13 +225,14 @@ void tc_leave(pari_sp mark) {
   if (--self->depth > 0) return;
   long heap = self->damaged ? 0 : itos(gel(getheap(), 2));
   set_avma(mark);
+  tc_stack *stack = self->stack;
   if (self->damaged || heap > HEAP_MAX || pari_mainstack->size > STACK_START) {
     if (self->damaged) close_damaged(); else pari_thread_close();
-    pari_thread_free(&self->pari);
     free(self->message);
     free(self);
     self = NULL;
   }
+  return_stack(stack);
 }
 
 pari_sp tc_mark(void) { return avma; }

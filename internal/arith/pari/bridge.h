@@ -8,20 +8,29 @@
 #error "twocover needs a PARI configured with --mt=pthread or --enable-tls"
 #endif
 
+/* A PARI stack. It belongs to a thread only while that has a session. */
+typedef struct tc_stack {
+  struct pari_thread pari;
+  struct tc_stack *next; /* among the idle ones */
+  int shrunk;            /* it is smaller than the others */
+} tc_stack;
+
 /* The PARI state of one operating system thread. */
 typedef struct {
-  struct pari_thread pari;
+  tc_stack *stack;
   pthread_t id;
   int depth;              /* open sessions */
   int damaged;            /* a call was cut short, so the state must be renewed */
   volatile int cancelled; /* set from another thread */
-  char *message;          /* why the last call returned NULL; NULL if it was cancelled */
+  char *message;          /* why the last call returned NULL; NULL if it was cancelled or overflowed */
+  size_t overflow;        /* the size of the stack, if that call ran out of memory */
   GEN first_clone;
   GEN functions[1024];    /* closures, by the numbers that Go gives them */
 } tc_thread;
 
-void tc_init(void);
-tc_thread *tc_enter(void);
+void tc_init(size_t stack_size, int jobs);
+tc_thread *tc_enter(void); /* NULL if there is no room for a stack */
+size_t tc_allocated(void);
 void tc_leave(pari_sp mark);
 void tc_interrupt(tc_thread *t);
 pari_sp tc_mark(void);

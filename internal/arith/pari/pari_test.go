@@ -47,21 +47,21 @@ func TestValuesSurviveTheRoundTrip(t *testing.T) {
 }
 
 func TestFailuresAreErrors(t *testing.T) {
-	for want, work := range map[string]func(*Session){
-		"impossible inverse": func(s *Session) { s.Div(s.Small(1), s.Small(0)) },
-		"stack overflows":    func(s *Session) { s.Call("Vec", s.Small(0), s.Small(1<<40)) },
-	} {
-		err := Do(t.Context(), func(s *Session) error { work(s); return nil })
-		if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
-		do(t, func(s *Session) {
-			kept := s.Small(23)
-			if s.Try(func() { work(s) }) == nil || classNumber(s, kept.Small()) != 3 {
-				t.Errorf("the session did not go on after %q", want)
-			}
-		})
+	divide := func(s *Session) { s.Div(s.Small(1), s.Small(0)) }
+	err := Do(t.Context(), func(s *Session) error { divide(s); return nil })
+	if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), "impossible inverse") {
+		t.Errorf("1/0: got %v", err)
 	}
+	err = Do(t.Context(), func(s *Session) error { s.Call("Vec", s.Small(0), s.Small(1<<40)); return nil })
+	if !errors.Is(err, ErrMemory) {
+		t.Errorf("a huge vector: got %v", err)
+	}
+	do(t, func(s *Session) {
+		kept := s.Small(23)
+		if s.Try(func() { divide(s) }) == nil || classNumber(s, kept.Small()) != 3 {
+			t.Error("the session did not go on after 1/0")
+		}
+	})
 }
 
 func TestCancellingStopsARunningCall(t *testing.T) {

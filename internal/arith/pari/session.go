@@ -1,6 +1,6 @@
 // Package pari is the project's only use of cgo: it calls the PARI library.
 //
-// Each operating system thread has a PARI stack of its own, so sessions run in
+// Each session has a thread and a PARI stack of its own, so sessions run in
 // parallel. Functions are named by constants, and data go in as numbers, so no
 // text from a user can reach the evaluator.
 package pari
@@ -13,12 +13,15 @@ import "C"
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"sync"
 	"time"
+
+	"github.com/twocover/twocover/internal/memory"
 )
 
-// An Error is an error that PARI raised, stack overflows included.
+// An Error is an error that PARI raised.
 type Error struct {
 	Function string
 	Message  string
@@ -43,7 +46,7 @@ var start = sync.OnceFunc(func() {
 	ready := make(chan struct{})
 	go func() {
 		runtime.LockOSThread()
-		C.tc_init()
+		C.tc_init(C.size_t(stackSize(memory.Find(), sharedBy)), C.int(sharedBy))
 		close(ready)
 		select {}
 	}()
@@ -51,7 +54,7 @@ var start = sync.OnceFunc(func() {
 })
 
 // Do runs work with a session. It returns the error of work, or the *Error of a
-// call that failed, or the error of ctx, whose end stops even a running call.
+// call that failed, or ErrMemory, or the error of ctx, whose end stops even a running call.
 // No Gen outlives its session. Calls of Do may nest, but once a running call
 // has been stopped, the enclosing sessions fail too.
 func Do(ctx context.Context, work func(*Session) error) (err error) {
@@ -62,6 +65,9 @@ func Do(ctx context.Context, work func(*Session) error) (err error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	s := &Session{ctx: ctx, thread: C.tc_enter(), bits: 128}
+	if s.thread == nil {
+		return fmt.Errorf("%w: the memory limit leaves no room for a PARI stack; allow more memory, or fewer jobs", ErrMemory)
+	}
 	mark := C.tc_mark()
 	defer func() { C.tc_leave(mark) }()
 	defer s.watch()()
@@ -156,6 +162,9 @@ func (s *Session) Keep(work func() Gen) Gen {
 func (s *Session) result(function name, p C.GEN) Gen {
 	if p != nil {
 		return Gen{p}
+	}
+	if s.thread.overflow != 0 {
+		s.Fail(overflow(s.thread.overflow))
 	}
 	if s.thread.message == nil {
 		s.Check()
