@@ -79,12 +79,16 @@ func (c QuotientChoice) Check(curve arith.Curve) error { return c.choice.Check(c
 // Covers writes down the covers of classes of the curve's Selmer set, and their
 // chosen quotients.
 func (p *Prover) Covers(ctx context.Context, curve arith.Curve, classes []SelmerClass, choice QuotientChoice) (Covers, error) {
-	if err := curve.Check(); err != nil {
-		return Covers{}, err
-	}
 	ctx, cancel := strategy.Limit(ctx, p.inner.Timeout)
 	defer cancel()
 	p.inner.Progress("writing down the covers and their quotients")
+	return strategy.Within(ctx, curve, func() (Covers, error) { return describe(ctx, curve, classes, choice) })
+}
+
+func describe(ctx context.Context, curve arith.Curve, classes []SelmerClass, choice QuotientChoice) (Covers, error) {
+	if err := curve.Check(); err != nil {
+		return Covers{}, err
+	}
 	var deltas []nf.Poly
 	for _, class := range classes {
 		deltas = append(deltas, class.Delta)

@@ -34,7 +34,8 @@ type Result struct {
 }
 
 // Prove decides whether a curve has a rational point. If Options.Timeout passes,
-// the outcome is Undecided; if ctx ends, the error is that of ctx.
+// the outcome is Undecided; if ctx ends, the error is that of ctx. It is an
+// error too if the work outgrows its share of the memory.
 func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 	r, err := p.inner.Prove(ctx, curve)
 	return Result{Outcome(r.Outcome), r.Point, r.Place, r.Reason, r.TimedOut, r.Certificate}, err

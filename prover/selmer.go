@@ -105,11 +105,13 @@ func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	}
 	ctx, cancel := strategy.Limit(ctx, set.prover.Timeout)
 	defer cancel()
-	var claim *certificate.Selmer
-	err := set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
-		set.prover.Progress("writing the certificate")
-		claim = set.inner.Set.Claim(s, base, func(x model.X) certificate.Point { return set.inner.Curve.KnownPoint(s, k, x) })
-		return nil
+	set.prover.Progress("writing the certificate")
+	claim, err := strategy.Within(ctx, set.inner.Curve.Curve, func() (claim *certificate.Selmer, err error) {
+		err = set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+			claim = set.inner.Set.Claim(s, base, func(x model.X) certificate.Point { return set.inner.Curve.KnownPoint(s, k, x) })
+			return nil
+		})
+		return claim, err
 	})
 	if err != nil {
 		return nil, err

@@ -23,8 +23,19 @@ func proveCommand() *cli.Command {
 			"   twocover prove 'y^2 = 2x^6 + x + 2' -o c.cbor\n" +
 			"   twocover prove '-x^6 + 3' --twists -50..50\n" +
 			"   twocover prove --input curves.txt --out certificates --json",
-		Flags: []cli.Flag{cmdline.Switch("certify", "has no effect: no verdict of prove rests on GRH"), retryFlag()},
+		Flags: []cli.Flag{cmdline.Switch("certify", "has no effect: no verdict of prove rests on GRH"), retryFlag(),
+			cmdline.Switch("all-places", "list every place without points, and not only the first"),
+			&cli.StringFlag{Name: "place", Usage: "only test for local points at `PLACE`: real, a prime, or a place as prove prints it"},
+		},
 	}, func(_ context.Context, r *run.Run) (run.Question, error) {
+		switch all, one := r.Flags.Bool("all-places"), r.Flags.IsSet("place"); {
+		case all && one:
+			return run.Question{}, exit.Usagef("give --all-places or --place, and not both")
+		case all:
+			return question.AllPlaces(r, r.Flags.Bool("retry")), nil
+		case one:
+			return question.OnePlace(r, r.Flags.String("place"))
+		}
 		return question.Prove(r, r.Flags.Bool("retry")), nil
 	})
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/twocover/twocover/cmd/internal/run"
 	"github.com/twocover/twocover/cmd/internal/shard"
 	"github.com/twocover/twocover/corpus"
+	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/batch"
 	"github.com/twocover/twocover/prover"
 )
@@ -79,6 +80,9 @@ func (p Plan) decide(ctx context.Context, r *run.Run, q run.Question, e Entry) (
 		return Verdict{e.Position, prover.Undecided, true}, nil
 	} else if err != nil {
 		r.Notef("%s: %v", name(), err)
+		if errors.Is(err, pari.ErrMemory) {
+			return Verdict{Position: e.Position, Outcome: prover.Undecided}, nil
+		}
 		return Verdict{Position: e.Position}, nil
 	}
 	v := result.(*report.Verdict)

@@ -15,6 +15,7 @@ import (
 	"github.com/twocover/twocover/cmd/internal/codeout"
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -64,8 +65,8 @@ func Ask(command *cli.Command, pose func(context.Context, *Run) (Question, error
 }
 
 // Answer answers a question about one curve, from the cache or else by solving
-// it. The answer is in the cache after the next Commit. When the time runs out,
-// the report is the verdict undecided.
+// it. The answer is in the cache after the next Commit. When time or memory runs
+// out, the report is the verdict undecided.
 func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, error) {
 	result, e, err := r.Resolve(ctx, q, it)
 	if source := report.SourceOf(result); source != nil && err == nil {
@@ -77,6 +78,9 @@ func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, e
 			reason = fmt.Sprintf("%s (the time limit is %v)", stage, r.Options.Timeout)
 		}
 		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: reason}), nil
+	}
+	if result == nil && errors.Is(err, pari.ErrMemory) {
+		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: err.Error()}), nil
 	}
 	if q.Language != "" {
 		result = report.In(q.Language, it.Subject(), result)

@@ -16,6 +16,7 @@ import (
 	"github.com/twocover/twocover/cmd/internal/progress"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/shard"
+	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -40,12 +41,22 @@ func Action(do func(context.Context, *Run) error) cli.ActionFunc {
 		if err := cmp.Or(r.readJobs(), r.readOptions(), r.readShard()); err != nil {
 			return err
 		}
+		r.shareMemory()
 		r.Progress = newProgress(c.Bool("quiet"))
 		defer r.Progress.Stop()
 		defer r.closeCache()
 		r.Options.Progress = r.Progress.Stage
 		r.Prover = prover.New(r.Options)
 		return do(c.Context, r)
+	}
+}
+
+// shareMemory divides the limits on memory among the jobs. A single curve has all.
+func (r *Run) shareMemory() {
+	if r.Flags.NArg() > 0 && !r.IsBatch() {
+		pari.ShareMemory(1)
+	} else {
+		pari.ShareMemory(r.Jobs)
 	}
 }
 

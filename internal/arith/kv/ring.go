@@ -161,6 +161,7 @@ func (r *Ring) Big(n *big.Int) Int {
 
 // Mul returns u·w.
 func (r *Ring) Mul(u, w Int) Int {
+	r.s.Check()
 	product := make(Int, len(u))
 	var c, scratch big.Int
 	for i := range u {

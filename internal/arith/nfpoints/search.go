@@ -29,7 +29,7 @@ func Search(s *pari.Session, k *parinf.Field, f nf.Poly, height int) iter.Seq[ce
 		}
 		basis := k.Basis()
 		boxes := plan(len(basis), height)
-		sieve := newSieve(k.K, basis, f, boxes[len(boxes)-1].bits()+spareBits)
+		sieve := newSieve(s, k.K, basis, f, boxes[len(boxes)-1].bits()+spareBits)
 		var done box
 		for _, b := range boxes {
 			for c, d := range sieve.survivors(s, b) {

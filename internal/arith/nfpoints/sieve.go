@@ -35,11 +35,12 @@ type filter struct {
 type sieve []filter
 
 // newSieve takes the smallest useful primes, until one x in 2^strength passes.
-func newSieve(k nf.Field, basis []nf.Elem, f nf.Poly, strength float64) (filters sieve) {
+func newSieve(s *pari.Session, k nf.Field, basis []nf.Elem, f nf.Poly, strength float64) (filters sieve) {
 	modulus := nf.Poly{k.Modulus()}
 	denominator := nf.Denominator(slices.Concat(modulus, basis, f))
 	for next, bound := 1, 256; strength > 0; bound *= 2 {
 		for primes := fp.Primes(bound); next < len(primes) && strength > 0; next++ {
+			s.Check()
 			field := fp.New(uint64(primes[next]))
 			if field.Int(denominator) == 0 {
 				continue

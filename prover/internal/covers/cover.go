@@ -31,7 +31,7 @@ type Cover struct {
 // New returns the cover of c for δ. It is an error if δ defines none.
 func New(k *parinf.Field, c arith.Curve, delta nf.Poly) (*Cover, error) {
 	r := k.K.CompleteSquare(c.F, c.H)
-	v, ok := k.Sqrt(k.K.Mul(nf.Lead(r), k.K.PolyNorm(r, delta)))
+	v, ok := k.Sqrt(k.K.Mul(nf.Lead(r), k.Norm(r, delta)))
 	if !ok || len(v) == 0 {
 		return nil, fmt.Errorf("%s defines no two-cover: its norm is not the leading coefficient times a square", nf.FormatPoly(delta, "t"))
 	}

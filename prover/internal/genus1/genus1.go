@@ -131,6 +131,8 @@ func (d *descent) second(ctx, timed context.Context, p *strategy.Prover, i int) 
 	result, err := p.Prove(timed, class.Quartic)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
 		result, err = strategy.Result{Outcome: strategy.Undecided, Reason: "time ran out", TimedOut: true}, nil
+	} else if errors.Is(err, pari.ErrMemory) {
+		result, err = strategy.Result{Outcome: strategy.Undecided, Reason: err.Error()}, nil
 	}
 	if err != nil {
 		return err

@@ -33,7 +33,7 @@ func (form Form) Moved() bool {
 func Reduce(s *pari.Session, f zx.Poly) Form {
 	form := identity(f)
 	for _, step := range []func(){
-		func() { form.minimize(s, collapse(form.F)) },
+		func() { form.minimize(s, collapse(s, form.F)) },
 		func() { form.centre(s) },
 		func() { form.minimize(s, suspects(s, form.F)) },
 		func() { form.reduce(s) },
@@ -51,15 +51,18 @@ func identity(f zx.Poly) Form {
 
 // collapse returns the content of the Hessian of f. A change of variable
 // multiplies it by the square of the determinant.
-func collapse(f zx.Poly) *big.Int {
-	n, slope := int64(len(f)-1), zx.Derivative(f)
-	_, content := zx.Primitive(zx.Add(zx.Scale(zx.Mul(slope, slope), big.NewInt(1-n)), zx.Scale(zx.Mul(f, zx.Derivative(slope)), big.NewInt(n))))
-	return content
+func collapse(s *pari.Session, f zx.Poly) (content *big.Int) {
+	s.Scope(func() {
+		content = s.Call("(f)->my(n = poldegree(f)); content(n * f * f'' - (n - 1) * f'^2)", s.IntPoly(pari.X, f)).Int()
+	})
+	return content.Abs(content)
 }
 
 // FarFromMinimal reports whether a primitive f is the image of a smaller form under
 // a change of variable with a large determinant.
-func FarFromMinimal(f zx.Poly) bool { return zx.BitLen(f) > 64 && collapse(f).BitLen() > 64 }
+func FarFromMinimal(s *pari.Session, f zx.Poly) bool {
+	return zx.BitLen(f) > 64 && collapse(s, f).BitLen() > 64
+}
 
 // suspects returns a multiple of the primes at which f is not minimal: there it has
 // a root of multiplicity above n/2, which its derivatives up to that order share.
@@ -100,11 +103,10 @@ func (form *Form) minimize(s *pari.Session, n *big.Int) {
 func (form *Form) centre(s *pari.Session) {
 	zero, one := new(big.Int), big.NewInt(1)
 	for next, misses := *form, 0; misses < 3; misses++ {
-		s.Check()
 		n := len(next.F) - 1
 		twice := new(big.Int).Mul(next.F[n], big.NewInt(int64(-n)))
 		mean := twice.Div(new(big.Int).Lsh(next.F[n-1], 1), twice)
-		if next = next.substitute(mean.Rsh(mean.Add(mean, one), 1), one, one, zero); len(next.F) <= n {
+		if next = next.substitute(s, mean.Rsh(mean.Add(mean, one), 1), one, one, zero); len(next.F) <= n {
 			return
 		}
 		if zx.BitLen(next.F) < zx.BitLen(form.F) {
@@ -119,7 +121,7 @@ func (form *Form) reduce(s *pari.Session) {
 		// Reduction is only a help, so a loss of precision in it is no failure.
 		_ = s.Try(func() {
 			m := s.Call("(f)->my(m); hyperellred(f, &m); m[2]", s.IntPoly(pari.X, form.F))
-			next := form.substitute(m.At(0).At(0).Int(), m.At(1).At(0).Int(), m.At(0).At(1).Int(), m.At(1).At(1).Int())
+			next := form.substitute(s, m.At(0).At(0).Int(), m.At(1).At(0).Int(), m.At(0).At(1).Int(), m.At(1).At(1).Int())
 			if zx.BitLen(next.F) < zx.BitLen(form.F) && len(next.F) == len(form.F) {
 				*form = next
 			}
@@ -137,7 +139,7 @@ func (form *Form) lowerAt(s *pari.Session, p *big.Int) bool {
 	}
 	gain := new(big.Int).Exp(p, big.NewInt(int64(len(form.F)/2+1)), nil)
 	for _, m := range steps {
-		next := form.substitute(m[0], m[1], m[2], m[3])
+		next := form.substitute(s, m[0], m[1], m[2], m[3])
 		if lost := new(big.Int).Quo(next.Scalar, form.Scalar); lost.Mod(lost, gain).Sign() == 0 && len(next.F) == len(form.F) {
 			*form = next
 			return true
@@ -166,11 +168,12 @@ func roots(s *pari.Session, f zx.Poly, p *big.Int) (roots []*big.Int) {
 }
 
 // substitute returns the form after x ↦ (ax+b)/(cx+d).
-func (form Form) substitute(a, b, c, d *big.Int) Form {
+func (form Form) substitute(s *pari.Session, a, b, c, d *big.Int) Form {
 	numerator, denominator := zx.Trim(zx.Poly{b, a}), zx.Trim(zx.Poly{d, c})
 	var f zx.Poly
 	power := zx.Ints(1)
 	for _, coefficient := range slices.Backward(form.F) {
+		s.Check()
 		f = zx.Add(zx.Mul(f, numerator), zx.Mul(power, zx.Trim(zx.Poly{coefficient})))
 		power = zx.Mul(power, denominator)
 	}

@@ -19,9 +19,9 @@ func TestReduceUndoesAChangeOfVariable(t *testing.T) {
 			entry := func() *big.Int { return new(big.Int).Rand(random, bound) }
 			given := identity(forms[i%4])
 			start := given
-			start.F = given.substitute(entry(), entry(), entry(), entry()).F
+			start.F = given.substitute(s, entry(), entry(), entry(), entry()).F
 			form := Reduce(s, start.F)
-			again := start.substitute(form.A, form.B, form.C, form.D)
+			again := start.substitute(s, form.A, form.B, form.C, form.D)
 			if zx.BitLen(form.F) > smallBits || !zx.Equal(again.F, form.F) || again.Scalar.Cmp(form.Scalar) != 0 {
 				t.Errorf("%v, moved by %d bits, was reduced to %d bits", given.F, bound.BitLen()-1, zx.BitLen(form.F))
 			}

@@ -1,7 +1,8 @@
 package strategy
 
 import (
-	"github.com/twocover/twocover/certificate"
+	"iter"
+
 	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/local"
@@ -36,14 +37,16 @@ func (f *overField) quickSearch() bool { return f.search(min(f.prover.SearchHeig
 
 func (f *overField) smallPlaces() bool {
 	f.base = field.NewBase(f.s, f.k)
-	return f.insoluble(field.SmallObstruction(f.base, f.curve.G))
+	return f.insoluble(field.SmallObstructions(f.base, f.curve.G))
 }
 
 func (f *overField) fullSearch() bool {
 	return f.prover.SearchHeight > quickSearch && f.search(f.prover.SearchHeight)
 }
 
-func (f *overField) largePlaces() bool { return f.insoluble(field.LargeObstruction(f.base, f.curve.G)) }
+func (f *overField) largePlaces() bool {
+	return f.insoluble(field.LargeObstructions(f.base, f.curve.G))
+}
 
 // classGroups is the paper's descent.
 func (f *overField) classGroups() bool {
@@ -59,6 +62,11 @@ func (f *overField) search(height int) bool {
 	return false
 }
 
-func (f *overField) insoluble(empty local.Cover) bool {
-	return empty != nil && f.noPoints(&certificate.NoPoints{Places: f.base.Record([]local.Image{{Cover: empty}})}, f.curve.Change())
+func (f *overField) insoluble(empty iter.Seq[local.Cover]) bool {
+	for cover := range empty {
+		if f.obstructed(cover.Place(), f.base.Record([]local.Image{{Cover: cover}}), f.curve.Change()) {
+			return true
+		}
+	}
+	return false
 }

@@ -37,56 +37,59 @@ type Result struct {
 
 // A proof is the work on one curve.
 type proof struct {
+	*watch
 	prover *Prover
 	s      *pari.Session
 	curve  model.Curve
-	stage  string
 	// The result is a claim in cert, or else the last reason why there is none.
 	cert   certificate.Certificate
 	reason string
 	// verified is the result of cert, if the verifier has accepted it already.
 	verified *Result
-	// sign is added to the reason if time runs out.
-	sign string
+	// emptyPlace, if set, hears of each place without points, with its claim in
+	// cert, and the work goes on.
+	emptyPlace func(local.Place)
 }
 
-func (p *Prover) newProof(curve arith.Curve) *proof {
-	return &proof{prover: p, curve: model.NewCurve(curve), stage: "searching for points", cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
+// attempt checks a curve and runs work on it, in a session, and in the time of w.
+func attempt[T any](p *Prover, w *watch, curve arith.Curve, work func(*proof) (T, error)) (T, error) {
+	return Within(w.ctx, curve, func() (result T, err error) {
+		if err := curve.Check(); err != nil {
+			return result, err
+		}
+		f := &proof{watch: w, prover: p, curve: model.NewCurve(curve), cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
+		if !f.curve.K.IsQ() {
+			f.enter("the integers of the field")
+		}
+		err = pari.Do(w.ctx, func(s *pari.Session) (err error) {
+			f.s = s
+			result, err = work(f)
+			return err
+		})
+		return result, err
+	})
 }
 
 // Prove is prover.Prover.Prove.
 func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
-	if err := curve.Check(); err != nil {
-		return Result{}, err
-	}
-	limited, cancel := Limit(ctx, p.Timeout)
+	w, cancel := p.watch(ctx)
 	defer cancel()
-	f := p.newProof(curve)
-	if !f.curve.K.IsQ() {
-		f.enter("the integers of the field")
-	}
-	err := pari.Do(limited, func(s *pari.Session) error {
-		if f.s = s; f.curve.K.IsQ() {
-			run(f.overQ(p.SearchHeight), stepsOverQ)
-		} else {
-			run(f.overField(), stepsOverField)
+	result, err := attempt(p, w, curve, func(f *proof) (Result, error) {
+		if f.curve.K.IsQ() && run(f.overQ(p.SearchHeight), stepsOverQ) || !f.curve.K.IsQ() && run(f.overField(), stepsOverField) || f.reason == "" {
+			return f.result()
 		}
-		return nil
+		return Result{Outcome: Undecided, Reason: f.reason}, nil
 	})
-	_, failed := errors.AsType[*pari.Error](err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
-		return Result{Outcome: Undecided, TimedOut: true, Reason: fmt.Sprintf("time ran out at the stage %q%s", f.stage, f.sign)}, nil
+		stage, sign := w.where()
+		return Result{Outcome: Undecided, TimedOut: true, Reason: "time ran out " + stage + sign}, nil
 	case errors.Is(err, field.ErrCoverTooLarge):
 		return Result{Outcome: Undecided, Reason: err.Error()}, nil
-	case failed:
-		return Result{}, fmt.Errorf("at the stage %q: %w", f.stage, err)
-	case err != nil:
-		return Result{}, err
-	case f.cert.Point == nil && f.cert.NoPoints == nil && f.reason != "":
-		return Result{Outcome: Undecided, Reason: f.reason}, nil
+	case ctx.Err() != nil:
+		return result, err
 	}
-	return f.result()
+	return result, w.explain(err)
 }
 
 // result returns what the verifier makes of the claim.
@@ -98,9 +101,13 @@ func (f *proof) result() (Result, error) {
 	return verifiedResult(&f.cert)
 }
 
-func (f *proof) enter(stage string) {
-	f.stage = stage
-	f.prover.Progress(stage)
+// obstructed records the claim of a place without points, and reports whether that
+// ends the work.
+func (f *proof) obstructed(v local.Place, places certificate.Places, change *certificate.Model) bool {
+	if f.noPoints(&certificate.NoPoints{Places: places}, change); f.emptyPlace != nil {
+		f.emptyPlace(v)
+	}
+	return f.emptyPlace == nil
 }
 
 // point records the point at x, which must exist.

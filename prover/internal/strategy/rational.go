@@ -2,6 +2,7 @@ package strategy
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -77,8 +78,8 @@ func (q *overQ) smallPoint() bool {
 // smallPlacesIfNearlyMinimal leaves out a model on which the discs would go deep.
 func (q *overQ) smallPlacesIfNearlyMinimal() bool {
 	primitive, _ := zx.Primitive(q.g.F)
-	q.deferred = model.FarFromMinimal(primitive)
-	return !q.deferred && q.insoluble(q.g.SmallObstruction())
+	q.deferred = model.FarFromMinimal(q.s, primitive)
+	return !q.deferred && q.insoluble(q.g.SmallObstructions)
 }
 
 // searchIfLarge sees that nothing large is factored until the search has failed.
@@ -120,7 +121,7 @@ func (q *overQ) smallPointOnReducedModel() bool {
 }
 
 func (q *overQ) otherPlaces() bool {
-	return q.deferred && q.insoluble(q.g.SmallObstruction()) || q.insoluble(q.g.LargeObstruction())
+	return q.deferred && q.insoluble(q.g.SmallObstructions) || q.insoluble(q.g.LargeObstructions)
 }
 
 func (q *overQ) searchIfRelationsAreDear() bool {
@@ -160,7 +161,7 @@ func (q *overQ) thoroughRelations() bool {
 		return true
 	}
 	if q.algebra.Saturated() {
-		q.sign = "; ample relations gave no obstruction, so the fake 2-Selmer set is probably not empty"
+		q.hint("; ample relations gave no obstruction, so the fake 2-Selmer set is probably not empty")
 	}
 	return false
 }
@@ -183,13 +184,14 @@ func (q *overQ) classGroups() bool {
 	return q.noPoints(dual.Claim(q.s, q.g.Curve, polys), q.g.change)
 }
 
-func (q *overQ) insoluble(empty *rational.Cover) bool {
-	if empty == nil {
-		return false
+func (q *overQ) insoluble(empty iter.Seq[*rational.Cover]) bool {
+	for cover := range empty {
+		var places certificate.Places
+		if cover.Record(&places, certificate.Image{}); q.obstructed(cover.Place(), places, q.g.change) {
+			return true
+		}
 	}
-	claim := new(certificate.NoPoints)
-	empty.Record(&claim.Places, certificate.Image{})
-	return q.noPoints(claim, q.g.change)
+	return false
 }
 
 // accepted is noPoints for a claim that floating point has guided. If the verifier

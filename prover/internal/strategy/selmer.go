@@ -2,8 +2,6 @@ package strategy
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -42,17 +40,15 @@ func (set Selmer) Assumes() []string {
 }
 
 // Selmer is prover.Prover.Selmer.
-func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (set Selmer, err error) {
-	if err := curve.Check(); err != nil {
-		return set, err
-	}
-	f := p.newProof(curve)
-	set.Curve = f.curve
-	err = p.InField(ctx, f.curve.K, func(s *pari.Session, k *parinf.Field, base local.Base) error {
-		f.s = s
+func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (Selmer, error) {
+	w, cancel := p.watch(ctx)
+	defer cancel()
+	set, err := attempt(p, w, curve, func(f *proof) (Selmer, error) {
+		s, k, set := f.s, parinf.New(f.s, f.curve.K), Selmer{Curve: f.curve}
+		base := field.NewBase(s, k)
 		if set.NoPoints = f.quickNoPoints(); set.NoPoints != nil {
 			set.Set = descent.Empty(curve.Genus(), p.PrimeBound)
-			return nil
+			return set, nil
 		}
 		set.Curve.Shrink(s)
 		set.Set = descent.Run(s, base, set.Curve.G, descent.Options{
@@ -75,12 +71,9 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (set Selmer, err
 			}
 			set.Classes = append(set.Classes, c)
 		}
-		return nil
+		return set, nil
 	})
-	if errors.Is(err, context.DeadlineExceeded) {
-		err = fmt.Errorf("time ran out at the stage %q: %w", f.stage, err)
-	}
-	return set, err
+	return set, w.explain(err)
 }
 
 // quickNoPoints returns a verified certificate that a curve over Q has no points,

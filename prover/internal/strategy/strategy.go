@@ -3,7 +3,6 @@
 package strategy
 
 import (
-	"context"
 	"time"
 
 	"github.com/twocover/twocover/prover/internal/descent"
@@ -40,14 +39,6 @@ func New(options Options) *Prover {
 		options.Progress = func(string) {}
 	}
 	return &Prover{Options: options}
-}
-
-// Limit bounds ctx by a timeout, unless that is zero.
-func Limit(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
-	if timeout <= 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, timeout)
 }
 
 // A step is one method for a proof of the kind P. It reports whether it has made a

@@ -14,14 +14,15 @@ import (
 
 func TestTheDescentOverFieldsServesOverQToo(t *testing.T) {
 	for _, equation := range []string{"2x^6+x+2", "2x^4-34", "-x^6+2x^5+3x^4-x^3+x^2+x-3", "x^6/2+x/4+1/2"} {
-		nftest.WithPARI(t, func(s *pari.Session) {
-			f := New(Options{}).newProof(known.Curve(equation))
-			f.s = s
-			(&overField{f, parinf.New(s, nf.Q), rational.Q(s)}).classGroups()
-			if result, err := f.result(); result.Outcome != Descent {
-				t.Errorf("%s: got %v, %v", equation, result.Outcome, err)
-			}
+		p := New(Options{})
+		w, _ := p.watch(t.Context())
+		result, err := attempt(p, w, known.Curve(equation), func(f *proof) (Result, error) {
+			(&overField{f, parinf.New(f.s, nf.Q), rational.Q(f.s)}).classGroups()
+			return f.result()
 		})
+		if result.Outcome != Descent {
+			t.Errorf("%s: got %v, %v", equation, result.Outcome, err)
+		}
 	}
 }
 

@@ -44,15 +44,6 @@ func VerifyWithin(ctx context.Context, data []byte) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	verdict := make(chan error, 1)
-	go func() {
-		_, err := verifier.Verify(data)
-		verdict <- err
-	}()
-	select {
-	case err := <-verdict:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	_, err := await(ctx, func() (verifier.Statement, error) { return verifier.Verify(data) })
+	return err
 }

@@ -61,9 +61,13 @@ type finitePlace struct {
 	last *cover
 }
 
-// String gives generators of the ideal, as in "(13, a + 4)".
+// String gives generators of the ideal, as in "(13, a + 4)" or "(3)", as the
+// verifier does.
 func (p *finitePlace) String() string {
-	return fmt.Sprintf("(%v, %s)", p.v.P, nf.Format(p.base.ring.Elem(p.v.Uniformizer)))
+	if uniformizer := nf.Format(p.base.ring.Elem(p.v.Uniformizer)); uniformizer != p.v.P.String() {
+		return fmt.Sprintf("(%v, %s)", p.v.P, uniformizer)
+	}
+	return fmt.Sprintf("(%v)", p.v.P)
 }
 
 func (p *finitePlace) Prime() *big.Int { return p.v.P }

@@ -235,7 +235,7 @@ func TestFieldObstructionsAreFoundAtEveryPrime(t *testing.T) {
 			if soluble {
 				continue
 			}
-			if found++; p > 3 && LargeObstruction(b, f) == nil || p <= 3 && SmallObstruction(b, f) == nil {
+			if found++; p > 3 && len(slices.Collect(LargeObstructions(b, f))) == 0 || p <= 3 && len(slices.Collect(SmallObstructions(b, f))) == 0 {
 				t.Errorf("f = %v has no point at %v", f, v)
 			}
 		}

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"iter"
 	"math/big"
 	"slices"
 
@@ -10,42 +11,53 @@ import (
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
-// SmallObstruction returns an empty cover of y² = f at a real place, or at
-// a prime that Weil's bound does not settle, or nil if there is none. The base
-// must not be Q.
-func SmallObstruction(base local.Base, f nf.Poly) local.Cover {
-	if hasVisiblePoint(f) {
-		return nil
-	}
-	for _, v := range base.Real() {
-		if c := v.Cover(f); len(c.Patches()) == 0 {
-			return c
+// SmallObstructions yields the empty covers of y² = f at the real places, and at
+// the primes that Weil's bound does not settle. The base must not be Q.
+func SmallObstructions(base local.Base, f nf.Poly) iter.Seq[local.Cover] {
+	return func(yield func(local.Cover) bool) {
+		if hasVisiblePoint(f) || !offer(base.Real(), f, yield) {
+			return
+		}
+		// The prime 2 goes last, since its covers are by far the largest.
+		primes := fp.Primes(local.WeilBound(len(f) - 1))
+		for _, p := range slices.Concat(primes[1:], primes[:1]) {
+			if !offer(base.Above(big.NewInt(int64(p))), f, yield) {
+				return
+			}
 		}
 	}
-	// The prime 2 goes last, since its covers are by far the largest.
-	primes := fp.Primes(local.WeilBound(len(f) - 1))
-	for _, p := range slices.Concat(primes[1:], primes[:1]) {
-		if c := obstructionAbove(base, big.NewInt(int64(p)), f); c != nil {
-			return c
-		}
-	}
-	return nil
 }
 
-// LargeObstruction is SmallObstruction for the other primes. At those,
-// f must reduce to a constant times a square, so the discriminant is not factored.
-func LargeObstruction(base local.Base, f nf.Poly) local.Cover {
+// LargeObstructions is SmallObstructions for the other primes, and may repeat some.
+// There f must reduce to a constant times a square, so the discriminant is not factored.
+func LargeObstructions(base local.Base, f nf.Poly) iter.Seq[local.Cover] {
+	return func(yield func(local.Cover) bool) {
+		if hasVisiblePoint(f) {
+			return
+		}
+		b := base.(*numberField)
+		g := b.ring.Integral(f)
+		multiple := b.squareDefect(g)
+		slices.Reverse(g)
+		for _, p := range b.s.PrimeDivisors(multiple.GCD(nil, nil, multiple, b.squareDefect(g))) {
+			if !offer(base.Above(p), f, yield) {
+				return
+			}
+		}
+	}
+}
+
+// Obstruction returns the cover of y² = f at v if that is empty, and otherwise nil.
+// The base must not be Q.
+func Obstruction(v local.Place, f nf.Poly) local.Cover {
 	if hasVisiblePoint(f) {
 		return nil
-	}
-	b := base.(*numberField)
-	g := b.ring.Integral(f)
-	multiple := b.squareDefect(g)
-	slices.Reverse(g)
-	for _, p := range b.s.PrimeDivisors(multiple.GCD(nil, nil, multiple, b.squareDefect(g))) {
-		if c := obstructionAbove(base, p, f); c != nil {
+	} else if prime, ok := v.(*finitePlace); ok {
+		if c := prime.cover(f, true); !c.soluble() {
 			return c
 		}
+	} else if c := v.Cover(f); len(c.Patches()) == 0 {
+		return c
 	}
 	return nil
 }
@@ -53,13 +65,14 @@ func LargeObstruction(base local.Base, f nf.Poly) local.Cover {
 // hasVisiblePoint reports whether 0 or infinity is a Weierstrass point.
 func hasVisiblePoint(f nf.Poly) bool { return len(f)%2 == 0 || len(f[0]) == 0 }
 
-func obstructionAbove(base local.Base, p *big.Int, f nf.Poly) local.Cover {
-	for _, v := range base.Above(p) {
-		if c := v.(*finitePlace).cover(f, true); !c.soluble() {
-			return c
+// offer yields the empty covers at the places, and reports whether to go on.
+func offer(places []local.Place, f nf.Poly, yield func(local.Cover) bool) bool {
+	for _, v := range places {
+		if c := Obstruction(v, f); c != nil && !yield(c) {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
 // squareDefect returns a non-zero integer that lies in each odd prime modulo

@@ -110,6 +110,7 @@ func (c *Cover) visit(d disc) certificate.Disc {
 	// The least of v(gᵢ), of v(gᵢ) − i·w, and of the latter for i ≥ 2.
 	v0, v1, least, tail := v.valuation(d.g[0]), v.valuation(d.g[1]), infinite, infinite
 	for i := 2; i < len(d.g); i++ {
+		v.s.Check()
 		vi := v.valuation(d.g[i])
 		least, tail = min(least, vi), min(tail, vi-i*w)
 	}

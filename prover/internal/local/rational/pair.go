@@ -63,6 +63,7 @@ func (c *Cover) PairChain(chain Chain, minus func(sample int)) {
 		lead = next
 	}
 	for j, x := range c.samples {
+		v.s.Check()
 		sum, value := constant, v.classAt(chain[0], x)
 		for i := 1; i < len(chain); i++ {
 			next := v.classAt(chain[i], x)

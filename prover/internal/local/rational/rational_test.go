@@ -140,7 +140,7 @@ func TestLargePrimesWithoutPointsAreFound(t *testing.T) {
 				f = zx.Reverse(f, len(f)-1)
 			}
 			if NewPlace(s, big.NewInt(p)).CoverInts(f).Empty() {
-				if found++; NewCurve(s, f).LargeObstruction() == nil {
+				if found++; len(slices.Collect(NewCurve(s, f).LargeObstructions)) == 0 {
 					t.Errorf("f = %v has no point at %d", f, p)
 				}
 			}

@@ -67,9 +67,11 @@ func positiveIntervals(s *pari.Session, f zx.Poly) []*big.Rat {
 		if low != nil && high != nil && most <= least+1 || (low != nil || high != nil) && most == least {
 			return
 		}
-		s.Check()
 		x := between(low, high)
-		sign := func(g zx.Poly) int { return zx.EvalForm(g, x.Num(), x.Denom()).Sign() }
+		sign := func(g zx.Poly) int {
+			s.Check()
+			return zx.EvalForm(g, x.Num(), x.Denom()).Sign()
+		}
 		for sign(f) == 0 {
 			if low == nil {
 				x = between(nil, x)

@@ -35,39 +35,37 @@ func (curve *Curve) Cover(p *big.Int) *Cover {
 	return c
 }
 
-// SmallObstruction returns an empty cover at the real place or at a prime that
-// Weil's bound does not settle, or nil if there is none.
-func (curve *Curve) SmallObstruction() *Cover {
+// SmallObstructions yields the empty covers at the real place, and at the primes
+// that Weil's bound does not settle.
+func (curve *Curve) SmallObstructions(yield func(*Cover) bool) {
 	f := curve.F
-	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 && !(isLong(f) && hasRealRoot(curve.s, f)) {
-		if c := curve.Cover(nil); c.Empty() {
-			return c
-		}
+	if zx.Lead(f).Sign() < 0 && f[0].Sign() < 0 && !(isLong(f) && hasRealRoot(curve.s, f)) && !curve.offer(nil, yield) {
+		return
 	}
 	for _, p := range fp.Primes(local.WeilBound(len(f) - 1)) {
-		if p == 2 && hasUnitSquare2(f) || p > 2 && hasUnitSquare(f, fp.New(uint64(p))) {
+		if curve.s.Check(); p == 2 && hasUnitSquare2(f) || p > 2 && hasUnitSquare(f, fp.New(uint64(p))) {
 			continue
 		}
-		if c := curve.Cover(big.NewInt(int64(p))); c.Empty() {
-			return c
+		if !curve.offer(big.NewInt(int64(p)), yield) {
+			return
 		}
 	}
-	return nil
 }
 
-// LargeObstruction is SmallObstruction for the other primes. At those, f must be
+// LargeObstructions is SmallObstructions for the other primes. At those, f must be
 // a constant times a square modulo p, so the discriminant is not factored.
-func (curve *Curve) LargeObstruction() *Cover {
-	f := curve.F
-	for _, p := range SquarePrimes(curve.s, f) {
-		if p.IsInt64() && p.Int64() <= int64(local.WeilBound(len(f)-1)) {
-			continue
-		}
-		if c := curve.Cover(p); c.Empty() {
-			return c
+func (curve *Curve) LargeObstructions(yield func(*Cover) bool) {
+	for _, p := range SquarePrimes(curve.s, curve.F) {
+		if (!p.IsInt64() || p.Int64() > int64(local.WeilBound(len(curve.F)-1))) && !curve.offer(p, yield) {
+			return
 		}
 	}
-	return nil
+}
+
+// offer yields the cover at p if it is empty, and reports whether to go on.
+func (curve *Curve) offer(p *big.Int, yield func(*Cover) bool) bool {
+	c := curve.Cover(p)
+	return !c.Empty() || yield(c)
 }
 
 func hasUnitSquare(f zx.Poly, k fp.Field) bool {
@@ -115,12 +113,12 @@ func squareDefect(s *pari.Session, f zx.Poly, n int) *big.Int {
 	r, defect := zx.Make(n+1), new(big.Int)
 	power, step, term := big.NewInt(4), new(big.Int).Lsh(f[0], 2), new(big.Int)
 	for i := 1; i <= n; i++ {
-		s.Check()
 		if i < len(f) {
 			r[i].Mul(f[i], power)
 		}
 		power.Mul(power, step)
 		for j := 1; j < i; j++ {
+			s.Check()
 			r[i].Sub(r[i], term.Mul(r[j], r[i-j]))
 		}
 		if r[i].Rsh(r[i], 1); 2*i > n {
