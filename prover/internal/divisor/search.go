@@ -37,6 +37,7 @@ type Problem struct {
 const (
 	ticksPerUnit  = 1_000_000
 	openTicks     = 400_000 // the lattices of a class
+	refineTicks   = 8_000_000
 	factorTicks   = 50_000  // a u that has passed the filters
 	classifyTicks = 150_000 // each divisor in it
 )

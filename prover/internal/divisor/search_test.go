@@ -7,8 +7,11 @@ import (
 	"math"
 	"testing"
 
+	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/divisor/scan"
+	"github.com/twocover/twocover/prover/internal/divisor/xi"
 )
 
 // onlyLattices returns a search whose direct tasks never get a turn after their first.
@@ -146,4 +149,41 @@ func TestEveryClassHasItsTurnOnce(t *testing.T) {
 			t.Errorf("dimension %d: %d classes", dimension, len(seen))
 		}
 	}
+}
+
+// A large square in δ makes its lattice very skew, and must change nothing.
+func TestALargeSquareInAClassIsHarmless(t *testing.T) {
+	inSession(t, func(s *pari.Session) {
+		p := hardProblem(s)
+		large := s.Call("(g, d)->d = lift(d * Mod('x^2 - 3 * 'x + 2, g)^400); d * denominator(content(d))^2",
+			s.IntPoly(pari.X, hard), s.IntPoly(pari.X, p.Basis[0].Parts[0]))
+		p.Basis[0].Parts[0] = large.Ints(pari.X)
+		if found := New(s, *p).Run(200); len(found) != 1 {
+			t.Errorf("found %v", found)
+		}
+	})
+}
+
+func TestRefiningKeepsTheDivisor(t *testing.T) {
+	inSession(t, func(s *pari.Session) {
+		p := hardProblem(s)
+		whole := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{p.Basis[0].Parts}).Lattices(s, f2.Unit(0), 5)[0]
+		refined, index := whole.Refine(s)
+		first := func(l *xi.Lattice) zx.Poly {
+			for from, to := 0.0, 1e5; to < 1e8; from, to = to, 2*to {
+				for shell := scan.NewCurve(hard).NewShell(&l.Lattice, from, to, 1); !shell.Done(); {
+					candidates, _ := shell.Next()
+					for _, u := range candidates {
+						if _, ok := FromU(s, hard, u); ok {
+							return u
+						}
+					}
+				}
+			}
+			return nil
+		}
+		if want, got := first(whole), first(refined); index < 2 || want == nil || !zx.Equal(got, want) {
+			t.Errorf("index %v: the first divisor is %v, not %v", index, got, want)
+		}
+	})
 }

@@ -22,13 +22,19 @@ type task struct {
 }
 
 const (
-	directWeight = 16
-	evenWeight   = 4 // while odd classes are sought too
+	directWeight = 32
+	evenWeight   = 16 // while odd classes are sought too
 
 	// A class is opened while fewer than fewTasks are, and one more for each
 	// ticksPerTask that every task has had. So width and depth grow alike.
 	fewTasks     = 8
 	ticksPerTask = 200_000
+
+	// A lattice is scanned in shells of so many candidates, and refined on the way.
+	firstSize  = 1 << 7
+	growth     = 4
+	refineSize = 1 << 19
+	reportSize = 1 << 30
 
 	// maxBoxDegree bounds the degree of the U that are tried one by one.
 	maxBoxDegree = 6
@@ -109,17 +115,23 @@ func (z *Search) open(class f2.Vec) {
 }
 
 // latticeTask goes through a lattice in growing shells.
-func (z *Search) latticeTask(class f2.Vec, l *scan.Lattice, weight int64) *task {
+func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, weight int64) *task {
 	var shell *scan.Shell
-	var size float64
+	var size float64 // of the part that is done
+	refined := !z.odd.Dot(class)
 	return &task{class: class, weight: weight, next: func() ([]zx.Poly, int64, bool) {
+		if !refined && shell == nil && size >= refineSize {
+			var index float64
+			l, index = l.Refine(z.s)
+			refined, size = true, size/index
+			return nil, refineTicks, false
+		}
 		if shell == nil {
 			from := size
-			if size = max(4*from, 128); from >= 1<<30 {
-				size = 2 * from
-				z.report("searching %.1e candidates in a class; %d more divisors to find", size, z.Missing())
+			if size = max(growth*from, firstSize); size >= reportSize {
+				z.report("trying %.1e candidates in one class; %d more divisors to find", size, z.Missing())
 			}
-			shell = z.curve.NewShell(l, from, size, z.Workers)
+			shell = z.curve.NewShell(&l.Lattice, from, size, z.Workers)
 		}
 		candidates, ticks := shell.Next()
 		if shell.Done() {

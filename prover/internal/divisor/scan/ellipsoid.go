@@ -80,7 +80,7 @@ func (m *metric) reach(bound float64) (sum float64) {
 	return sum
 }
 
-// centre returns the best real value of coordinate k, given those from index on.
+// centre returns the best real value of coordinate k, if only those from index on count.
 func (m *metric) centre(k int, c []int64, from int) (centre float64) {
 	for j := from; j < len(c); j++ {
 		centre -= float64(m.mu[k][j] * float64(c[j]))

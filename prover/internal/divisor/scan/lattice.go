@@ -78,25 +78,27 @@ func (l *Lattice) modulo(m int64) wordForms {
 	return forms
 }
 
-// A plane is one coefficient of u, as a polynomial in x = c₀ and y = c₁.
-type plane struct{ constant, x, y, xx, xy, yy int64 }
+// A slab is one coefficient of u, as a polynomial in x = c₀, y = c₁ and z = c₂.
+type slab struct{ constant, x, y, z, xx, xy, yy, xz, yz, zz int64 }
 
-func (e *plane) at(x, y int64) int64 { return e.constant + x*(e.x+x*e.xx+y*e.xy) + y*(e.y+y*e.yy) }
+func (e *slab) at(x, y, z int64) int64 {
+	return e.constant + x*(e.x+x*e.xx+y*e.xy+z*e.xz) + y*(e.y+y*e.yy+z*e.yz) + z*(e.z+z*e.zz)
+}
 
-// expand substitutes the coordinates from c₂ on.
-func (forms wordForms) expand(c []int64, planes []plane) {
+// expand substitutes the coordinates from c₃ on.
+func (forms wordForms) expand(c []int64, slabs []slab) {
 	for k, form := range forms {
-		e := plane{xx: form[0], xy: form[1], yy: form[2]}
-		form = form[3:]
-		for i := 2; i < len(c); i++ {
+		e := slab{xx: form[0], xy: form[1], yy: form[2], xz: form[3], yz: form[4], zz: form[5]}
+		form = form[6:]
+		for i := 3; i < len(c); i++ {
 			row := form[:i+1]
 			var sum int64
-			for j, a := range row[2:] {
-				sum += a * c[j+2]
+			for j, a := range row[3:] {
+				sum += a * c[j+3]
 			}
-			e.x, e.y, e.constant = e.x+row[0]*c[i], e.y+row[1]*c[i], e.constant+sum*c[i]
+			e.x, e.y, e.z, e.constant = e.x+row[0]*c[i], e.y+row[1]*c[i], e.z+row[2]*c[i], e.constant+sum*c[i]
 			form = form[i+1:]
 		}
-		planes[k] = e
+		slabs[k] = e
 	}
 }

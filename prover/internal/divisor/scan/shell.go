@@ -10,9 +10,10 @@ import (
 // What the steps cost, in ticks.
 const (
 	shellTicks     = 40_000
-	planeTicks     = 60
-	lineTicks      = 8
-	wordTicks      = 1  // for each table
+	slabTicks      = 150
+	planeTicks     = 40
+	wordTicks      = 1  // for each table, and two more
+	bitTicks       = 4  // for each that the tables leave
 	filterTicks    = 4  // for each coefficient of u
 	tableTicks     = 8  // for each word of a table, and as much again for its bad forms
 	candidateTicks = 70 // on average, for one that the tables let through
@@ -61,7 +62,7 @@ func (c *Curve) NewShell(l *Lattice, from, to float64, workers int) *Shell {
 	if from > 0 {
 		s.inner = m.boundFor(from)
 	}
-	n, split := len(l.Rows), 2
+	n, split := len(l.Rows), 3
 	for split < n && m.count(s.outer, split+1) <= jobSize {
 		split++
 	}

@@ -1,34 +1,36 @@
 package scan
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
 
-// A sieve is one worker's part of a shell. It takes a plane at a time: c₁ numbers
-// the lines of the plane, and c₀ the bits of a line.
+// A sieve is one worker's part of a shell. It takes a slab at a time, in which
+// z = c₂ numbers the planes, y = c₁ the words of a plane, and x = c₀ their bits.
 type sieve struct {
 	*Shell
-	planes *cursor
-	lines  []line
+	slabs  *cursor
+	starts []uint64 // of the slab in each table
 	words  []uint64
+	live   []int32 // the words that are not zero
 
-	expanded    [][]plane // for each group
-	known       int       // how many groups are expanded on this plane
+	expanded    [][]slab // for each group
+	known       int      // how many groups are expanded on this slab
 	u, residues []uint64
 
 	passed [][]int64
 	ticks  int64
 }
 
-// A line holds the c₀ from low to high, but for those from skipLow to skipHigh.
-type line struct{ low, high, skipLow, skipHigh int64 }
-
 func (s *Shell) newSieve() *sieve {
 	n := len(s.lattice.Rows)
-	v := &sieve{Shell: s, planes: s.newCursor(s.outer, 2, s.jobs.bottom), u: make([]uint64, n, n+8), residues: make([]uint64, n, n+8)}
+	v := &sieve{
+		Shell: s, slabs: s.newCursor(s.outer, 3, s.jobs.bottom), starts: make([]uint64, len(s.tables), 16),
+		u: make([]uint64, n, n+8), residues: make([]uint64, n, n+8),
+	}
 	for range s.groups {
-		v.expanded = append(v.expanded, make([]plane, n))
+		v.expanded = append(v.expanded, make([]slab, n))
 	}
 	return v
 }
@@ -36,76 +38,94 @@ func (s *Shell) newSieve() *sieve {
 // run returns the vectors that pass, of those with the given last coordinates.
 func (v *sieve) run(c []int64, used float64) [][]int64 {
 	v.passed = nil
-	for v.planes.restart(c, used); v.planes.next(); {
-		v.plane()
+	for v.slabs.restart(c, used); v.slabs.next(); {
+		v.slab()
 	}
 	return v.passed
 }
 
-func (v *sieve) plane() {
-	c, used := v.planes.c, v.planes.used[2]
-	centre0, centre1, per := v.centre(0, c, 2), v.centre(1, c, 2), 1/v.star[0]
-	first, last := interval(centre1, (v.outer-used)/v.star[1])
+func (v *sieve) slab() {
+	c, used := v.slabs.c, v.slabs.used[3]
+	for i, t := range v.tables {
+		v.starts[i] = 0
+		for k := len(c) - 1; k >= 3; k-- {
+			v.starts[i] = (v.starts[i] + t.coordinate(c[k])) * t.P
+		}
+	}
+	centreX, centreY, centreZ := v.centre(0, c, 3), v.centre(1, c, 3), v.centre(2, c, 3)
+	first, last := interval(centreZ, (v.outer-used)/v.star[2])
 	if used == 0 {
 		first = 0
 	}
-	left, right := int64(maxCoordinate), int64(-maxCoordinate)
-	v.lines, v.known = v.lines[:0], 0
-	for y := first; y <= last; y++ {
-		offset := float64(y) - centre1
-		taken, centre := used+float64(offset*offset*v.star[1]), centre0-float64(v.mu[0][1]*float64(y))
-		var l line
-		l.low, l.high = interval(centre, (v.outer-taken)*per)
-		l.skipLow, l.skipHigh = interval(centre, (v.inner-taken)*per)
-		v.lines, left, right = append(v.lines, l), min(left, l.low), max(right, l.high)
+	v.known, v.ticks = 0, v.ticks+slabTicks
+	for z := first; z <= last; z++ {
+		at, offset := float64(z), float64(z)-centreZ
+		v.plane(z, centreX-float64(v.mu[0][2]*at), centreY-float64(v.mu[1][2]*at), used+float64(offset*offset*v.star[2]))
 	}
-	v.ticks += planeTicks + lineTicks*int64(len(v.lines))
-	for ; left <= right; left += 64 {
-		v.words = v.words[:0]
-		for _, l := range v.lines {
-			v.words = append(v.words, between(l.low-left, l.high-left)&^between(l.skipLow-left, l.skipHigh-left))
+}
+
+// plane sieves the rectangle around the ellipse of one plane, and tries the points
+// that are left in the shell. The later coordinates take so much squared length.
+func (v *sieve) plane(z int64, centreX, centreY, used float64) {
+	room, slope, starX, starY := v.outer-used, v.mu[0][1], v.star[0], v.star[1]
+	first, last := interval(centreY, room/starY)
+	left, right := interval(centreX-float64(slope*centreY), room/starX+room*slope*slope/starY)
+	if used == 0 {
+		first = 0
+	}
+	count := int(last - first + 1)
+	v.ticks += planeTicks
+	for ; left <= right && count > 0; left += 64 {
+		v.words, v.live = slices.Grow(v.words[:0], count)[:count], slices.Grow(v.live[:0], count)[:count]
+		words, live, width := v.words, v.live, uint64(math.MaxUint64)>>max(63-(right-left), 0)
+		for i := range words {
+			words[i] = width
 		}
-		for _, t := range v.tables {
-			t.strike(v.words, left, first, c[2:])
+		for i, t := range v.tables {
+			t.strike(words, t.words[(v.starts[i]+t.coordinate(z))*t.P:][:t.P], t.coordinate(left), t.coordinate(first))
 		}
-		v.ticks += int64(len(v.words) * (2 + wordTicks*len(v.tables)))
-		for i, word := range v.words {
-			for ; word != 0; word &= word - 1 {
-				v.try(left+int64(bits.TrailingZeros64(word)), first+int64(i))
+		alive := 0
+		for i, word := range words {
+			live[alive] = int32(i)
+			alive += int((word | -word) >> 63)
+		}
+		v.ticks += int64(count * (2 + len(v.tables)) * wordTicks)
+		for _, i := range live[:alive] {
+			y := first + int64(i)
+			offset := float64(y) - centreY
+			taken, centre := used+float64(offset*offset*starY), centreX-float64(slope*float64(y))
+			for word := words[i]; word != 0; word &= word - 1 {
+				x := left + int64(bits.TrailingZeros64(word))
+				offset := float64(x) - centre
+				v.ticks += bitTicks
+				if length := taken + float64(offset*offset*starX); v.inner < length && length <= v.outer {
+					v.try(x, y, z)
+				}
 			}
 		}
 	}
 }
 
-// between returns the word whose bits from low to high are set.
-func between(low, high int64) uint64 {
-	return ^uint64(0) << uint64(max(low, 0)) &^ (^uint64(0) << uint64(max(high+1, 0)))
-}
+// coordinate returns c mod p.
+func (t *table) coordinate(c int64) uint64 { return t.residue(uint64(c + maxCoordinate*int64(t.P))) }
 
-// strike clears the bits that fail. Bit i of word j has c₀ = x + i and c₁ = y + j.
-func (t *table) strike(words []uint64, x, y int64, rest []int64) {
-	p, repeat := t.P, t.repeat
-	residue := func(c int64) uint64 { return t.residue(uint64(c + maxCoordinate*int64(p))) }
-	var index uint64
-	for _, c := range slices.Backward(rest) {
-		index = (index + residue(c)) * p
-	}
-	down := residue(x)
-	up, rows := p-down, t.words[index:][:p]
-	for from := rows[residue(y):]; len(words) > 0; from = rows {
-		count := min(len(from), len(words))
-		for j, row := range from[:count] {
-			pattern := uint64(row) * repeat
-			words[j] &= pattern>>(down&63) | pattern<<(up&63)
-		}
-		words = words[count:]
+// strike clears the bits that fail on a plane with the given rows. Modulo p, bit i of
+// word j is at x + i and y + j.
+func (t *table) strike(words []uint64, rows []uint32, x, y uint64) {
+	p := uint64(len(rows))
+	repeat := t.repeat << ((p - x) & 63)
+	for j := range words {
+		row := uint64(rows[y])
+		words[j] &= row>>(x&63) | row*repeat
+		y++
+		y &= uint64(int64(y-p) >> 63)
 	}
 }
 
 // try puts one vector through the filters.
-func (v *sieve) try(x, y int64) {
-	c := v.planes.c
-	c[0], c[1] = x, y
+func (v *sieve) try(x, y, z int64) {
+	c := v.slabs.c
+	c[0], c[1], c[2] = x, y, z
 	for i := range v.groups {
 		g, expanded := &v.groups[i], v.expanded[i]
 		if i == 1 && v.lattice.passesOver(c) {
@@ -114,10 +134,10 @@ func (v *sieve) try(x, y int64) {
 		if i == v.known {
 			g.forms.expand(c, expanded)
 			v.known++
-			v.ticks += planeTicks
+			v.ticks += slabTicks
 		}
 		for k := range expanded {
-			v.u[k] = uint64(expanded[k].at(x, y) + g.offset)
+			v.u[k] = uint64(expanded[k].at(x, y, z) + g.offset)
 		}
 		for _, f := range g.filters {
 			v.ticks += int64(filterTicks * len(c))

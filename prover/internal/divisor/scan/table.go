@@ -45,14 +45,14 @@ func newTable(l *Lattice, f *filter, workers int) *table {
 	const batch = 128
 	var set atomic.Int64
 	parallel(workers, (len(planes)+batch-1)/batch, func(_, job int) {
-		c, expanded := make([]int64, n), make([]plane, n)
+		c, expanded := make([]int64, n), make([]slab, n)
 		for _, index := range planes[job*batch : min(len(planes), (job+1)*batch)] {
 			for k, rest := 2, uint32(index); k < n; k++ {
 				c[k], rest = int64(rest%uint32(p)), rest/uint32(p)
 			}
 			forms.expand(c, expanded)
 			words := t.words[index*p:][:p]
-			set.Add(int64(t.fill(words, expanded)))
+			set.Add(int64(t.fill(words, expanded, c[2])))
 			for lambda := uint64(2); lambda < f.P && index > 0; lambda++ {
 				image := 0
 				for k := n - 1; k >= 2; k-- {
@@ -71,13 +71,13 @@ func newTable(l *Lattice, f *filter, workers int) *table {
 }
 
 // fill writes the words of one plane, by finite differences, and counts their bits.
-func (t *table) fill(words []uint32, expanded []plane) (set int) {
+func (t *table) fill(words []uint32, expanded []slab, z int64) (set int) {
 	var u, along, across, along2, across2, mixed packed
 	for i, e := range expanded {
 		put := func(to *packed, value int64) { *to |= packed(t.residue(uint64(value))) << (8 * i) }
-		put(&u, e.constant)
-		put(&along, e.x+e.xx)
-		put(&across, e.y+e.yy)
+		put(&u, e.at(0, 0, z))
+		put(&along, e.x+z*e.xz+e.xx)
+		put(&across, e.y+z*e.yz+e.yy)
 		put(&along2, 2*e.xx)
 		put(&across2, 2*e.yy)
 		put(&mixed, e.xy)

@@ -22,6 +22,7 @@ type Algebra struct {
 type field struct {
 	factor zx.Poly
 	nf     *pari.Saved
+	bits   int         // of precision in nf
 	ideals *pari.Saved // the prime ideals above S, in the order of places
 	places []place
 	parts  []*part // of each class, once it is needed
@@ -52,10 +53,10 @@ func New(s *pari.Session, G zx.Poly, factors []zx.Poly, primes []*big.Int, class
 }
 
 func (a *Algebra) newField(s *pari.Session, factor zx.Poly) *field {
-	k := &field{factor: factor, parts: make([]*part, len(a.classes))}
+	k := &field{factor: factor, bits: 128, parts: make([]*part, len(a.classes))}
 	lead := s.Int(zx.Lead(factor))
-	nf := s.Call("(h, c, S)->nfinit([subst(h, 'x, 'y / c) * c^(poldegree(h) - 1), S])",
-		s.IntPoly(pari.X, factor), lead, s.Vec(pari.Map(a.primes, s.Int)...))
+	nf := s.Call("(h, c, S, bits)->localbitprec(bits); nfinit([subst(h, 'x, 'y / c) * c^(poldegree(h) - 1), S])",
+		s.IntPoly(pari.X, factor), lead, s.Vec(pari.Map(a.primes, s.Int)...), s.Small(k.bits))
 	var ideals []pari.Gen
 	for i, p := range a.primes {
 		for _, ideal := range s.Call("idealprimedec", nf, s.Int(p)).Items() {

@@ -7,6 +7,13 @@ import (
 	"github.com/twocover/twocover/prover/internal/divisor/scan"
 )
 
+// A Lattice holds the ξ of one class. It keeps nothing on PARI's stack.
+type Lattice struct {
+	scan.Lattice
+	algebra *Algebra
+	basis   *pari.Saved
+}
+
 // A basis is n elements ξᵢ of A, as three matrices.
 type basis struct {
 	forms  pari.Gen // of the polynomials δ·ξᵢ·ξⱼ mod G, up to a scalar
@@ -17,7 +24,7 @@ type basis struct {
 // Lattices returns lattices of ξ for the sum of the selected classes, and for
 // polynomials u of the given degree. Each rational divisor class with that δ is a
 // linear space of ξ, and one of the lattices suits it.
-func (a *Algebra) Lattices(s *pari.Session, selected f2.Vec, degree int) (lattices []*scan.Lattice) {
+func (a *Algebra) Lattices(s *pari.Session, selected f2.Vec, degree int) (lattices []*Lattice) {
 	s.Scope(func() {
 		whole := a.ideal(s, selected, degree)
 		for _, b := range a.components(s, whole, degree) {
@@ -95,19 +102,21 @@ func (a *Algebra) rescale(s *pari.Session, excess [][]int) pari.Gen {
 // is the sum of |δ·ξ²|/|G′|^(degree/(n−2)) over the roots. That is the size of u, and
 // does not depend on the coordinate x. It raises the precision until δ is accurate.
 func (k *field) embedding(s *pari.Session, nf, g, delta pari.Gen, degree int) pari.Gen {
-	for bits := 128; ; bits *= 2 {
-		matrix := s.Call(`(K, g, c, delta, degree)->my(M = K[5][1], t = nfalgtobasis(K, subst(g', 'x, 'y / c) % K.pol));
+	for {
+		matrix := s.Call(`(K, g, c, delta, degree, bits)->my(M = K[5][1], t = nfalgtobasis(K, subst(g', 'x, 'y / c) % K.pol));
 			my(E = Mat([delta, t]), values = abs(M * E), bounds = abs(M) * abs(E), rows = List());
 			for(r = 1, #M~,
-				for(i = 1, 2, if(exponent(bounds[r, i]) > exponent(values[r, i]) + min(bitprecision(M), bitprecision(K.roots)) - 56, return([])));
-				my(row = M[r, ] * sqrt((1 + (r > K.r1)) * values[r, 1] / (1. * values[r, 2])^(degree / (poldegree(g) - 2))));
+				for(i = 1, 2, if(exponent(bounds[r, i]) > exponent(values[r, i]) + bits - 64, return([])));
+				my(weight = sqrt((1 + (r > K.r1)) * values[r, 1] / (1. * values[r, 2])^(degree / (poldegree(g) - 2))));
+				my(row = M[r, ] * bitprecision(weight, bits));
 				listput(rows, real(row));
 				if(r > K.r1, listput(rows, imag(row))));
-			[matconcat(Col(rows))]`, nf, g, s.Int(zx.Lead(k.factor)), delta, s.Small(degree))
+			[matconcat(Col(rows))]`, nf, g, s.Int(zx.Lead(k.factor)), delta, s.Small(degree), s.Small(k.bits))
 		if matrix.Len() > 0 {
 			return matrix.At(0)
 		}
-		nf = s.Call("(K, bits)->localbitprec(bits); nfnewprec(K)", nf, s.Small(2*bits))
+		k.bits *= 2
+		nf = s.Call("(K, bits)->localbitprec(bits); nfnewprec(K)", nf, s.Small(k.bits))
 		k.nf = s.Save(nf)
 	}
 }
@@ -134,9 +143,10 @@ func primitive(s *pari.Session, forms pari.Gen) pari.Gen {
 	return s.Call("(U)->U / content([content(u) | u <- concat(Vec(U))])", forms)
 }
 
-func (a *Algebra) export(s *pari.Session, b basis, degree int) *scan.Lattice {
-	l := &scan.Lattice{Degree: degree}
-	for i, column := range primitive(s, b.forms).Items() {
+func (a *Algebra) export(s *pari.Session, b basis, degree int) *Lattice {
+	forms := primitive(s, b.forms)
+	l := &Lattice{scan.Lattice{Degree: degree}, a, s.Save(s.Vec(forms, b.real, b.change))}
+	for i, column := range forms.Items() {
 		var row []zx.Poly
 		for _, u := range column.Items()[:i+1] {
 			row = append(row, zx.Trim(u.Ints(pari.X)))
