@@ -6,6 +6,7 @@
 package divisor
 
 import (
+	"iter"
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -60,44 +61,34 @@ func degree(f pari.Gen) int { return len(f.Coefficients(pari.X)) - 1 }
 func FromU(s *pari.Session, G, u zx.Poly) (d Divisor, ok bool) {
 	s.Scope(func() {
 		g, sum := s.IntPoly(pari.X, G), emptyPair(s)
-		var parts []multiple
-		if parts, ok = primeDivisors(s, g, s.IntPoly(pari.X, u)); !ok {
-			return
-		}
-		for _, part := range parts {
-			for range part.times {
-				sum = compose(s, g, sum, part.pair)
+		for h, times := range factorsOutside(s, g, s.IntPoly(pari.X, u)) {
+			v, split := squareRoot(s, g, h)
+			if !split && times%2 == 1 {
+				return
+			}
+			for ; split && times > 0; times-- {
+				sum = compose(s, g, sum, pair{h, v})
 			}
 		}
-		d = sum.normal(s, g).divisor()
+		d, ok = sum.normal(s, g).divisor(), true
 	})
 	return d, ok
 }
 
-// A multiple is an irreducible divisor, taken several times.
-type multiple struct {
-	pair
-	times int
-}
-
-// primeDivisors is FromU, with the irreducible parts kept apart.
-func primeDivisors(s *pari.Session, g, u pari.Gen) (parts []multiple, ok bool) {
-	if degree(u) < 1 {
-		return nil, true
-	}
-	factors := s.Call("factor", u)
-	for i, h := range factors.At(0).Items() {
-		times, value := factors.At(1).At(i).Small(), s.Call("_%_", g, h)
-		if !s.Call("_!=_", value, s.Small(0)).Bool() {
-			continue
+// factorsOutside yields the irreducible factors of u that do not divide g, which
+// are primitive, with their multiplicities.
+func factorsOutside(s *pari.Session, g, u pari.Gen) iter.Seq2[pari.Gen, int] {
+	return func(yield func(pari.Gen, int) bool) {
+		if degree(u) < 1 {
+			return
 		}
-		if v, ok := squareRoot(s, value, h); ok {
-			parts = append(parts, multiple{pair{h, v}, times})
-		} else if times%2 == 1 {
-			return nil, false
+		factors := s.Call("factor", u)
+		for i, h := range factors.At(0).Items() {
+			if s.Call("(g, h)->g % h != 0", g, h).Bool() && !yield(h, factors.At(1).At(i).Small()) {
+				return
+			}
 		}
 	}
-	return parts, true
 }
 
 // squareRoot returns a root of a ≠ 0 in the field Q[x]/(h), if it has one.

@@ -32,7 +32,7 @@ func Halve(s *pari.Session, G zx.Poly, a Divisor, primes ...*big.Int) (half Divi
 		for _, c := range scalars(s, G, a.U, primes) {
 			u, roots := s.Mul(s.Int(c), d.u), []pari.Gen(nil)
 			for _, h := range factors {
-				if root, ok := squareRoot(s, s.Call("_%_", u, h), h); ok {
+				if root, ok := squareRoot(s, u, h); ok {
 					roots = append(roots, s.Call("Mod", root, h))
 				}
 			}

@@ -39,7 +39,7 @@ const (
 	openTicks     = 400_000 // the lattices of a class
 	refineTicks   = 8_000_000
 	factorTicks   = 50_000  // a u that has passed the filters
-	classifyTicks = 150_000 // each divisor in it
+	classifyTicks = 150_000 // each new factor of it
 )
 
 // A Search looks for divisors until their classes span a Selmer group. It shares
@@ -49,7 +49,7 @@ type Search struct {
 	Problem
 	span  f2.Span
 	found []Divisor
-	seen  map[string]bool // the U whose class is known
+	seen  map[string]bool // the irreducible U that have been considered
 	odd   f2.Vec          // which classes of Basis are odd
 
 	curve   *scan.Curve
@@ -127,18 +127,22 @@ func (z *Search) consider(u zx.Poly) {
 	s.Check()
 	s.Scope(func() {
 		g := s.IntPoly(pari.X, z.G)
-		parts, _ := primeDivisors(s, g, s.IntPoly(pari.X, u))
-		z.spent += factorTicks * int64(1+len(parts))
-		for _, part := range parts {
-			d := reduce(s, g, part.pair).divisor()
-			key := fmt.Sprint(d.U)
-			if d.IsZero() || z.seen[key] || z.Missing() == 0 {
+		z.spent += factorTicks
+		for h := range factorsOutside(s, g, s.IntPoly(pari.X, u)) {
+			factor := h.Ints(pari.X)
+			key := fmt.Sprint(factor)
+			if z.seen[key] || z.Missing() == 0 {
 				continue
 			}
 			z.seen[key], z.spent = true, z.spent+classifyTicks
-			if z.span.Add(z.Coordinates(d.U)) == nil {
-				z.found = append(z.found, d)
-				z.report("found a divisor of degree %d; %d more to find", len(d.U)-1, z.Missing())
+			v, ok := squareRoot(s, g, h)
+			if !ok {
+				continue
+			}
+			if class := z.Coordinates(factor); !z.span.Contains(class) {
+				z.found = append(z.found, reduce(s, g, pair{h, v}).divisor())
+				z.span.Add(class)
+				z.report("found a divisor; %d more to find", z.Missing())
 			}
 		}
 	})

@@ -36,8 +36,10 @@ const (
 	refineSize = 1 << 19
 	reportSize = 1 << 30
 
-	// maxBoxDegree bounds the degree of the U that are tried one by one.
-	maxBoxDegree = 6
+	// U of small degree are tried one by one, for so many ticks before the fields of
+	// G are set up. That is enough for most small curves, and takes less time.
+	maxBoxDegree = 4
+	headStart    = 1_000_000
 )
 
 // wants reports whether a class is still sought. Once a divisor of odd degree is
@@ -57,7 +59,7 @@ func (z *Search) choose() *task {
 	for _, other := range z.tasks {
 		open += min(1, len(other.class))
 	}
-	if t.spent >= openTicks*int64(min(open, 1)) && t.spent > 0 && int64(open) < fewTasks+t.spent/ticksPerTask {
+	if t.spent >= openTicks*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask {
 		if class := z.nextClass(); class != nil {
 			z.open(class)
 			return nil
@@ -70,7 +72,6 @@ func (z *Search) choose() *task {
 // The order spreads evenly over the cosets of any subgroup.
 func (z *Search) nextClass() f2.Vec {
 	dimension := len(z.Basis)
-	// An odd class comes first, if there is one.
 	for z.classes>>min(dimension, 63) == 0 {
 		class, mixed := make(f2.Vec, (dimension+63)/64), z.classes
 		z.classes++
@@ -83,7 +84,7 @@ func (z *Search) nextClass() f2.Vec {
 			}
 			class[i] = mixed
 		}
-		if top := z.odd.Top(); top >= 0 {
+		if top := z.odd.Top(); top >= 0 { // so that the first class is odd
 			class.Flip(top)
 		}
 		if z.wants(class) {
@@ -146,8 +147,8 @@ func (z *Search) directTasks() []*task {
 	tasks := []*task{z.pointTask()}
 	top := min((len(z.G)-1)/2, maxBoxDegree)
 	for degree := 2; degree <= top; degree++ {
-		box := z.curve.NewBox(degree)
-		tasks = append(tasks, &task{weight: directWeight * int64(top-1), next: func() ([]zx.Poly, int64, bool) {
+		box, weight := z.curve.NewBox(degree), int64(directWeight<<(2*(top-degree)))
+		tasks = append(tasks, &task{weight: weight, spent: -headStart * directWeight, next: func() ([]zx.Poly, int64, bool) {
 			candidates, ticks := box.Next()
 			return candidates, ticks + 5_000, false
 		}})

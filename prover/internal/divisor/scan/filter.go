@@ -37,9 +37,9 @@ type filter struct {
 	// powers holds 1, x, x², … and then their derivatives, for each finite x at
 	// which G is no square.
 	powers []uint32
-	// lanes holds the same powers as fractions of p, four x to a word of 16-bit
-	// lanes. A combination of them is within slack of an integer where u(x) = 0.
-	lanes       []uint64
+	// lanes holds the same powers as fractions of p, in 16 bits each, for sixteen x
+	// at a time. A combination of them is within slack of an integer where u(x) = 0.
+	lanes       [][4]uint64
 	slack, high uint64
 
 	bad *badForms // once a table has needed it
@@ -84,12 +84,12 @@ func newFilter(G zx.Poly, k fp.Field, terms int) *filter {
 			f.powers[at+i], f.powers[at+terms+i] = uint32(power), uint32(uint64(i)*last)
 		}
 	}
-	// The last word is filled with the last x.
+	// The last block is filled with the last x.
 	points := len(f.powers) / (2 * terms)
-	f.lanes = make([]uint64, (points+3)/4*terms)
-	for j := range (points + 3) / 4 * 4 {
+	f.lanes = make([][4]uint64, (points+15)/16*terms)
+	for j := range (points + 15) / 16 * 16 {
 		for i, power := range f.powers[min(j, points-1)*2*terms:][:terms] {
-			f.lanes[j/4*terms+i] |= uint64(power<<16/uint32(k.P)) << (j % 4 * 16)
+			f.lanes[j/16*terms+i][j%4] |= uint64(power<<16/uint32(k.P)) << (j % 16 / 4 * 16)
 		}
 	}
 	// Rounding takes away less than terms·p, and the carry from the lane below adds
@@ -113,14 +113,15 @@ func (f *filter) rejects(u, r []uint64) bool {
 	for i, a := range u {
 		r[i] = f.residue(a)
 	}
-	for word, lanes := 0, f.lanes; len(lanes) >= terms; word, lanes = word+1, lanes[terms:] {
-		sum := f.slack
-		for i, lane := range lanes[:terms] {
-			sum += r[i] * lane
+	for first, lanes := 0, f.lanes; len(lanes) >= terms; first, lanes = first+16, lanes[terms:] {
+		s0, s1, s2, s3 := f.slack, f.slack, f.slack, f.slack
+		block := lanes[:terms]
+		for i, c := range r {
+			words := &block[i]
+			s0, s1, s2, s3 = s0+c*words[0], s1+c*words[1], s2+c*words[2], s3+c*words[3]
 		}
-		sum &= f.high
-		for zeros := (sum - laneOnes) &^ sum & (laneOnes << 15); zeros != 0; zeros &= zeros - 1 {
-			if f.simpleRoot(r, 4*word+bits.TrailingZeros64(zeros)/16) {
+		for zeros := f.zeros(s0)>>15 | f.zeros(s1)>>11 | f.zeros(s2)>>7 | f.zeros(s3)>>3; zeros != 0; zeros &= zeros - 1 {
+			if f.simpleRoot(r, first+bits.TrailingZeros64(zeros)/4) {
 				return true
 			}
 		}
@@ -128,12 +129,15 @@ func (f *filter) rejects(u, r []uint64) bool {
 	return r[terms-1] == 0 && f.infinity && r[terms-2] != 0
 }
 
+// zeros returns the top bit of each lane of sum that is below twice the slack.
+func (f *filter) zeros(sum uint64) uint64 {
+	sum &= f.high
+	return (sum - laneOnes) &^ sum & (laneOnes << 15)
+}
+
 // simpleRoot reports whether the j-th of the filter's x is a simple root of r.
 func (f *filter) simpleRoot(r []uint64, j int) bool {
-	if 2*j*len(r) >= len(f.powers) {
-		return false
-	}
-	powers := f.powers[2*j*len(r):]
+	powers := f.powers[min(2*j*len(r), len(f.powers)-2*len(r)):]
 	values, slopes := powers[:len(r)], powers[len(r):][:len(r)]
 	var value, slope uint64
 	for i, a := range r {

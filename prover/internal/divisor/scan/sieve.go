@@ -111,14 +111,18 @@ func (t *table) coordinate(c int64) uint64 { return t.residue(uint64(c + maxCoor
 
 // strike clears the bits that fail on a plane with the given rows. Modulo p, bit i of
 // word j is at x + i and y + j.
+//
+//go:noinline
 func (t *table) strike(words []uint64, rows []uint32, x, y uint64) {
-	p := uint64(len(rows))
-	repeat := t.repeat << ((p - x) & 63)
-	for j := range words {
-		row := uint64(rows[y])
-		words[j] &= row>>(x&63) | row*repeat
-		y++
-		y &= uint64(int64(y-p) >> 63)
+	repeat, cycle := t.repeat<<((t.P-x)&63), t.cycle[y:][:len(t.cycle)-len(rows)]
+	for ; ; words = words[len(cycle):] {
+		for j, r := range cycle[:min(len(cycle), len(words))] {
+			row := uint64(rows[r])
+			words[j] &= row>>(x&63) | row*repeat
+		}
+		if len(words) <= len(cycle) {
+			return
+		}
 	}
 }
 

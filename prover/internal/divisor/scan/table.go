@@ -12,6 +12,7 @@ type table struct {
 	*filter
 	words   []uint32
 	repeat  uint64  // the product with it repeats p bits through a word
+	cycle   []uint8 // 0, 1, …, p − 1, many times over
 	density float64 // of the bits that are set
 }
 
@@ -24,6 +25,9 @@ func newTable(l *Lattice, f *filter, workers int) *table {
 	t := &table{filter: f, words: make([]uint32, power(f.P, n-1))}
 	for i := 0; i < 64; i += p {
 		t.repeat |= 1 << i
+	}
+	for i := range (128/p + 2) * p {
+		t.cycle = append(t.cycle, uint8(i%p))
 	}
 	// Multiplying ξ by λ changes nothing. scale[λ] does that to a word, by bytes.
 	scale := make([][4][256]uint32, p)
