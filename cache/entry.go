@@ -105,6 +105,8 @@ func (e *Entry) check() error {
 		e.Outcome = Selmer
 	case statement.Claim == verifier.Point:
 		e.Outcome = Point
+	case statement.Claim != verifier.NoPoints:
+		return fmt.Errorf("the cache keeps no %s claim", statement.Claim)
 	case statement.Place != "":
 		e.Outcome = Local
 	default:

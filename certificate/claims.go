@@ -22,12 +22,14 @@ type Curve struct {
 }
 
 // A Certificate is one claim about a curve, with its proof. Exactly one of
-// Point, NoPoints and Selmer is set.
+// the fields after Curve is set.
 type Certificate struct {
 	Curve    Curve
 	Point    *Point
 	NoPoints *NoPoints
 	Selmer   *Selmer
+	Rank     *Rank
+	Points   *Points
 }
 
 // A Point lies on the user's model. At infinity X is empty and Y is the

@@ -30,6 +30,8 @@ type envelope struct {
 	Point    cbor.RawMessage `cbor:"2,keyasint"`
 	NoPoints cbor.RawMessage `cbor:"3,keyasint"`
 	Selmer   cbor.RawMessage `cbor:"4,keyasint"`
+	Rank     cbor.RawMessage `cbor:"5,keyasint"`
+	Points   cbor.RawMessage `cbor:"6,keyasint"`
 }
 
 // Decode reads one certificate, without checking its claim. It accepts exactly
@@ -93,6 +95,12 @@ func (outer envelope) read() *Certificate {
 	if r.in = outer.Selmer; r.in != nil {
 		c.Selmer = r.selmerSet()
 	}
+	if r.in = outer.Rank; r.in != nil {
+		c.Rank = r.rank()
+	}
+	if r.in = outer.Points; r.in != nil {
+		c.Points = r.points()
+	}
 	return c
 }
 
@@ -116,10 +124,14 @@ func (r *reader) noPoints() *NoPoints {
 	hasModel := r.record("the claim", 2)
 	claim := &NoPoints{Elements: readList(r, r.element), Places: r.places()}
 	if hasModel {
-		r.tuple("the model", 5)
-		claim.Model = &Model{r.number(), r.number(), r.number(), r.number(), r.number()}
+		claim.Model = r.model()
 	}
 	return claim
+}
+
+func (r *reader) model() *Model {
+	r.tuple("the model", 5)
+	return &Model{r.number(), r.number(), r.number(), r.number(), r.number()}
 }
 
 func (r *reader) element() Element {

@@ -7,6 +7,8 @@ const (
 	keyPoint
 	keyNoPoints
 	keySelmer
+	keyRank
+	keyPoints
 )
 
 // versionAt is the offset of the version, which is one byte.
@@ -38,6 +40,8 @@ func encode(c *Certificate, capacity int) []byte {
 	claim(keyPoint, c.Point != nil, func() { w.point(*c.Point) })
 	claim(keyNoPoints, c.NoPoints != nil, func() { w.noPoints(c.NoPoints) })
 	claim(keySelmer, c.Selmer != nil, func() { w.selmerSet(c.Selmer) })
+	claim(keyRank, c.Rank != nil, func() { w.rank(c.Rank) })
+	claim(keyPoints, c.Points != nil, func() { w.points(c.Points) })
 	if claims != 1 {
 		fail("malformed", "a certificate makes exactly one claim")
 	}
@@ -74,10 +78,12 @@ func (w *writer) noPoints(claim *NoPoints) {
 	w.record(2, claim.Model != nil)
 	writeList(w, claim.Elements, w.element)
 	w.places(claim.Places)
-	if m := claim.Model; m != nil {
-		writeList(w, []Number{m.A, m.B, m.C, m.D, m.Scale}, w.number)
+	if claim.Model != nil {
+		w.model(claim.Model)
 	}
 }
+
+func (w *writer) model(m *Model) { writeList(w, []Number{m.A, m.B, m.C, m.D, m.Scale}, w.number) }
 
 func (w *writer) element(e Element) {
 	w.record(1, e.Root != nil)

@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/field"
+	"github.com/twocover/twocover/verifier/internal/points"
 	"github.com/twocover/twocover/verifier/internal/rational"
 	"github.com/twocover/twocover/verifier/internal/span"
 )
@@ -13,11 +14,13 @@ import (
 // A Claim is the kind of statement that a certificate makes.
 type Claim string
 
-// The three claims.
+// The claims.
 const (
 	Point    Claim = "point"     // the curve has a rational point
 	NoPoints Claim = "no-points" // it has none
 	Selmer   Claim = "selmer"    // its rational points have certain classes
+	Rank     Claim = "rank"      // the rank of its Jacobian lies between two bounds
+	Points   Claim = "points"    // a list has all its rational points
 )
 
 // A Statement is what an accepted certificate shows.
@@ -34,12 +37,20 @@ type Statement struct {
 	// Generators, Classes and Known are set for the claim Selmer. They count its
 	// generators, its classes, and the classes that a known point gives.
 	Generators, Classes, Known int
+	// RankLower and RankUpper are set for the claim Rank.
+	RankLower, RankUpper int
+	// Points is set for the claim Points, and is then not nil.
+	Points []certificate.Point
+	// Method is set for the claims Points and NoPoints. It is "local", "descent",
+	// "sieve", "rank-0", "chabauty" or "quotient", and more may be added.
+	Method string
 	// Assumes lists what Conditional rests on and the verifier cannot check. It
-	// is empty but for the claim Selmer, which may assume "GRH" and, if it has no
-	// span, "the generators span A(2,S)". Proved never rests on it.
+	// is empty for Point and NoPoints. The other claims may assume "GRH", and a Selmer
+	// claim with no span assumes "the generators span A(2,S)". Proved never rests on it.
 	Assumes []string
 
-	pole bool // Point is at infinity, where y/x^(g+1) has a pole
+	pole     bool // Point is at infinity, where y/x^(g+1) has a pole
+	sureRank int  // the part of RankLower that needs no hypothesis
 
 	spans bool // a Selmer claim proves that its generators span, if Assumes holds
 }
@@ -50,14 +61,28 @@ func claimOf(cert *certificate.Certificate) Claim {
 		return Point
 	case cert.NoPoints != nil:
 		return NoPoints
+	case cert.Rank != nil:
+		return Rank
+	case cert.Points != nil:
+		return Points
 	}
 	return Selmer
 }
 
-// newStatement words a claim that has passed its checks.
-func newStatement(c *exact.Checker, cert *certificate.Certificate, emptyPlace string) Statement {
-	s := Statement{Claim: claimOf(cert), Curve: cert.Curve, Place: emptyPlace, Point: cert.Point}
-	s.pole = s.Claim == Point && s.Point.Infinite && hasPole(c, cert.Curve)
+// worded completes the statement of a claim that has passed its checks.
+func (s Statement) worded(c *exact.Checker, cert *certificate.Certificate) Statement {
+	s.Claim, s.Curve, s.Point = claimOf(cert), cert.Curve, cert.Point
+	s.pole = (s.Claim == Points || s.Claim == Point && s.Point.Infinite) && hasPole(c, cert.Curve)
+	switch s.Claim {
+	case NoPoints:
+		s.Method = points.NoPointsMethod(s.Place)
+	case Rank:
+		s.RankLower, s.RankUpper, s.Assumes = cert.Rank.Lower, cert.Rank.Upper, assumptions(cert.Rank.Descent.Span)
+	case Points:
+		if s.Points = append([]certificate.Point{}, cert.Points.List...); cert.Points.Sieved != nil {
+			s.Assumes = assumptions(cert.Points.Sieved.Descent.Span)
+		}
+	}
 	if claim := cert.Selmer; claim != nil {
 		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)
 		for _, class := range claim.Classes {
@@ -106,6 +131,10 @@ func (s Statement) Proved() string {
 		field = "Q[a]/(" + s.FieldText() + ")"
 	}
 	switch {
+	case s.Claim == Rank:
+		return s.provedRank()
+	case s.Claim == Points:
+		return s.provedPoints()
 	case s.pole:
 		return fmt.Sprintf("%s has a point at infinity over %s.", curve, field)
 	case s.Claim == Point:
@@ -135,8 +164,15 @@ func (s Statement) Proved() string {
 // Conditional returns what follows from Proved if Assumes holds. It is empty if
 // Assumes is.
 func (s Statement) Conditional() string {
-	if len(s.Assumes) == 0 {
+	switch {
+	case len(s.Assumes) == 0:
 		return ""
+	case s.Claim == Rank:
+		return fmt.Sprintf("If GRH holds, then it has %s.", rankText(s.RankLower, s.RankUpper))
+	case s.Claim == Points && len(s.Points) == 0:
+		return fmt.Sprintf("If GRH holds, then %s has no point over Q.", equationText(s.Curve))
+	case s.Claim == Points:
+		return "If GRH holds, then it has no others."
 	}
 	word := "the prover's word"
 	if s.Assumes[0] == "GRH" {

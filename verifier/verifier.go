@@ -10,6 +10,8 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/field"
+	"github.com/twocover/twocover/verifier/internal/points"
+	"github.com/twocover/twocover/verifier/internal/rank"
 	"github.com/twocover/twocover/verifier/internal/rational"
 	"github.com/twocover/twocover/verifier/internal/selmer"
 	"github.com/twocover/twocover/verifier/internal/span"
@@ -17,39 +19,54 @@ import (
 
 // Verify checks one encoded certificate, and returns what it proves. Its errors
 // have the type *Error. It is safe for concurrent use.
-func Verify(data []byte) (statement Statement, err error) {
+func Verify(data []byte) (Statement, error) { return Limits{}.Verify(data) }
+
+// Limits bound what one verification may cost. The zero value gives the defaults,
+// which grow with the size of the certificate.
+type Limits struct {
+	// Work counts steps, each about a nanosecond's arithmetic.
+	Work int64
+}
+
+// Verify is the function Verify, under these limits.
+func (l Limits) Verify(data []byte) (statement Statement, err error) {
 	cert, err := certificate.Decode(data)
 	if err != nil {
 		return Statement{}, decodingError(err)
 	}
 	c := exact.NewChecker(len(data))
-	c.AllowForField(cert, int64(len(data)))
-	if r := exact.Try(func() { statement = newStatement(c, cert, check(c, cert)) }); r != nil {
+	if c.AllowForField(cert, int64(len(data))); l.Work > 0 {
+		c.Work = l.Work
+	}
+	if r := exact.Try(func() { statement = check(c, cert) }); r != nil {
 		return Statement{}, &Error{Kind(r.Kind), claimOf(cert), curveText(cert.Curve), c.Place, r.Detail}
 	}
 	return statement, nil
 }
 
-// check returns only if the claim holds. For a local obstruction it returns the
-// place that has no points.
-func check(c *exact.Checker, cert *certificate.Certificate) (emptyPlace string) {
+// check returns only if the claim holds.
+func check(c *exact.Checker, cert *certificate.Certificate) Statement {
+	var s Statement
 	if len(cert.Curve.Field) > 0 {
-		emptyPlace = field.Check(c, cert)
-		if cert.Selmer != nil && cert.Selmer.Span != nil {
+		if s.Place = field.Check(c, cert); cert.Selmer != nil && cert.Selmer.Span != nil {
 			span.CheckSelmerOverField(c, cert)
 		}
-		return emptyPlace
+		return s.worded(c, cert)
 	}
 	curve := rational.ReadCurve(c, cert.Curve)
 	switch {
 	case cert.Point != nil:
 		rational.CheckPoint(c, curve, *cert.Point)
 	case cert.NoPoints != nil:
-		return rational.CheckNoPoints(c, curve, cert.NoPoints)
+		s.Place = rational.CheckNoPoints(c, curve, cert.NoPoints)
+	case cert.Rank != nil:
+		s.sureRank = rank.Check(c, curve.R, cert.Rank)
+	case cert.Points != nil:
+		s.Method = points.Check(c, curve, cert.Points)
 	default:
 		if g := selmer.Check(c, curve, cert.Selmer); cert.Selmer.Span != nil {
 			span.CheckSelmer(c, g, cert.Selmer)
 		}
 	}
-	return ""
+	return s.worded(c, cert)
 }

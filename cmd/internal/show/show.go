@@ -37,6 +37,8 @@ func New(data []byte) (*Proof, error) {
 		w.point(*cert.Point)
 	case cert.Selmer != nil:
 		w.selmer(cert.Selmer)
+	case cert.NoPoints == nil:
+		return nil, fmt.Errorf("a %s claim cannot be shown", statement.Claim)
 	case statement.Place != "":
 		w.local(cert.NoPoints)
 	default:

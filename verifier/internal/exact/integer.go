@@ -190,12 +190,18 @@ func (c *Checker) GCD(a, b Integer) Integer {
 func (c *Checker) LCM(a, b Integer) Integer { return c.Mul(a, c.Quo(b.Abs(), c.GCD(a, b))) }
 
 func (c *Checker) IsSquare(a Integer) bool {
+	_, square := c.Sqrt(a)
+	return square
+}
+
+// Sqrt reports whether a is a square, and then returns its root.
+func (c *Checker) Sqrt(a Integer) (Integer, bool) {
 	if a.Sign() < 0 {
-		return false
+		return Zero, false
 	}
 	c.Spend(2000 + 20*productCost(a.Words(), a.Words()))
 	root := FromBig(new(big.Int).Sqrt(a.Big()))
-	return c.Mul(root, root).Cmp(a) == 0
+	return root, c.Mul(root, root).Cmp(a) == 0
 }
 
 // Strip writes a ≠ 0 as pᵛ·u with p ∤ u, for p > 1, in about log v divisions.

@@ -107,6 +107,17 @@ func (c *Checker) Shift(f Poly, r, s Integer) Poly {
 	return g
 }
 
+// Substitute returns scale·qⁿ·f(p/q), for n ≥ deg f, by Horner's rule.
+func (c *Checker) Substitute(f Poly, n int, p, q Poly, scale Integer) Poly {
+	g, power := Poly{}, Poly{scale}
+	for i := n; i >= 0; i-- {
+		c.Room(2 * (g.Bytes() + power.Bytes())) // for these and the next
+		g = c.AddPoly(c.MulPoly(g, p), power.Each(c.Mul, f.At(i)))
+		power = c.MulPoly(power, q)
+	}
+	return g
+}
+
 // Primitive writes f ≠ 0 as a positive content times a primitive polynomial.
 func (c *Checker) Primitive(f Poly) (content Integer, part Poly) {
 	for _, a := range f {

@@ -41,12 +41,8 @@ func Model(c *exact.Checker, r exact.RatPoly, m *certificate.Model) exact.Poly {
 		if scale.Num == exact.Zero || c.Mul(e[1], e[2]).Cmp(c.Mul(e[0], e[3])) == 0 {
 			exact.Reject(exact.KindModel, "the change of model is not invertible")
 		}
-		n, g, power := EvenDegree(r.Num), exact.Poly{}, exact.Poly{c.Pow(scale.Num, 2)}
-		for i := n; i >= 0; i-- { // Horner's rule
-			c.Room(2 * (g.Bytes() + power.Bytes())) // for these and the next
-			g = c.AddPoly(c.MulPoly(g, e[:2]), power.Each(c.Mul, r.Num.At(i)))
-			power = c.MulPoly(power, e[2:])
-		}
+		n := EvenDegree(r.Num)
+		g := c.Substitute(r.Num, n, e[:2], e[2:], c.Pow(scale.Num, 2))
 		r = exact.RatPoly{Num: g, Den: c.Mul(r.Den, c.Mul(c.Pow(scale.Den, 2), c.Pow(matrix.Den, n)))}
 	}
 	if len(r.Num.Each(c.Mod, r.Den)) > 0 {

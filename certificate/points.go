@@ -1,0 +1,80 @@
+package certificate
+
+import "math/big"
+
+// Points claims that List holds all the rational points of a curve over Q.
+// docs/certificate-points.md specifies it.
+//
+// Maps lead from the curve to a last one, which is the curve itself if there are
+// none. Exactly one of the fields after Maps is set, and is about that last curve.
+type Points struct {
+	List []Point // each sign of y, and infinity, included
+	Maps []Map
+
+	NoPoints *NoPoints
+	Sieved   *Sieved
+}
+
+// A Map leads from y² = R to y² = F, by x ↦ P(x)/Q(x), where
+//
+//	Qᴺ·F(P/Q) = R·W²,
+//
+// and N is the degree of F rounded up to an even number. P and Q are coprime
+// integer polynomials, and the larger of their degrees is 1 or 2.
+type Map struct {
+	P, Q, F, W Poly
+}
+
+// Sieved shows that each rational point of the model G of Descent has its x in Known.
+type Sieved struct {
+	Descent Descent
+	Known   []*big.Rat // increasing; G is a square at each
+	Sieve   Sieve
+}
+
+// The methods of a points claim.
+const (
+	methodNoPoints = iota
+	methodSieve
+)
+
+// maxMaps is the limit on the maps of a claim.
+const maxMaps = 16
+
+func (w *writer) points(claim *Points) {
+	if w.version = 2; w.degree > 1 || (claim.NoPoints == nil) == (claim.Sieved == nil) {
+		fail("malformed", "a points claim has exactly one method, and its curve is over Q")
+	}
+	limit("the number of maps", len(claim.Maps), maxMaps)
+	w.array(4)
+	writeList(w, claim.List, w.point)
+	writeList(w, claim.Maps, func(m Map) { writeList(w, []Poly{m.P, m.Q, m.F, m.W}, w.poly) })
+	if claim.NoPoints != nil {
+		w.uint(methodNoPoints)
+		w.noPoints(claim.NoPoints)
+		return
+	}
+	w.uint(methodSieve)
+	w.array(3)
+	w.descent(&claim.Sieved.Descent)
+	writeList(w, claim.Sieved.Known, w.rational)
+	w.sieve(&claim.Sieved.Sieve)
+}
+
+func (r *reader) points() *Points {
+	r.tuple("the claim", 4)
+	claim := &Points{List: readList(r, r.point), Maps: readList(r, func() Map {
+		r.tuple("a map", 4)
+		return Map{r.poly(), r.poly(), r.poly(), r.poly()}
+	})}
+	switch method := r.uint(); method {
+	case methodNoPoints:
+		claim.NoPoints = r.noPoints()
+	case methodSieve:
+		r.tuple("the proof by the sieve", 3)
+		claim.Sieved = &Sieved{r.descent(), readList(r, r.rational), *r.sieve()}
+	default:
+		fail("malformed", "there is no method %d", method)
+	}
+	return claim
+}

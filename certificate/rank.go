@@ -1,0 +1,97 @@
+package certificate
+
+// Rank claims that the rank over Q of the curve's Jacobian is at least Lower and
+// at most Upper. docs/certificate-rank.md specifies it.
+type Rank struct {
+	Lower, Upper int
+	// Jacobian is set if Descent is on the Jacobian of a curve of genus 1 and
+	// degree 4, y² = x³ − 27·I·x − 27·J, where I and J are the invariants of R.
+	Jacobian bool
+	Descent  Descent
+}
+
+// A Descent is a 2-descent on the divisor classes of y² = G, modulo a fibre of x.
+// G has even degree, and its leading coefficient is not a square.
+type Descent struct {
+	Model *Model // nil for G = R
+	Span  *Span
+	// Witnesses has divisors over each completion: first a list for the real
+	// place, then one for each prime of Span. Any list may be empty.
+	Witnesses [][]Witness
+	// Divisors are rational, and lie on y² = G.
+	Divisors []Divisor
+}
+
+// A Witness is an integer polynomial T, prime to G, at whose roots G is a square
+// over one completion. If T is linear, Root is empty. Otherwise the place is a
+// prime p, and Root²·G is 1 modulo 4p at each root of T.
+type Witness struct {
+	T, Root Poly
+}
+
+func (w *writer) rank(claim *Rank) {
+	w.array(4)
+	for _, bound := range []int{claim.Lower, claim.Upper} {
+		if bound < 0 {
+			fail("malformed", "a bound on the rank is negative")
+		}
+		limit("a bound on the rank", bound, MaxGenerators)
+		w.uint(uint64(bound))
+	}
+	w.flag(claim.Jacobian)
+	w.descent(&claim.Descent)
+}
+
+func (r *reader) rank() *Rank {
+	r.tuple("the claim", 4)
+	return &Rank{int(min(r.uint(), maxItems)), int(min(r.uint(), maxItems)), r.uint() != 0, r.descent()}
+}
+
+func (w *writer) descent(d *Descent) {
+	if d.Span == nil || w.degree > 1 {
+		fail("malformed", "a descent has a span, and its curve is over Q")
+	}
+	limit("the number of divisors", len(d.Divisors), MaxGenerators)
+	w.record(3, d.Model != nil)
+	w.span(d.Span)
+	writeList(w, d.Witnesses, func(list []Witness) {
+		limit("the number of witnesses at a place", len(list), MaxElements)
+		writeList(w, list, w.witness)
+	})
+	writeList(w, d.Divisors, w.divisor)
+	if d.Model != nil {
+		w.model(d.Model)
+	}
+}
+
+func (r *reader) descent() Descent {
+	hasModel := r.record("a descent", 3)
+	d := Descent{
+		Span:      r.span(),
+		Witnesses: readList(r, func() []Witness { return readList(r, r.witness) }),
+		Divisors:  readList(r, r.divisor),
+	}
+	if hasModel {
+		d.Model = r.model()
+	}
+	return d
+}
+
+func (w *writer) witness(t Witness) {
+	hasRoot := len(trimPoly(t.T)) > 2
+	if !hasRoot && len(trimPoly(t.Root)) > 0 {
+		fail("malformed", "a linear witness has no root")
+	}
+	w.record(1, hasRoot)
+	w.poly(t.T)
+	if hasRoot {
+		w.poly(t.Root)
+	}
+}
+
+func (r *reader) witness() Witness {
+	if r.record("a witness", 1) {
+		return Witness{r.poly(), r.poly()}
+	}
+	return Witness{T: r.poly()}
+}
