@@ -18,6 +18,9 @@ import (
 // NotEmpty is the Size of a set that is known only to have a class.
 const NotEmpty = -1
 
+// Unknown stands for a blank cell.
+const Unknown = -1
+
 // A Row is a curve and what its table says of it. Other fields are zero.
 type Row struct {
 	Text    string // the curve
@@ -26,6 +29,13 @@ type Row struct {
 	Source  string // who published the size, or the name of the family
 	Height  int
 	Detail  string // the place at which the curve fell, or else the size
+
+	Family string
+	// The rank of the Jacobian, that of its 2-Selmer group, and the bound that
+	// 2-descent gives on the first. Each may be Unknown.
+	Rank, SelmerRank, RankBound int
+	Sha                         int // the analytic order
+	Points                      int // the number of rational points
 }
 
 // Curve returns the row's curve.
@@ -63,6 +73,34 @@ func Table1() []Row {
 	return table("table1.tsv.gz", func(cells []string) Row {
 		return Row{Text: cells[0], Height: must(strconv.Atoi(cells[1])), Outcome: cells[2], Detail: cells[3]}
 	})
+}
+
+// Survivors returns the undecided curves of Table1, with RankBound, Rank and Sha.
+func Survivors() []Row {
+	return table("survivors.tsv", func(cells []string) Row {
+		return Row{Text: cells[0], RankBound: number(cells[1]), Rank: number(cells[2]), Sha: number(cells[3])}
+	})
+}
+
+// Ranks returns curves with their Family, SelmerRank and Rank.
+func Ranks() []Row {
+	return table("ranks.tsv", func(cells []string) Row {
+		return Row{Text: cells[0], Family: cells[1], SelmerRank: number(cells[2]), Rank: number(cells[3]), Source: cells[4]}
+	})
+}
+
+// Points returns curves with their Family, and their number of Points.
+func Points() []Row {
+	return table("points.tsv", func(cells []string) Row {
+		return Row{Text: cells[0], Family: cells[1], Points: number(cells[2]), Detail: cells[3], Source: cells[4]}
+	})
+}
+
+func number(cell string) int {
+	if cell == "" {
+		return Unknown
+	}
+	return must(strconv.Atoi(cell))
 }
 
 // Bench returns sextics that fall by descent, for a height of 3, 10, 100 or 1000.
