@@ -10,12 +10,13 @@ import (
 // An Outcome is the verdict on a curve.
 type Outcome string
 
-// The four outcomes.
+// The outcomes. Only Options.Sieve allows the last.
 const (
 	Point     Outcome = "point"     // the curve has a rational point
 	Local     Outcome = "local"     // it has no point over some completion
 	Descent   Outcome = "descent"   // it has points everywhere locally, and an empty fake Selmer set
 	Undecided Outcome = "undecided" // none of these was shown
+	Sieve     Outcome = "sieve"     // the Mordell–Weil sieve leaves no point
 )
 
 // A Result is the verdict on a curve, with its evidence.
@@ -31,6 +32,8 @@ type Result struct {
 	TimedOut bool
 	// Certificate is the encoded proof of every outcome but Undecided.
 	Certificate []byte
+	// Assumes is ["GRH"] if the outcome Sieve rests on that. No other outcome does.
+	Assumes []string
 }
 
 // Prove decides whether a curve has a rational point. If Options.Timeout passes,
@@ -38,5 +41,5 @@ type Result struct {
 // error too if the work outgrows its share of the memory.
 func (p *Prover) Prove(ctx context.Context, curve arith.Curve) (Result, error) {
 	r, err := p.inner.Prove(ctx, curve)
-	return Result{Outcome(r.Outcome), r.Point, r.Place, r.Reason, r.TimedOut, r.Certificate}, err
+	return Result{Outcome(r.Outcome), r.Point, r.Place, r.Reason, r.TimedOut, r.Certificate, r.Assumes}, err
 }

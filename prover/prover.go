@@ -28,6 +28,16 @@ type Options struct {
 	// Progress, if set, hears each stage of the work on a curve as it starts.
 	// It is called from the goroutine that works on the curve.
 	Progress func(stage string)
+	// Sieve lets Prove go on to the Mordell–Weil sieve, over Q.
+	Sieve bool
+	// Effort multiplies the work after which the search for divisors and the sieve
+	// give up. That work is counted, not timed. Zero means 1, which is some seconds.
+	Effort float64
+	// Workers is the number of threads for that work on one curve. Zero means one
+	// a core. It changes no result.
+	Workers int
+	// WorkLimit is the Work of the verifier.Limits for each certificate.
+	WorkLimit int64
 }
 
 // A Prover works on curves with fixed options. It is safe for concurrent use,

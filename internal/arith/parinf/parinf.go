@@ -127,6 +127,16 @@ func (k *Field) Sqrt(u nf.Elem) (root nf.Elem, ok bool) {
 	return root, ok
 }
 
+// Roots returns the roots of f in the field.
+func (k *Field) Roots(f nf.Poly) (roots []nf.Elem) {
+	k.s.Scope(func() {
+		for _, root := range k.s.Call("nfroots", k.NF, k.Poly(f)).Items() {
+			roots = append(roots, k.ToElem(root))
+		}
+	})
+	return roots
+}
+
 // Norm returns the norm of l from k[x]/(f) to k. It is nf.Field.PolyNorm, and
 // much quicker when the coefficients are large.
 func (k *Field) Norm(f, l nf.Poly) (norm nf.Elem) {

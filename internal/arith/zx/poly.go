@@ -136,6 +136,19 @@ func Derivative(f Poly) Poly {
 	return d
 }
 
+// Substitute returns (cx+d)ⁿ·f((ax+b)/(cx+d)), for n ≥ deg f. It calls check often.
+func Substitute(f Poly, n int, a, b, c, d *big.Int, check func()) (g Poly) {
+	numerator, denominator, power := Trim(Poly{b, a}), Trim(Poly{d, c}), Ints(1)
+	for i := n; i >= 0; i-- {
+		check()
+		if g = Mul(g, numerator); i < len(f) {
+			g = Add(g, Mul(power, Trim(Poly{f[i]})))
+		}
+		power = Mul(power, denominator)
+	}
+	return g
+}
+
 // Reverse returns xⁿ·f(1/x), for n ≥ deg f.
 func Reverse(f Poly, n int) Poly {
 	g := allocate(n+1, 1)

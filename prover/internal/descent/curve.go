@@ -2,7 +2,6 @@ package descent
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -148,23 +147,4 @@ func mu(k nf.Field, g nf.Poly, x model.X) nf.Poly {
 	}
 	cofactor, _ := k.PolyDivMod(g, nf.Poly{nf.Neg(x.Value), nf.Int64(1)})
 	return nf.PolyAdd(linear, cofactor)
-}
-
-// compareHeights orders points by a naive height, with infinity first.
-func compareHeights(a, b model.X) int {
-	if order := height(a).Cmp(height(b)); order != 0 {
-		return order
-	}
-	return slices.CompareFunc(b.Value, a.Value, (*big.Rat).Cmp)
-}
-
-func height(x model.X) *big.Int {
-	if x.Infinite {
-		return big.NewInt(-1)
-	}
-	h := new(big.Int)
-	for _, r := range x.Value {
-		h.Add(h, slices.MaxFunc([]*big.Int{new(big.Int).Abs(r.Num()), r.Denom()}, (*big.Int).Cmp))
-	}
-	return h
 }

@@ -262,10 +262,10 @@ func (r *run) report() {
 	var explained, open []Class
 	for _, vector := range r.explained {
 		points := r.known[vector.Key()]
-		slices.SortFunc(points, compareHeights)
+		slices.SortFunc(points, model.Compare)
 		explained = append(explained, Class{r.knownDelta(vector, points), points, vector})
 	}
-	slices.SortFunc(explained, func(a, b Class) int { return compareHeights(a.Points[0], b.Points[0]) })
+	slices.SortFunc(explained, func(a, b Class) int { return model.Compare(a.Points[0], b.Points[0]) })
 	for _, vector := range r.open {
 		class := Class{vector: vector}
 		if !r.options.SizeOnly {

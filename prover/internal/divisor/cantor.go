@@ -25,6 +25,13 @@ func Add(s *pari.Session, G zx.Poly, a, b Divisor) (sum Divisor) {
 	return sum
 }
 
+// Join returns a + b without reducing it, so that its U is that of a times that of b,
+// up to a square.
+func Join(s *pari.Session, G zx.Poly, a, b Divisor) (sum Divisor) {
+	s.Scope(func() { sum = compose(s, s.IntPoly(pari.X, G), a.pair(s), b.pair(s)).divisor() })
+	return sum
+}
+
 // Reduce returns a small divisor of degree at most g + 1 that is equivalent to a.
 // The argument's U need not be primitive, nor prime to G.
 func Reduce(s *pari.Session, G zx.Poly, a Divisor) (reduced Divisor) {

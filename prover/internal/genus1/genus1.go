@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
@@ -89,7 +90,7 @@ func newDescent(curve arith.Curve) *descent {
 	k := nf.New(curve.Field)
 	d := &descent{Result: Result{Curve: curve}, k: k, r: k.CompleteSquare(curve.F, curve.H)}
 	if len(d.r) == 5 {
-		ij := invariants(k, d.r)
+		ij := model.Invariants(k, d.r)
 		d.r = k.PolyScale(nf.Poly{ij[1], ij[0], nil, nf.Rat(big.NewRat(-1, 27))}, nf.Int64(-27))
 		d.Curve, d.Jacobian = arith.Curve{Field: curve.Field, F: d.r}, true
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/strategy"
 	"github.com/twocover/twocover/verifier"
 )
@@ -22,7 +23,7 @@ func descend(t *testing.T, c arith.Curve) Result {
 	}
 	k := nf.New(c.Field)
 	r := k.CompleteSquare(result.Curve.F, result.Curve.H)
-	cube := func(g nf.Poly) nf.Elem { return k.Div(k.Pow(invariants(k, g)[0], 3), discriminant(k, g)) }
+	cube := func(g nf.Poly) nf.Elem { return k.Div(k.Pow(model.Invariants(k, g)[0], 3), model.Discriminant(k, g)) }
 	for _, class := range result.Classes {
 		if g := class.Quartic.F; len(g) != 5 || !nf.Equal(cube(g), cube(r)) {
 			t.Errorf("%s: %s is not a quartic with the same j", c, class.Quartic)

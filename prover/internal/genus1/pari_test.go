@@ -13,6 +13,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
@@ -70,7 +71,7 @@ func compareWithPARI(t *testing.T, k field, a [5]int64, got Result, tally map[st
 			t.Fatalf("%v: no class has the quartic %s", a, s.Text(cover.At(0)))
 		}
 		span.Add(f2.Vec{uint64(i)})
-		ratio := nf.Q.Div(discriminant(nf.Q, k.ToPoly(cover.At(0))), discriminant(nf.Q, got.Classes[i].Quartic.F))
+		ratio := nf.Q.Div(model.Discriminant(nf.Q, k.ToPoly(cover.At(0))), model.Discriminant(nf.Q, got.Classes[i].Quartic.F))
 		if !ratio[0].IsInt() {
 			t.Errorf("%v: %s is less minimal than %s", a, got.Classes[i].Quartic, s.Text(cover.At(0)))
 		}

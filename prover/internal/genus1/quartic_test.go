@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 var (
@@ -54,7 +55,7 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 					t.Errorf("%s over %q: the point does not lift to %s", e, name, g)
 				}
 				// An integral cubic has a quartic with at most 2¹² times its discriminant.
-				excess := k.K.Norm(k.K.Div(discriminant(k.K, g.F), k.K.Mul(nf.Int64(4096), discriminant(k.K, r))))
+				excess := k.K.Norm(k.K.Div(model.Discriminant(k.K, g.F), k.K.Mul(nf.Int64(4096), model.Discriminant(k.K, r))))
 				if slices.Contains(euclidean, name) && excess.Abs(excess).Cmp(big.NewRat(1, 1)) > 0 {
 					t.Errorf("%s over %q: %s is not minimal", e, name, g)
 				}

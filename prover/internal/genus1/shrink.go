@@ -5,6 +5,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // shrink minimises and reduces a quartic of degree 4.
@@ -17,7 +18,7 @@ func (k field) shrink(q quartic) quartic {
 	s := k.s
 	q = q.scale(k.ToElem(s.Call("(K, g)->denominator(Mat([nfalgtobasis(K, c) | c <- Vec(g)]))", k.NF, k.Poly(q.g))))
 	g := k.Poly(q.g)
-	primes := k.primes(s.Vec(pari.Map(invariants(k.K, q.g), k.Elem)...))
+	primes := k.primes(s.Vec(pari.Map(model.Invariants(k.K, q.g), k.Elem)...))
 	lattice := s.Call("matid", s.Small(2))
 	for _, p := range primes {
 		lattice = s.Call("concat", lattice, p.minimal(g))
@@ -40,7 +41,7 @@ func (k field) reduceOn(q quartic, lattice pari.Gen, primes []prime) quartic {
 // by about p², and divides the last by as much, so it pays if they are far apart.
 func (k field) balance(q quartic) quartic {
 	s := k.s
-	g, disc := k.Poly(q.g), discriminant(k.K, q.g)
+	g, disc := k.Poly(q.g), model.Discriminant(k.K, q.g)
 	for _, ideal := range s.Call(`(K, g, d)->my(skew = abs(nfeltnorm(K, polcoef(g, 0, 'x)) / nfeltnorm(K, pollead(g))));
 		my(F = idealfactor(K, d, 1000)); [F[i, 1] | i <- [1 .. #F~], F[i, 2] > 1 && idealnorm(K, F[i, 1])^2 < skew]`,
 		k.NF, g, k.Elem(disc)).Items() {
@@ -51,7 +52,7 @@ func (k field) balance(q quartic) quartic {
 				continue
 			}
 			next := k.reduceOn(q, s.Call("(B)->concat(matid(2), B)", basis), []prime{p})
-			growth := k.K.Norm(k.K.Div(discriminant(k.K, next.g), disc))
+			growth := k.K.Norm(k.K.Div(model.Discriminant(k.K, next.g), disc))
 			if growth.Num().CmpAbs(growth.Denom()) <= 0 && k.size(next).Cmp(k.size(q)) < 0 {
 				return k.balance(next)
 			}

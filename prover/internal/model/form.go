@@ -5,7 +5,6 @@ package model
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
@@ -169,19 +168,15 @@ func roots(s *pari.Session, f zx.Poly, p *big.Int) (roots []*big.Int) {
 
 // substitute returns the form after x ↦ (ax+b)/(cx+d).
 func (form Form) substitute(s *pari.Session, a, b, c, d *big.Int) Form {
-	numerator, denominator := zx.Trim(zx.Poly{b, a}), zx.Trim(zx.Poly{d, c})
-	var f zx.Poly
-	power := zx.Ints(1)
-	for _, coefficient := range slices.Backward(form.F) {
-		s.Check()
-		f = zx.Add(zx.Mul(f, numerator), zx.Mul(power, zx.Trim(zx.Poly{coefficient})))
-		power = zx.Mul(power, denominator)
-	}
-	f, content := zx.Primitive(f)
-	next := Form{F: f, Scalar: content.Mul(content, form.Scalar)}
-	next.A, next.C = form.Apply(a, c)
-	next.B, next.D = form.Apply(b, d)
-	return next
+	f, content := zx.Primitive(zx.Substitute(form.F, len(form.F)-1, a, b, c, d, s.Check))
+	return form.then(Form{f, a, b, c, d, content})
+}
+
+// then returns the form that next makes of form.F, with the changes composed.
+func (form Form) then(next Form) Form {
+	a, c := form.Apply(next.A, next.C)
+	b, d := form.Apply(next.B, next.D)
+	return Form{next.F, a, b, c, d, new(big.Int).Mul(form.Scalar, next.Scalar)}
 }
 
 // Apply returns the point of the first form that is x = a/b on this one.

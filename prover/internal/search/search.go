@@ -30,6 +30,9 @@ func All(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []
 	return points
 }
 
+// Affine returns the x up to a height at which g is a non-zero square.
+func Affine(s *pari.Session, g zx.Poly, height int) []*big.Rat { return affinePoints(s, g, height, 0) }
+
 // affinePoints returns the x up to a height at which g is a non-zero square.
 func affinePoints(s *pari.Session, g zx.Poly, height, onlyOne int) (points []*big.Rat) {
 	s.Scope(func() {

@@ -98,6 +98,14 @@ func powers(s *pari.Session, f *numfield.Field) pari.Gen {
 	return s.Call("powers", f.Root, s.Small(f.Degree-1))
 }
 
+// Shared returns the number fields.
+func (g *Group) Shared() (fields []*numfield.Shared) {
+	for _, f := range g.Fields {
+		fields = append(fields, f.shared)
+	}
+	return fields
+}
+
 // Dim returns the dimension of the group.
 func (g *Group) Dim() (dim int) {
 	for _, f := range g.Fields {

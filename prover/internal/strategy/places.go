@@ -56,7 +56,7 @@ func (l *placeList) add(place Place) {
 
 // addEmpty lists a place at which the claim of f finds no point, if the verifier agrees.
 func (l *placeList) addEmpty(f *proof, v local.Place) {
-	result, err := verifiedResult(&f.cert)
+	result, err := f.prover.verifiedResult(&f.cert)
 	switch {
 	case err != nil:
 		f.s.Fail(err)

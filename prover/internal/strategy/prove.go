@@ -33,6 +33,7 @@ type Result struct {
 	Place, Reason string
 	TimedOut      bool
 	Certificate   []byte
+	Assumes       []string
 }
 
 // A proof is the work on one curve.
@@ -98,7 +99,7 @@ func (f *proof) result() (Result, error) {
 		return *f.verified, nil
 	}
 	f.enter("verifying")
-	return verifiedResult(&f.cert)
+	return f.prover.verifiedResult(&f.cert)
 }
 
 // obstructed records the claim of a place without points, and reports whether that

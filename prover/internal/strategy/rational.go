@@ -39,6 +39,7 @@ var stepsWithoutClassGroups = []step[*overQ]{
 // stepsOverQ are the strategy of Prove over Q.
 var stepsOverQ = slices.Concat(stepsWithoutClassGroups, []step[*overQ]{
 	{"", (*overQ).classGroups},
+	{"", (*overQ).bySieve},
 })
 
 // An overQ is the work on a curve over Q. Its steps fill in the fields in order.

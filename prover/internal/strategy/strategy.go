@@ -3,6 +3,8 @@
 package strategy
 
 import (
+	"math"
+	"runtime"
 	"time"
 
 	"github.com/twocover/twocover/prover/internal/descent"
@@ -15,6 +17,10 @@ type Options struct {
 	PrimeBound, SearchHeight int
 	Certify                  bool
 	Progress                 func(stage string)
+	Sieve                    bool
+	Effort                   float64
+	Workers                  int
+	WorkLimit                int64
 }
 
 // DefaultSearchHeight is prover.DefaultSearchHeight.
@@ -38,8 +44,17 @@ func New(options Options) *Prover {
 	if options.Progress == nil {
 		options.Progress = func(string) {}
 	}
+	if !(options.Effort > 0) {
+		options.Effort = 1
+	}
+	if options.Workers <= 0 {
+		options.Workers = runtime.GOMAXPROCS(0)
+	}
 	return &Prover{Options: options}
 }
+
+// effort scales a default effort.
+func (p *Prover) effort(units int) int { return int(min(math.Ceil(p.Effort*float64(units)), 1<<30)) }
 
 // A step is one method for a proof of the kind P. It reports whether it has made a
 // claim, and if not it may leave a reason. Its stage, if any, is announced first.

@@ -9,25 +9,41 @@ import (
 	"github.com/twocover/twocover/verifier"
 )
 
-// verifiedResult encodes a claim, and reads the result from what the verifier
-// makes of it. A proof past the limits of the format leaves the curve undecided.
-func verifiedResult(cert *certificate.Certificate) (Result, error) {
-	data, err := certificate.Encode(cert)
-	var statement verifier.Statement
-	if err == nil {
-		statement, err = verifier.Verify(data)
+// ErrOutOfReach is prover.ErrOutOfReach.
+var ErrOutOfReach = errors.New("out of reach")
+
+// outOfReach is an ErrOutOfReach in the words of its cause.
+type outOfReach struct{ error }
+
+func (outOfReach) Is(target error) bool { return target == ErrOutOfReach }
+
+// verified encodes a claim, and returns what the verifier makes of it.
+func (p *Prover) verified(cert *certificate.Certificate) (data []byte, statement verifier.Statement, err error) {
+	if data, err = certificate.Encode(cert); err == nil {
+		statement, err = verifier.Limits{Work: p.WorkLimit}.Verify(data)
 	}
 	switch {
 	case isPastLimit(err):
-		return Result{Outcome: Undecided, Reason: "a proof was found, but is too large to check: " + err.Error()}, nil
+		err = outOfReach{fmt.Errorf("a proof was found, but is too large to check: %w", err)}
 	case err != nil:
-		return Result{}, fmt.Errorf("internal error: the verifier rejects the prover's certificate: %w", err)
+		err = fmt.Errorf("internal error: the verifier rejects the prover's certificate: %w", err)
+	}
+	return data, statement, err
+}
+
+// verifiedResult reads the result of Prove from the verifier's statement. A proof
+// past the limits of the format leaves the curve undecided.
+func (p *Prover) verifiedResult(cert *certificate.Certificate) (Result, error) {
+	data, statement, err := p.verified(cert)
+	switch {
+	case errors.Is(err, ErrOutOfReach):
+		return Result{Outcome: Undecided, Reason: err.Error()}, nil
+	case err != nil:
+		return Result{}, err
 	case statement.Point != nil:
 		return Result{Outcome: Point, Point: statement.Point, Certificate: data}, nil
-	case statement.Place != "":
-		return Result{Outcome: Local, Place: statement.Place, Certificate: data}, nil
 	}
-	return Result{Outcome: Descent, Certificate: data}, nil
+	return Result{Outcome: Outcome(statement.Method), Place: statement.Place, Assumes: statement.Assumes, Certificate: data}, nil
 }
 
 func isPastLimit(err error) bool {

@@ -35,7 +35,7 @@ var zero, one = big.NewInt(0), big.NewInt(1)
 func (v *Place) CoverInts(f zx.Poly) *Cover {
 	c := &Cover{place: v, f: f}
 	if v.p == nil {
-		for _, x := range positiveIntervals(v.s, f) {
+		for _, x := range PositiveIntervals(v.s, f) {
 			c.addPatch(sample{x.Num(), x.Denom()})
 		}
 		return c

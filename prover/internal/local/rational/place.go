@@ -96,6 +96,9 @@ func (v *Place) Class(u nf.Elem) f2.Vec {
 	return f2.Vec{uint64(v.class(u[0].Num()) ^ v.class(u[0].Denom()))}
 }
 
+// Hilbert reports whether the Hilbert symbol of two non-zero integers is −1.
+func (v *Place) Hilbert(a, b *big.Int) bool { return v.symbol(v.class(a), v.class(b)) == 1 }
+
 // Cover implements local.Place.
 func (v *Place) Cover(f nf.Poly) local.Cover { return v.CoverInts(zx.FromRats(f)) }
 

@@ -121,7 +121,7 @@ func TestEachPositiveIntervalHasOneSample(t *testing.T) {
 						f, count = zx.Mul(f, zx.Ints(-root[0], root[1])), count+1
 					}
 				}
-				if got, want := positiveIntervals(s, f), (count+1+int(sign+1)/2)/2; len(got) != want {
+				if got, want := PositiveIntervals(s, f), (count+1+int(sign+1)/2)/2; len(got) != want {
 					t.Errorf("f = %v: samples %v, want %d", f, got, want)
 				}
 			}

@@ -49,9 +49,9 @@ func hasRealRoot(s *pari.Session, f zx.Poly) (has bool) {
 	return has
 }
 
-// positiveIntervals returns, in increasing order, a simple rational in each
+// PositiveIntervals returns, in increasing order, a simple rational in each
 // interval of the real line on which f is positive.
-func positiveIntervals(s *pari.Session, f zx.Poly) []*big.Rat {
+func PositiveIntervals(s *pari.Session, f zx.Poly) []*big.Rat {
 	if isLong(f) && !hasRealRoot(s, f) {
 		return slices.Repeat([]*big.Rat{new(big.Rat)}, max(f[0].Sign(), 0))
 	}

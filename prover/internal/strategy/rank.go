@@ -1,0 +1,138 @@
+package strategy
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/divisor"
+	"github.com/twocover/twocover/prover/internal/local/rational"
+	"github.com/twocover/twocover/prover/internal/model"
+)
+
+// The efforts of the search for divisors, in units of about a millisecond: before
+// the full search for points, and in all.
+const firstEffort, rankEffort = 20, 3000
+
+// Bounds are prover.RankBounds.
+type Bounds struct {
+	Lower, Upper int
+	SelmerRank   int
+	Divisors     []certificate.Divisor
+	Jacobian     *arith.Curve
+	Assumes      []string
+	Reason       string
+	TimedOut     bool
+	Certificate  []byte
+}
+
+// A ranking is the work on the rank of a curve.
+type ranking struct {
+	*jacobian
+	given []divisor.Divisor
+	cubic *arith.Curve // the curve of the work, if that is the Jacobian of the user's
+}
+
+// rankSteps raise the lower bound. Each reports whether it can rise no further.
+var rankSteps = []step[*ranking]{
+	{"halving divisors", func(r *ranking) bool { return r.descent.Saturate(r.s, r.given) }},
+	{"", func(r *ranking) bool { return r.searchDivisors(r.prover.effort(firstEffort)) }},
+	{"", func(r *ranking) bool { r.searchPoints(r.prover.SearchHeight); return r.descent.Spans() }},
+	{"halving divisors", func(r *ranking) bool { return r.descent.Saturate(r.s, r.pointDivisors()) }},
+	{"", func(r *ranking) bool { return r.searchDivisors(r.prover.effort(rankEffort)) }},
+}
+
+// Rank is prover.Prover.Rank.
+func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known []certificate.Divisor) (Bounds, error) {
+	if len(curve.Field) > 0 {
+		return Bounds{}, fmt.Errorf("%w: the rank is computed only over Q", errors.ErrUnsupported)
+	}
+	w, cancel := p.watch(ctx)
+	defer cancel()
+	var reached atomic.Pointer[ranking] // set when the work has a descent, and has stopped
+	_, err := attempt(p, w, curve, func(f *proof) (bool, error) {
+		r := new(ranking)
+		if err := r.start(f, known); err != nil {
+			return false, err
+		}
+		defer reached.Store(r)
+		return run(r, rankSteps), nil
+	})
+	timedOut := errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
+	if r := reached.Load(); r != nil && (err == nil || timedOut) {
+		return r.result(ctx, curve, timedOut)
+	}
+	return Bounds{}, w.explain(err)
+}
+
+// start does the descent. A quartic with no point over some completion has too few
+// rational divisors for a sharp one, so its Jacobian takes its place.
+func (r *ranking) start(f *proof, known []certificate.Divisor) error {
+	for _, d := range known {
+		if err := f.curve.CheckDivisor(d); err != nil {
+			return err
+		}
+	}
+	r.jacobian = f.jacobian()
+	if r.genus() == 1 && len(r.xs) == 0 && len(known) == 0 && !r.soluble() {
+		r.cubic = new(f.curve.Jacobian())
+		f.curve = model.NewCurve(*r.cubic)
+		r.jacobian = f.jacobian()
+	}
+	for _, d := range known {
+		if u, v := r.even.DivisorHere(r.s, d); len(u) > 1 {
+			whole := nf.Raise(u)
+			whole = nf.Q.PolyScale(whole, nf.Int(nf.Denominator(whole)))
+			r.given = append(r.given, divisor.Reduce(r.s, r.even.G, divisor.Divisor{U: zx.FromRats(whole), V: v}))
+		}
+	}
+	return r.descend(r.given)
+}
+
+// soluble reports whether the curve has points over every completion.
+func (j *jacobian) soluble() bool {
+	g, soluble := rational.NewCurve(j.s, j.even.G), true
+	found := func(*rational.Cover) bool { soluble = false; return false }
+	if g.SmallObstructions(found); soluble {
+		g.LargeObstructions(found)
+	}
+	return soluble
+}
+
+// result writes the certificate of the bounds, and has the verifier check it.
+func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) (Bounds, error) {
+	b := Bounds{Jacobian: r.cubic, SelmerRank: -1, Divisors: []certificate.Divisor{}}
+	b.Lower, b.Upper = r.descent.Bounds()
+	if rank, known := r.descent.SelmerRank(); known {
+		b.SelmerRank = rank
+	}
+	switch {
+	case b.Lower == b.Upper:
+	case r.descent.Spans():
+		b.Reason = "over some completions the curve has no divisor of odd degree, so a rational class may have no rational divisor"
+	case timedOut:
+		b.Reason, b.TimedOut = "time ran out in the search for divisors", true
+	default:
+		b.Reason = "the search found no divisor in some classes of the Selmer group, which are large or come from Sha"
+	}
+	r.enter("verifying")
+	claim := &certificate.Rank{Lower: b.Lower, Upper: b.Upper, Jacobian: r.cubic != nil, Descent: r.claim(false)}
+	data, statement, err := r.prover.verified(&certificate.Certificate{Curve: certificate.Curve(curve), Rank: claim})
+	if err != nil {
+		return Bounds{}, err
+	}
+	b.Certificate, b.Assumes = data, append([]string{}, statement.Assumes...)
+	err = pari.Do(ctx, func(s *pari.Session) error {
+		for _, d := range r.descent.Divisors {
+			b.Divisors = append(b.Divisors, r.even.DivisorThere(s, d.U, d.V))
+		}
+		return nil
+	})
+	return b, err
+}
