@@ -133,6 +133,7 @@ func (w word) isCalled() bool { return strings.HasPrefix(w.rest, "(") }
 type dialect struct {
 	magma bool // #S is a size
 	sage  bool // a // b may be a quotient
+	names syntax.Names
 }
 
 // uncommented returns a line of code without its comment and its last blanks.
@@ -159,7 +160,8 @@ func (d dialect) startsComment(before, text string) bool {
 	case text[0] == '#':
 		return !d.magma || len(text) == 1 || text[1] == ' '
 	case d.sage && !d.magma:
-		return wordy().MatchString(text)
+		name := syntax.Identifier(trim(text[2:]))
+		return wordy().MatchString(text) || name != "" && name != "x" && name == trim(text[2:]) && d.names[name] == nil && !strings.Contains(before, ";")
 	}
 	return true
 }

@@ -36,6 +36,8 @@ func (w *wrapped) junction(next line) junction {
 		return joined
 	case endsInOperator(text):
 		return w.afterOperator(next)
+	case !w.alone && !strings.HasSuffix(text, ",") && isCoefficientRow(next.text):
+		return apart
 	case startsWithSign(next.text):
 		return w.beforeSign(next)
 	case strings.IndexByte("*/^", next.text[0]) >= 0 || strings.HasPrefix(next.text, "·") || strings.HasPrefix(next.text, `\cdot`):
@@ -49,6 +51,8 @@ func (w *wrapped) junction(next line) junction {
 	case w.alone && (strings.HasSuffix(text, ":") || isNumbers(text) && isNumbers(next.text) && w.width < wideWrap):
 		return joined
 	case w.awaitsSemicolon() && !strings.Contains(next.text, ":=") && !isKeyword(next.text) && (w.indents(next) || strings.HasSuffix(next.text, ";") && syntax.Identifier(next.text) == ""):
+		return unclear
+	case next.text[0] == '(' && strings.HasSuffix(text, ")") && w.indents(next) && !w.startsAnew(next.text):
 		return unclear
 	case w.isPrinted && !strings.Contains(text, "over") && strings.Contains(next.text, " over") && !strings.Contains(next.text, "="):
 		return unclear
@@ -86,6 +90,15 @@ func startsWithSpacedSign(text string) bool {
 }
 
 func isNumbers(text string) bool { return strings.Trim(text, "0123456789-+/, \t") == "" }
+
+// isCoefficientRow reports whether a line is several numbers, with no operator between.
+func isCoefficientRow(text string) bool {
+	if strings.Trim(text, "0123456789-+/ ,;|\t") != "" {
+		return false
+	}
+	cells := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(" ,;|\t", c) })
+	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool { return !isDigit(cell[len(cell)-1]) })
+}
 
 func (w *wrapped) indents(next line) bool { return next.indent > w.first.indent }
 
@@ -125,6 +138,9 @@ func (w *wrapped) mayGoOn() bool {
 	if w.isCode || w.isPrinted || w.alone || w.lines > 1 {
 		return true
 	}
+	if strings.HasSuffix(text, `"`) || strings.HasSuffix(text, "$") {
+		return false
+	}
 	tail := w.tail()
 	if before := text[:len(text)-len(tail)]; before != "" && outermost(before, delimiters) >= 0 {
 		cells := strings.TrimRight(before[:strings.LastIndexAny(before, delimiters)], " ")
@@ -138,10 +154,13 @@ func (w *wrapped) mayGoOn() bool {
 
 // startsAnew reports whether a line has a label or a left side of its own.
 func (w *wrapped) startsAnew(next string) bool {
-	if at := outermost(next, ",;:|\t"); at >= 0 && !w.isCode && strings.ContainsAny(next[at:], "^[") && !strings.Contains(next[:at], "^") {
+	if at := outermost(next, ",;:|\t"); at >= 0 && (!w.isCode || next[at] != ';') && strings.ContainsAny(next[at:], "^[") && !strings.Contains(next[:at], "^") {
 		return true
 	}
-	return outermost(head(next), "=") >= 0 && (strings.Contains(w.text(), "=") || !strings.ContainsAny(w.text(), "yY")) && !w.isCode && !w.isPrinted || syntax.IsPrinted(next)
+	if w.isCode {
+		next, _, _ = strings.Cut(next, ";")
+	}
+	return outermost(head(next), "=") >= 0 && (strings.Contains(w.text(), "=") || !strings.ContainsAny(w.text(), "yY") || strings.Contains(w.text(), "Curve(")) || syntax.IsPrinted(next)
 }
 
 func (w *wrapped) inBrackets(next line) junction {
@@ -187,13 +206,10 @@ func (w *wrapped) afterOperator(next line) junction {
 func (w *wrapped) beforeSign(next line) junction {
 	spaced, indented := startsWithSpacedSign(next.text), w.indents(next)
 	rest := head(next.text)
-	if !spaced && !w.isCode && !w.alone && (isNumbers(rest) && strings.ContainsAny(rest, " ,") && !strings.Contains(rest, "+") && !strings.Contains(rest, "- ") || isNumbers(rest) && strings.Contains(next.text, "\t")) {
-		return apart // a row of coefficients
-	}
 	if !w.mayGoOn() || w.startsAnew(next.text) {
 		return apart
 	}
-	if strings.Contains(rest, "=") || afterSign(next.text) == "" || w.isCode && (indented || w.awaitsSemicolon() && strings.HasSuffix(next.text, ";")) || w.isPrinted && spaced {
+	if strings.Contains(rest, "=") && !w.isCode || afterSign(next.text) == "" || w.isCode && (indented || w.awaitsSemicolon() && strings.HasSuffix(next.text, ";")) || w.isPrinted && spaced {
 		return joined
 	}
 	if at := outermost(rest, delimiters); at >= 0 {
@@ -201,6 +217,9 @@ func (w *wrapped) beforeSign(next line) junction {
 	}
 	variable := variableOf(w.tail() + rest)
 	before, after := powersOf(w.tail(), variable), powersOf(rest, variable)
+	if other := variableOf(rest); other != variable && !spaced && !indented && !w.alone && powersOf(rest, other).degree() >= 3 {
+		return apart // a curve in another letter
+	}
 	inOrder := before != nil && after != nil && slices.Concat(before, after).inOrder()
 	if inOrder && before[len(before)-1] == 0 && after[0] == 0 && after.isCurve() {
 		inOrder = false
@@ -213,10 +232,13 @@ func (w *wrapped) beforeSign(next line) junction {
 	case w.alone || spaced && indented:
 		return joined
 	case !after.isCurve():
-		return when(inOrder || spaced || indented || !before.shares(after), joined)
+		if inOrder || spaced || indented {
+			return joined
+		}
+		return when(!before.shares(after), unclear)
 	case inOrder && (spaced || indented || w.lines > 1):
 		return joined
-	case inOrder || spaced || indented || w.lines > 1 && before == nil:
+	case inOrder || spaced || indented || before == nil && (w.lines > 1 || after != nil && slices.Min(after) > 1):
 		return unclear
 	}
 	return when(strings.HasPrefix(next.text, "+") && !strings.HasPrefix(trim(w.text()), "+"), unclear)
@@ -251,7 +273,7 @@ func (w *wrapped) withoutOperator(next line) junction {
 	if at := outermost(rest, delimiters); at >= 0 && !strings.ContainsAny(rest[at:], "^[") && !isNumbers(rest) {
 		rest = rest[:at]
 	}
-	if !powersOf(tail+rest, variable).inOrder() || !w.mayGoOn() {
+	if !powersOf(tail+rest, variable).inOrder() || !w.mayGoOn() || w.startsAnew(next.text) {
 		return apart
 	}
 	return when(w.width >= wideWrap || w.lines > 1 || !powersOf(rest, variable).isCurve(), unclear)

@@ -9,18 +9,13 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/syntax"
 	"github.com/twocover/twocover/internal/lazy"
-	"github.com/twocover/twocover/internal/limit"
 )
 
 // This file streams a list of curves, or an object from labels to curves, in
 // JSON, Magma, Sage or GP.
 
-const (
-	// maxPreview bounds the lines that are looked at to tell what a list holds.
-	maxPreview = 300
-	// maxLabels bounds a list of labels, which is held until its curves come.
-	maxLabels = 1 << 22
-)
+// maxLabels bounds a list of labels, which is held until its curves come.
+const maxLabels = 1 << 22
 
 // A role is what the elements of a list are.
 type role int
@@ -56,7 +51,7 @@ func (s *Scanner) opensList(l line) bool {
 	if text[0] == '{' && (len(text) == 1 || strings.ContainsAny(trim(text[1:])[:1], `"'`)) {
 		return s.opensObject(l, text)
 	}
-	if !l.cut && text[0] == '[' && strings.Count(text, ",") < 2 && strings.HasSuffix(text, "]") && !strings.ContainsAny(text, `"'C`) {
+	if !l.cut && text[0] == '[' && strings.Count(text, ",") < 2 && strings.HasSuffix(text, "]") && !strings.ContainsAny(text, `"'C`) && text[1] != ' ' {
 		return false // the usual [f,h]
 	}
 	if text[0] != '[' && !strings.Contains(text[:min(len(text), 80)], "=") && text[0] != '{' {
@@ -79,11 +74,11 @@ func (s *Scanner) opensBracket(l line, name, text string, isBraced bool) bool {
 	switch {
 	case p.after != "" && !strings.ContainsAny(p.after[:1], ";}") && p.after != ",":
 		return false // a row that starts with a list, or an expression
-	case name == "labels" && len(p.parts) > 0 && isScalar(unquote(p.parts[0])) || name == "labels" && len(p.parts) > 0 && isLabel(p.parts[0]):
+	case name == "labels" && len(p.parts) > 0 && (isLabel(p.parts[0]) || isNumbers(unquote(p.parts[0]))):
 		list.role, s.download.labels = ofLabels, nil
 	case name == "columns" && len(p.parts) > 0 && isLabel(p.parts[0]):
 		list.role, s.download.columns = ofColumns, nil
-	case name != "" && !isData && (p.isClosed || len(p.parts) < 3):
+	case name != "" && !isData && (p.isClosed || len(p.parts) < 3), name != "" && len(p.parts) > 0 && s.script.names[p.parts[0]] != nil:
 		return false // a value, which the script may use
 	case !p.isClosed && len(p.parts) < 3 && !p.how.asList && !isData && (len(p.parts) == 0 || !isWhole(p.parts[0])):
 		return false // a misprint
@@ -152,55 +147,6 @@ func (s *Scanner) opensObject(l line, text string) bool {
 	}
 	s.push(list, l, text)
 	return true
-}
-
-// A preview is the start of a list, or all of it.
-type preview struct {
-	text     string
-	parts    []string
-	lines    int // after the first
-	isClosed bool
-	after    string // what follows the list on its last line
-	how      layout
-}
-
-// preview looks at the list that opens with text, the rest of a line.
-func (s *Scanner) preview(l line, text string) (p preview) {
-	var seen []line
-	var all strings.Builder
-	n := opener(text)
-	for depth := 0; ; {
-		if l.cut {
-			text = beforeOpenString(text)
-		}
-		text = trim(dialect{}.uncommented(text))
-		escaped := strings.HasSuffix(text, `\`)
-		text = strings.TrimSuffix(text, `\`)
-		if len(seen) == 0 {
-			p.how.asList = len(trim(text)) == n
-			p.how.broken = strings.HasSuffix(text, ",") && len(split(text[n:], ',')) == 1
-		}
-		if all.WriteString(text); !escaped {
-			all.WriteByte(' ')
-		}
-		if depth += nesting(text); depth <= 0 || l.cut || len(seen) == maxPreview || all.Len() > limit.Line || !s.lines.ready(openWait) {
-			break
-		}
-		next, err := s.lines.next()
-		if err != nil {
-			break
-		}
-		l, text, seen = next, next.text, append(seen, next)
-	}
-	s.lines.unread(seen...)
-	p.text, p.lines = all.String(), len(seen)
-	if length := bracketLength(p.text); length > 0 {
-		p.text, p.after, p.isClosed = p.text[:length], trim(p.text[length:]), true
-		p.parts = partsOf(p.text)
-	} else {
-		p.parts = split(p.text[n:], ',')
-	}
-	return p
 }
 
 // push goes into the list that opens with text, the rest of a line.

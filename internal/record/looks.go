@@ -53,7 +53,7 @@ func IsTitle(line string) bool {
 }
 
 // IsFiller reports whether a line is empty but for delimiters, or is a rule or
-// a fence of Markdown.
+// a fence of Markdown or LaTeX.
 func IsFiller(line string) bool {
 	rest := strings.Trim(trimmed(line, 0).text, " \t,;|\"\x1a")
 	return rest == "" || fence().MatchString(rest) || len(rest) >= 3 && strings.Trim(rest, "-=:|+ \t") == ""
@@ -76,7 +76,7 @@ var (
 	// hashed matches what follows # in a first cell: the number of a curve, or a
 	// spreadsheet's error.
 	hashed = lazy.Regexp(`^(?:\d+|N/A|[A-Z/0]+[!?])"?[:,;\t]`)
-	fence  = lazy.Regexp("^```[a-z]*$")
+	fence  = lazy.Regexp("^```[a-z]*$|" + `^\\(?:begin|end)\{(?:align|equation|multline|gather|split)\w*\*?\}$`)
 )
 
 // withoutComment drops a comment that follows the curve, after a blank.

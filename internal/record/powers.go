@@ -55,7 +55,9 @@ func powersOf(text string, variable byte) (p powers) {
 			continue
 		case c == variable && len(name) == 1 && depth == 0:
 			n, length := exponent(text[at+1:])
-			degree, at = degree+n, at+length
+			if degree, at = degree+n, at+length; length > 0 && strings.HasPrefix(text[at+1:], "^") {
+				return nil // a tower, or a superscript of several digits
+			}
 		case name != "":
 			if name[0] == variable && len(name) == 1 || last != '*' && last != '\\' && at > 0 && isDigit(text[at-1]) && len(name) > 1 || len(name) > 1 && !strings.Contains(text, "^") {
 				return nil

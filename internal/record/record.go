@@ -178,6 +178,8 @@ func (r row) curveCell(cells []cell) (int, error) {
 		// Sutherland's layout, in which anything may follow.
 	case len(matching(setsH)) > 0:
 		return i, unclearCells(cells[i].text, cells[matching(setsH)[0]].text)
+	case i < last && otherField().MatchString(cells[i+1].text):
+		return i, fmt.Errorf("%s names a field in a cell of its own, which is not read; give a number field with --field", syntax.Quote(cells[i+1].text))
 	case len(found) > 1:
 		return i, unclearCells(cells[i].text, cells[found[1]].text)
 	case i < last && r.mayBeH(cells[i], cells[i+1], i+1 == last):
@@ -199,6 +201,8 @@ func (r row) mayBeH(f, next cell, isLast bool) bool {
 	}
 	return next.text == "1" || r.delimiter == ',' && next.text != "0" && number().MatchString(next.text)
 }
+
+var otherField = lazy.Regexp(`^(?:over (?:GF\(|F_|Finite|Number|Q\(|K$)|mod(?:ulo)? \d)`)
 
 var thousands = lazy.Regexp(`^\d,\d{3}(?:$|[^\d.\w]|x)`)
 

@@ -164,7 +164,7 @@ func (s *Scanner) scanRow(l line) {
 func (s *Scanner) wrap(l line, isCode bool) *wrapped {
 	w := &wrapped{isCode: isCode, alone: s.alone && !isCode}
 	w.magma = s.script.magma || strings.Contains(l.text, ":=")
-	w.sage = isCode && !w.magma
+	w.sage, w.names = isCode && !w.magma, s.script.names
 	if w.start(l).extend(s.lines) {
 		s.hasty = w
 	}

@@ -3,7 +3,6 @@ package record
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -42,69 +41,6 @@ type script struct {
 	lastGP Item
 	// awaited is what the lines after a prompt are, up to the next.
 	awaited awaited
-}
-
-// isCode reports whether a line is a statement, as against a row or a title.
-func (s *script) isCode(l line, started bool) bool {
-	text := trim(l.text)
-	if s.inBlock(l) || text == "{" || text == "}" && s.active {
-		return true
-	}
-	text = strings.TrimLeft(text, "{ ")
-	first := syntax.Identifier(text)
-	if !s.active && !strings.Contains(text, "=") && (len(first) < 2 || !strings.ContainsAny(text, " (;")) && !strings.HasPrefix(text, `\`) {
-		return false
-	}
-	text = dialect{magma: true}.uncommented(text)
-	statements := split(text, ';')
-	if len(statements) == 0 {
-		return false
-	}
-	if a, ok := parseAssignment(statements[0]); ok {
-		return !a.isEquation(s.names) && (s.isScript || len(a.generators) > 0 || !s.isRow(a, statements[1:]))
-	}
-	if first == "" && !s.active && text[0] != '\\' {
-		return false
-	}
-	if surelyCode().MatchString(text) || (s.active || l.prompt != noPrompt) && isKeyword(text) {
-		return true
-	}
-	if outermost(statements[0], ":\t|") >= 0 || syntax.IsPrinted(text) {
-		return false
-	}
-	calls := callsIn(text)
-	if len(calls) > 0 && (strings.HasPrefix(text[len(first):], "(") || strings.HasPrefix(text[len(first):], ".") || s.isScript) {
-		if syntax.IsConstructor(first) {
-			return s.active && outermost(text, ",") < 0 || len(curvesIn(text)) > 1 && len(statements) > 1 || len(calls) > 1 && strings.Contains(text, ").")
-		}
-		isWhole := outermost(text, ",=") < 0 && (strings.HasSuffix(statements[0], ")") || nesting(text) > 0)
-		return s.isScript && !strings.HasPrefix(text, "y^") || isWhole && (s.active || len(curvesIn(text)) > 0 || l.prompt != noPrompt || !started && !isAlgebra(text))
-	}
-	// What is left is an expression. It is a curve if it looks like one.
-	usesValue := slices.ContainsFunc(slices.Collect(maps.Values(s.names.UsedBy(text))), func(b *syntax.Binding) bool { return !b.Generator })
-	isEquation := strings.HasPrefix(text, "[") || strings.Contains(text, "y^2")
-	return usesValue && !isEquation && (s.built || !isAlgebra(text)) && (s.names[first] != nil || s.isScript) ||
-		(s.isScript || l.prompt != noPrompt) && (first == statements[0] || unquote(statements[0]) != statements[0] && !isAlgebra(text))
-}
-
-// isRow reports whether a line that starts as an assignment does is a row of a
-// table, as "d=5, x^6+5" and "f = x^6+1; first" are.
-func (s *script) isRow(a assignment, others []string) bool {
-	if outermost(a.value, ":|\t") >= 0 && !isKeyword(a.value) && !strings.Contains(a.value, "<") || (outermost(a.value, ",") >= 0) != (len(a.targets) > 1) && len(callsIn(a.value)) == 0 {
-		return true
-	}
-	if len(a.targets) > 1 && len(split(a.value, ',')) != len(a.targets) && len(callsIn(a.value)) == 0 {
-		return true
-	}
-	return len(others) > 0 && !slices.ContainsFunc(others, func(other string) bool {
-		_, isAssignment := parseAssignment(other)
-		for _, name := range syntax.Identifiers(other) {
-			if slices.Contains(a.targets, name) {
-				return true
-			}
-		}
-		return isAssignment || len(callsIn(other)) > 0 || other == ""
-	})
 }
 
 // run follows the statements of a text.
@@ -159,15 +95,20 @@ func (s *script) statement(text string, w *wrapped) {
 	default:
 		s.isScript = s.isScript || !found && syntax.Identifier(text) != text
 		s.lose(changedBy(text, false), number, errChanged)
-		if w.first.prompt != noPrompt {
-			s.awaited = results
+		if ring, ok := strings.CutSuffix(text, ".inject_variables()"); ok && s.names[ring] != nil {
+			_, quoted, _ := strings.Cut(strings.ReplaceAll(s.names[ring].Text, `"`, "'"), "'")
+			s.set(syntax.Identifier(quoted), s.names.Bind(number, ring, true))
 		}
+		s.await(text, w.first.prompt)
 	}
 }
 
 var errChanged = errors.New("the statement is not one that twocover follows; write the value out")
 
 func (s *script) assign(a assignment, text string, number int) {
+	if ring, ok := strings.CutSuffix(a.value, ".objgen()"); ok && len(a.targets) == 2 {
+		a.targets, a.generators, a.value = a.targets[:1], a.targets[1:], ring
+	}
 	values := []string{a.value}
 	if len(a.targets) > 1 {
 		if values = partsOf(a.value); values == nil {
@@ -202,7 +143,6 @@ func (s *script) assign(a assignment, text string, number int) {
 	generator := s.names.Bind(number, a.value, true)
 	for i, b := range bindings {
 		isStructure, isPlain := syntax.IsStructure(b.Text, b.Uses), len(callsIn(b.Text)) == 0 && !isComprehension(b.Text)
-		isStructure = isStructure && !strings.Contains(b.Text, "![")
 		isCurve := isPlain && !isStructure && s.looksLikeCurve(b)
 		if isStructure || isPlain {
 			s.use(b.Text)
@@ -247,105 +187,21 @@ func (s *script) forget(w *wrapped, why error) {
 	}
 }
 
-// A call is a place in a statement where a curve is built.
-type call struct {
-	text  string
-	forGP bool // if text is the first argument of one of gpFunctions
-}
-
-// curvesIn finds the curves that a statement builds.
-func curvesIn(text string) (calls []call) {
-	end := 0
-	for w, name := range words(text) {
-		if w.at < end || !w.isCalled() || !syntax.IsConstructor(name) && !slices.Contains(gpFunctions, name) {
-			continue
-		}
-		end = len(text) - len(w.rest) + cmp.Or(bracketLength(w.rest), len(w.rest))
-		if syntax.IsConstructor(name) {
-			calls = append(calls, call{text: text[w.at:end]})
-		} else if parts := partsOf(text[len(text)-len(w.rest) : end]); len(parts) > 0 {
-			calls = append(calls, call{parts[0], true})
-		}
-	}
-	return calls
-}
-
-// build gives the curves that a statement builds, and reports whether it has any.
-func (s *script) build(text string, w *wrapped) bool {
-	number, calls := w.first.number, curvesIn(text)
-	for _, function := range syntax.Identifiers(text) {
-		if slices.Contains(derivers, function) && (len(calls) > 0 && !(function == "ChangeRing" && strings.Contains(calls[0].text, function)) || s.usesCurve(text)) {
-			s.refuse(number, fmt.Errorf("%s makes another curve, which is not worked out; give its equation, or use --twists or --field", function))
-			return true
-		}
-	}
-	if len(calls) == 0 {
-		return false
-	}
-	if isComprehension(text) {
-		s.refuse(number, errNotRun)
-		return true
-	}
-	for _, c := range calls {
-		it := Item{Line: number, last: w.last, text: c.text, names: s.names.UsedBy(c.text), err: w.err}
-		if c.forGP && it.text == s.lastGP.text && maps.Equal(it.names, s.lastGP.names) {
-			continue
-		}
-		if c.forGP {
-			s.lastGP = it
-		} else if at := strings.Index(w.text(), c.text); at >= 0 && at < 200 {
-			it.text = strings.Repeat(" ", at) + c.text // which keeps the columns true
-		}
-		if s.use(c.text) || s.isScript {
-			s.built, s.spare = true, nil
-		}
-		s.flush()
-		s.emit(it)
-	}
-	s.builtAny = true
-	return true
-}
-
-// isComprehension reports whether a statement has a loop or a function in an expression.
-func isComprehension(text string) bool {
-	for w, name := range words(text) {
-		if name == "in" || name == "lambda" || name == "func" || name == "select" || name == "if" || name == "where" || w.isCalled() && (name == "vector" || name == "apply") {
-			return true
-		}
-	}
-	return strings.Contains(text, "<-") || strings.Contains(text, "->")
-}
-
-func (s *script) usesCurve(text string) bool {
-	for _, b := range s.names.UsedBy(text) {
-		if len(curvesIn(b.Text)) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// refuse reports a curve that is built in a way that is not followed. After a
-// list of curves, a loop only builds those.
-func (s *script) refuse(number int, why error) {
-	s.built, s.spare = true, nil
-	if !s.hasData || why != errNotRun {
-		s.emit(Item{Line: number, err: why})
-	}
-}
-
 // row gives an item that is no statement, though it may use the script's names.
 func (s *script) row(it Item, p prompt) {
 	if p == newInput || p == anyInput {
 		s.awaited = echo
 	}
 	if s.active {
-		if _, cell, ok := strings.Cut(it.text, ":"); ok {
-			s.use(cell)
-		} else {
-			s.use(it.text)
+		curve := it.text
+		if found, err := find(it.text, delimiters); err == nil && it.form != bare {
+			curve = found.Text
 		}
-		it.names = s.names.UsedBy(it.text)
+		if a, ok := parseAssignment(curve); ok && !a.isEquation(s.names) {
+			curve = a.value
+		}
+		s.use(curve)
+		it.names = s.names.UsedBy(curve)
 		s.flush()
 	}
 	s.emit(it)

@@ -77,12 +77,17 @@ func isWhole(text string) bool {
 		(text[0] != '[' || slices.ContainsFunc(partsOf(text), func(part string) bool { return !isScalar(part) })) || strings.HasPrefix(text, `{"`) || strings.HasPrefix(text, "{ ")
 }
 
+// isTooHigh reports whether a degree is higher than h has in the usual models
+// with an f of the other degree.
+func isTooHigh(h, f int) bool { return h > 4 && 2*h > f+2 }
+
 // A layout is how a list was written, as far as that shows what it is.
 type layout struct {
 	// asList is set if the layout or the name is that of a list of curves: it has
 	// a line for its opening bracket, or is called data or curves.
 	asList bool
-	// broken is set if a line ends at its first comma, as in Sage's lists.
+	// broken is set if a line ends at its first comma, as in Sage's lists, or if a
+	// blank follows the bracket, as in Magma's.
 	broken   bool
 	elliptic bool
 }
@@ -117,7 +122,7 @@ func holdsCurves(parts []string, how layout) (bool, error) {
 		return how.asList && how.elliptic && f == 1 && h == 1 && isFlat(parts[0]), nil
 	case how.elliptic && f == 4 && h == 4 && isFlat(parts[0]):
 		return true, nil
-	case h > 4 && 2*h > f+2 || h < 0 && how.asList && isAlgebra(parts[1]):
+	case isTooHigh(h, f) || h < 0 && how.asList && isAlgebra(parts[1]):
 		if how.asList && h > 0 {
 			return true, nil
 		}

@@ -64,18 +64,31 @@ func isH(name string) bool {
 	return strings.EqualFold(strings.TrimRight(name, "0123456789_x"), "h") || name == "Q"
 }
 
+// pairAmong finds two values that may be the f and the h of a curve.
+func pairAmong(spares []spare) (f, h spare, ok bool) {
+	for _, h := range spares {
+		if !isH(h.name) {
+			continue
+		}
+		for _, f := range spares {
+			if !isH(f.name) && !isTooHigh(degreeOf(h.binding.Text), degreeOf(f.binding.Text)) {
+				return f, h, true
+			}
+		}
+	}
+	return f, h, false
+}
+
 var errSeveralSpares = errors.New("the script works with several polynomials, and builds no curve; add HyperellipticCurve(f) or HyperellipticCurve(f, h)")
 
 // flush gives the values that nothing has used, each as a curve.
 func (s *script) flush() {
 	spares := s.spare
 	s.spare = nil
-	if h := slices.IndexFunc(spares, func(p spare) bool { return isH(p.name) }); h >= 0 {
-		if f := slices.IndexFunc(spares, func(p spare) bool { return !isH(p.name) }); f >= 0 {
-			s.emit(Item{Line: spares[min(f, h)].binding.Line, err: fmt.Errorf("both %[1]s and %[2]s may be part of one curve, but none is built; add HyperellipticCurve(%[1]s, %[2]s), or write each curve without a name",
-				spares[f].name, spares[h].name)})
-			return
-		}
+	if f, h, ok := pairAmong(spares); ok {
+		s.emit(Item{Line: min(f.binding.Line, h.binding.Line), err: fmt.Errorf(
+			"both %[1]s and %[2]s may be part of one curve, but none is built; add HyperellipticCurve(%[1]s, %[2]s), or write each curve without a name", f.name, h.name)})
+		return
 	}
 	if mentioned := slices.DeleteFunc(slices.Clone(spares), func(p spare) bool { return !p.isMentioned }); len(mentioned) < len(spares) {
 		spares = slices.DeleteFunc(spares, func(p spare) bool { return p.isMentioned })

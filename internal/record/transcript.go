@@ -1,6 +1,10 @@
 package record
 
-import "github.com/twocover/twocover/internal/arith/syntax"
+import (
+	"strings"
+
+	"github.com/twocover/twocover/internal/arith/syntax"
+)
 
 // awaited says what a session printed after its last command.
 type awaited int
@@ -10,6 +14,18 @@ const (
 	echo            // of an assignment or a curve, which only GP prints
 	results         // of any other command
 )
+
+// await takes note of a command that is no assignment. If it only prints a name
+// that the session has not shown, its output is read as any line is.
+func (s *script) await(command string, p prompt) {
+	switch name := strings.Trim(strings.TrimPrefix(command, "print"), " ()"); {
+	case p == noPrompt:
+	case name == syntax.Identifier(name) && s.names[name] == nil:
+		s.awaited = nothing
+	default:
+		s.awaited = results
+	}
+}
 
 // isEcho reports whether a line is the output of a session, and no new curve. An
 // output is a curve if it is printed as one or numbered, and the commands have

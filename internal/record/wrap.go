@@ -123,7 +123,7 @@ func (w *wrapped) take(l line, j junction) {
 
 // judge is junction for a line as it was read.
 func (w *wrapped) judge(l line) junction {
-	if l.text = trim(w.uncommented(l.text)); l.text == "" || w.text() == "" {
+	if l.text = withoutAlignment(trim(w.uncommented(l.text))); l.text == "" || w.text() == "" {
 		return apart
 	}
 	j := w.junction(l)
@@ -131,6 +131,14 @@ func (w *wrapped) judge(l line) junction {
 		return apart
 	}
 	return j
+}
+
+// withoutAlignment drops the layout that starts a line of LaTeX's align.
+func withoutAlignment(text string) string {
+	for _, layout := range []string{"&", `\qquad`, `\quad`, `\quad`, "{}"} {
+		text = strings.TrimLeft(strings.TrimPrefix(text, layout), " ")
+	}
+	return text
 }
 
 // awaitsSemicolon reports whether the text ends in an assignment of Magma's that

@@ -197,6 +197,8 @@ func (p *parser) polmod() poly {
 	outer := p.names[0]
 	p.names[0] = variable
 	u := p.valueIn(args[0])
-	p.names[0] = outer
+	if p.names[0] = outer; !p.isScalar(u) {
+		p.fail(errors.New("a residue is read only as an element of a number field, in the variable of its modulus"))
+	}
 	return u
 }

@@ -33,6 +33,7 @@ var (
 // returns the polynomial and the name of its root, which may be unknown. The
 // polynomial is nil for "", Q and degree 1, and is not tested to be irreducible.
 func Field(text string) (modulus []*big.Rat, generator string, err error) {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\\\r\n", ""), "\\\n", "")
 	name := strings.TrimFunc(text, IsBlank)
 	if name == "" || name == "Q" || name == "QQ" || isRationalField(name) {
 		return nil, "", nil

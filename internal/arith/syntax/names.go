@@ -46,7 +46,7 @@ func (n Names) UsedBy(text string) (used Names) {
 	}
 	for _, name := range Identifiers(text) {
 		parts := []string{name}
-		if n[name] == nil && len(name) <= slots && !isGreek(name) {
+		if n[name] == nil && len(name) <= slots && strings.ContainsAny(name, "xy") {
 			parts = strings.Split(name, "") // perhaps a product, as hy is
 		}
 		for _, part := range parts {

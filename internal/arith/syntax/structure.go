@@ -24,14 +24,36 @@ var (
 	fieldNames    = []string{"NumberField", "QuadraticField", "CyclotomicField", "nfinit", "bnfinit", "ext"}
 )
 
-// IsStructure reports whether a text starts with a ring or a field that is read.
+// IsStructure reports whether a text is a ring or a field of a kind that is read.
 func IsStructure(text string, names Names) bool {
 	name := Identifier(text)
+	rest := strings.TrimSpace(text[len(name):])
+	// What follows must not make an element of it.
+	outside := withoutArguments(rest)
+	for _, element := range []string{"!", ")(", "](", ".gen(", ").0", "].0", ").1"} {
+		if strings.Contains(outside, element) {
+			return false
+		}
+	}
 	if b := names[name]; b != nil {
-		rest := strings.TrimSpace(text[len(name):])
 		return !b.Generator && (rest == "" || rest[0] == '[' || strings.HasPrefix(rest, ".extension")) && IsStructure(b.Text, b.Uses)
 	}
-	return name != "Q" && slices.Contains(rationalNames, name) || slices.Contains(ringNames, name) || slices.Contains(fieldNames, name)
+	if name == "Q" || (name == "QQ" || name == "ZZ") && strings.HasPrefix(rest, "(") {
+		return false // a variable, or a number
+	}
+	return slices.Contains(rationalNames, name) || slices.Contains(ringNames, name) || slices.Contains(fieldNames, name)
+}
+
+// withoutArguments returns a text with its brackets emptied.
+func withoutArguments(text string) string {
+	var outside []byte
+	depth := 0
+	for _, c := range []byte(text) {
+		if depth += Nesting(c); depth == 0 || depth == 1 && Nesting(c) > 0 {
+			outside = append(outside, c)
+		}
+	}
+	return string(outside)
 }
 
 // namesStructure reports whether the next token is a ring or a field.
@@ -49,7 +71,7 @@ func (p *parser) structure() (s structure) {
 	case p.bound[name] != nil && !p.bound[name].Generator:
 		p.follow(func() { s = p.structure() })
 	case slices.Contains(rationalNames, name):
-		if p.advance(); p.take('(') && !p.take(')') {
+		if p.advance(); len(name) > 2 && p.take('(') && !p.take(')') {
 			p.fail(errNoNumberField(name + "(…)"))
 		}
 	case slices.Contains(ringNames, name):
