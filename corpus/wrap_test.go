@@ -66,20 +66,21 @@ var wrapStyles = []struct {
 	{anywhere, "\n", 40, false},
 }
 
+// frames are texts with a place for f and for h.
 var frames = []string{
-	"F", "y^2 = F", "C1: y^2 + (H)*y = F", "[F, H]", "f := F;", "f = F", "%1 = F",
-	"C := HyperellipticCurve(F, H);", "sage: C = HyperellipticCurve(F)",
-	"Hyperelliptic Curve defined by y^2 + (H)*y = F over Rational Field",
-	"Hyperelliptic Curve over Rational Field defined by y^2 = F",
-	"Hyperelliptic Curve defined by y^2 = F over Number Field with defining polynomial x^2 - 1234567 over the Rational Field",
+	"<f>", "y^2 = <f>", "C1: y^2 + (<h>)*y = <f>", "[<f>, <h>]", "f := <f>;", "f = <f>", "%1 = <f>",
+	"C := HyperellipticCurve(<f>, <h>);", "sage: C = HyperellipticCurve(<f>)",
+	"Hyperelliptic Curve defined by y^2 + (<h>)*y = <f> over Rational Field",
+	"Hyperelliptic Curve over Rational Field defined by y^2 = <f>",
+	"Hyperelliptic Curve defined by y^2 = <f> over Number Field with defining polynomial x^2 - 1234567 over the Rational Field",
 }
 
 func TestWrappedCurveIsThatCurveOrAnError(t *testing.T) {
 	random := rand.New(rand.NewPCG(11, 1))
 	failures := 0
 	for range 6000 {
-		fill := strings.NewReplacer("(F", "(\x00", " F ", " \x00 ", "Field", "Field", "Hyper", "Hyper", "F", "\x00", "H", printedPoly(random, 2))
-		text := strings.ReplaceAll(fill.Replace(frames[random.IntN(len(frames))]), "\x00", printedPoly(random, 5+random.IntN(8)))
+		fill := strings.NewReplacer("<f>", printedPoly(random, 5+random.IntN(8)), "<h>", printedPoly(random, 2))
+		text := fill.Replace(frames[random.IntN(len(frames))])
 		want, err := arith.ParseCurve(text, arith.ParseOptions{})
 		if err != nil && strings.Contains(err.Error(), "repeated root") {
 			continue

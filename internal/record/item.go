@@ -133,7 +133,7 @@ var errSeveral = errors.New("the text holds several curves, or lines that do not
 
 // isPlain is a quick test for a text that is one line, and no script or JSON.
 func isPlain(text string) bool {
-	if strings.ContainsAny(text, "\n\r;>?%\"'") || strings.Contains(text, "/*") || strings.Contains(text, ": ") || strings.Contains(text, "Curve(") || strings.Contains(text, "\tQ(a)") {
+	if strings.ContainsAny(text, "\n\r\x1b;>?%\"'") || strings.Contains(text, "/*") || strings.Contains(text, ": ") || strings.Contains(text, "Curve(") || strings.Contains(text, "\tQ(a)") {
 		return false
 	}
 	_, isAssignment := parseAssignment(trim(text))

@@ -146,7 +146,7 @@ func (r *lineReader) next() (line, error) {
 	}
 	l.number, l.text, l.cut = r.number, string(r.buffer), r.midLine
 	if !r.verbatim && !l.cut && !l.resumed {
-		l.text, l.prompt, l.indent = withoutPrompt(l.text)
+		l.text, l.prompt, l.indent = withoutPrompt(withoutColours(l.text))
 		l.text = r.comment.blankOut(l)
 	}
 	return l, nil

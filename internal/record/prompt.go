@@ -23,6 +23,16 @@ var prompts = lazy.Regexp(`^[\s\x{feff}]*(?:` +
 	`((?:[Mm]agma ?)?> ?|\.\.\.\.?:(?: |$)|\.\.\. )|` +
 	`(%\d+ = |Out ?\[\d+\]: ?))`)
 
+var colours = lazy.Regexp("\x1b\\[[0-9;]*m")
+
+// withoutColours drops a terminal's colour codes, which GP writes to files too.
+func withoutColours(text string) string {
+	if !strings.Contains(text, "\x1b") {
+		return text
+	}
+	return colours().ReplaceAllString(text, "")
+}
+
 // withoutPrompt puts blanks for the prompt of a line, and counts the blanks after it.
 func withoutPrompt(text string) (_ string, kind prompt, indent int) {
 	length := 0

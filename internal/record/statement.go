@@ -47,14 +47,14 @@ func parseAssignment(text string) (a assignment, ok bool) {
 // y2 = x^3 + 1 and y(y) = x^3 + 1 are.
 func (a assignment) isEquation(names syntax.Names) bool {
 	name := a.targets[0]
-	if a.isMagma || len(a.generators) > 0 || len(a.targets) > 1 || declaresVariables(a.value) {
+	if a.isMagma || len(a.generators) > 0 || len(a.targets) > 1 || names[name] != nil || declaresVariables(a.value) || strings.HasPrefix(a.value, "Mod(") {
 		return false
 	}
 	if strings.Trim(name, "xyXY0123456789") == "" && (name[0]|0x20 == 'y' || len(name) == 1) {
 		return isAlgebra(a.value) && len(callsIn(a.value)) == 0
 	}
-	for _, other := range syntax.Identifiers(a.value) {
-		if other == name && names[name] == nil && len(name) == 1 {
+	for _, other := range words(a.value) {
+		if other == name && len(name) == 1 {
 			return true
 		}
 	}
