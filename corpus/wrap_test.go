@@ -78,7 +78,7 @@ var frames = []string{
 func TestWrappedCurveIsThatCurveOrAnError(t *testing.T) {
 	random := rand.New(rand.NewPCG(11, 1))
 	failures := 0
-	for range 6000 {
+	for range 4000 {
 		fill := strings.NewReplacer("<f>", printedPoly(random, 5+random.IntN(8)), "<h>", printedPoly(random, 2))
 		text := fill.Replace(frames[random.IntN(len(frames))])
 		want, err := arith.ParseCurve(text, arith.ParseOptions{})

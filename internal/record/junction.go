@@ -21,8 +21,8 @@ const (
 
 // A terminal, and GP with linewrap, break a line anywhere and leave no mark. That
 // is suspected from these widths on: the first where the next line is no curve,
-// and the second where it is one.
-const narrowWrap, wideWrap = 20, 40
+// the second where it is one, and the third if the signs also lack GP's blanks.
+const narrowWrap, wideWrap, terminalWrap = 20, 40, 72
 
 // junction judges the next line, whose text has been trimmed and is not empty.
 func (w *wrapped) junction(next line) junction {
@@ -276,7 +276,11 @@ func (w *wrapped) withoutOperator(next line) junction {
 	if !powersOf(tail+rest, variable).inOrder() || !w.mayGoOn() || w.startsAnew(next.text) {
 		return apart
 	}
-	return when(w.width >= wideWrap || w.lines > 1 || !powersOf(rest, variable).isCurve(), unclear)
+	width := wideWrap
+	if !strings.Contains(tail, " ") && strings.ContainsAny(afterSign(tail), "+-") {
+		width = terminalWrap
+	}
+	return when(w.width >= width || w.lines > 1 || !powersOf(rest, variable).isCurve(), unclear)
 }
 
 // The words of a printed curve that never end it, and those that may.

@@ -78,7 +78,7 @@ func powersOf(text string, variable byte) (p powers) {
 
 // exponent reads what follows a variable.
 func exponent(text string) (n, length int) {
-	if !strings.HasPrefix(text, "^") && !strings.HasPrefix(text, "**") {
+	if sign := strings.TrimLeft(text, " "); !strings.HasPrefix(sign, "^") && !strings.HasPrefix(sign, "**") {
 		return 1, 0
 	}
 	digits := strings.TrimLeft(text, "^*{ ")
