@@ -102,6 +102,7 @@ func (z *Search) open(class f2.Vec) {
 			parts = append(parts, c.Parts)
 		}
 		z.algebra = xi.New(z.s, z.G, z.Factors, z.Primes, parts)
+		z.spent += fieldTicks
 	}
 	degree, weight := len(z.G)-2, int64(1)
 	if !z.odd.Dot(class) {
@@ -159,13 +160,13 @@ func (z *Search) directTasks() []*task {
 // pointTask searches for rational points of growing height.
 func (z *Search) pointTask() *task {
 	const (
-		startTicks = 200_000
-		perTick    = 8       // candidates
+		startTicks = 600_000
+		perTick    = 32      // candidates
 		maxHeight  = 1 << 30 // which no search lives to see
 		maxTicks   = 20_000_000
 	)
 	// It takes numerators up to height, and the next few denominators.
-	height, done := 512, 0
+	height, done := 2048, 0
 	return &task{weight: directWeight, spent: startTicks * directWeight, next: func() (candidates []zx.Poly, _ int64, _ bool) {
 		if done == height {
 			height, done = min(4*height, maxHeight), 0
