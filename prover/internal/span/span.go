@@ -84,10 +84,10 @@ func (g *Group) generators(s *pari.Session, f *numfield.Field) (polys []zx.Poly)
 	for i := 0; i < len(basis) && !small; i++ {
 		basis[i] = f.Reduce(basis[i], support)
 	}
-	// A denominator has only primes of S, and so has a content but for a square.
+	// A content is a square but for S and the primes that ramify.
 	for _, poly := range s.Call(`(K, T, X, S)->my(M = Mat([nfalgtobasis(K, u) | u <- T])^-1);
 		apply(x->my(v = M * x, c = content(v)); Polrev(v / c * prod(i = 1, #S, S[i]^(valuation(c, S[i]) % 2))), X)`,
-		f.NF, powers(s, f), s.Vec(basis...), s.Vec(pari.Map(g.Primes, s.Int)...)).Items() {
+		f.NF, powers(s, f), s.Vec(basis...), s.Vec(pari.Map(zx.Union(g.Primes, g.Nodal), s.Int)...)).Items() {
 		polys = append(polys, poly.Ints(pari.X))
 	}
 	return polys

@@ -10,6 +10,8 @@ import (
 )
 
 const (
+	// leastUsed is the fewest ideals in T. With fewer, little else is smooth.
+	leastUsed = 6
 	// patience is the number of relations in a row that may give nothing new.
 	patience = 12
 	// maxRounds bounds the searches for what the plain boxes have not given.
@@ -50,8 +52,15 @@ func (g *Group) newCollector() *collector {
 
 // extend raises the bound of the factor base.
 func (c *collector) extend(bound int) {
-	for i := range c.ideals(c.bound, bound) {
-		c.promote(i)
+	for bound = max(bound, c.bound); ; c.bound, bound = bound, bound+8 {
+		for i := range c.ideals(c.bound, bound) {
+			if c.promote(i); i.degree == 1 && c.used < leastUsed {
+				c.use(i)
+			}
+		}
+		if c.used >= leastUsed {
+			break
+		}
 	}
 	c.bound, c.base, c.trial = bound, nil, nil
 	for q := range primePowers(0, bound) {
@@ -60,8 +69,7 @@ func (c *collector) extend(bound int) {
 		}
 	}
 	for _, pole := range c.frame.powers {
-		c.promote(pole.ideal)
-		c.include(pole.ideal.k.P)
+		c.admit(pole.ideal)
 	}
 	if bound > largePrimesFrom {
 		c.large = largePrimeRatio * bound
@@ -88,7 +96,7 @@ func (c *collector) promote(i *ideal) {
 	}
 }
 
-// admit puts in T an ideal whose class the others do not seem to generate.
+// admit puts an ideal in T.
 func (c *collector) admit(i *ideal) {
 	c.promote(i)
 	c.include(i.k.P)
@@ -149,7 +157,7 @@ func (c *collector) sieveBoxes() {
 		if c.missing() < 2+c.used/16 { // cheaper to seek one by one
 			return
 		}
-		p = c.cheapest(plan{bound: p.bound, size: 2 * p.size}, (rows+2)/(p.rows+2), c.main.box)
+		p = c.cheapest(plan{bound: float64(c.bound), size: 2 * p.size}, (rows+2)/(p.rows+2), c.main.box)
 	}
 }
 
