@@ -50,6 +50,6 @@ func ExampleProver_Selmer() {
 	}
 	fmt.Println("x = -1 gives class", class)
 	// Output:
-	// 2 classes; exact: true assuming: [GRH]
+	// 2 classes; exact: true assuming: []
 	// x = -1 gives class 1
 }

@@ -29,8 +29,8 @@ type SelmerSet struct {
 	Exact bool
 	// PrimeBound is the bound in force on the norms of good primes.
 	PrimeBound int
-	// Assumes is ["GRH"] if the set rests on a class group that was not proved,
-	// and otherwise empty, but not nil.
+	// Assumes is ["GRH"] if the set rests on a bound for the generators of a class
+	// group that was not proved, and otherwise empty, but not nil.
 	Assumes []string
 
 	prover *strategy.Prover
@@ -96,36 +96,16 @@ func (set SelmerSet) PointAt(ctx context.Context, x []*big.Rat, infinite bool) (
 
 // Certificate builds the encoded certificate of the set, and has the verifier
 // check it. That of an empty set claims that there are no points, and assumes
-// nothing, whatever Assumes says.
+// nothing, whatever Assumes says. Over Q, that of any other set proves that its
+// generators span A(2,S), and assumes what Assumes says. Where that proof is out
+// of reach, and over a number field, the span is the prover's word.
 func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	if set.prover == nil {
 		return nil, errNoSet
 	} else if len(set.inner.Classes) == 0 {
 		return set.noPoints(ctx)
 	}
-	ctx, cancel := strategy.Limit(ctx, set.prover.Timeout)
-	defer cancel()
-	set.prover.Progress("writing the certificate")
-	claim, err := strategy.Within(ctx, set.inner.Curve.Curve, func() (claim *certificate.Selmer, err error) {
-		err = set.session(ctx, func(s *pari.Session, k *parinf.Field, base local.Base) error {
-			claim = set.inner.Set.Claim(s, base, func(x model.X) certificate.Point { return set.inner.Curve.KnownPoint(s, k, x) })
-			return nil
-		})
-		return claim, err
-	})
-	if err != nil {
-		return nil, err
-	}
-	claim.Scale, claim.Certified = set.inner.Curve.Scale, !set.inner.Set.GRH
-	data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.inner.Curve.Curve), Selmer: claim})
-	if err == nil {
-		set.prover.Progress("verifying")
-		err = strategy.VerifyWithin(ctx, data)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("checking the Selmer set: %w", err)
-	}
-	return data, nil
+	return set.prover.SelmerCertificate(ctx, set.inner)
 }
 
 // noPoints returns the certificate of an empty set.

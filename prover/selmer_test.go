@@ -49,6 +49,10 @@ func checkSelmerCertificate(t testing.TB, set SelmerSet) verifier.Statement {
 	if err != nil || got.Claim != want || got.Classes != len(set.Classes) || got.Known != explainedClasses(set) {
 		t.Fatalf("%v has %d classes, but the verifier says %+v, %v", set.inner.Curve.Curve, len(set.Classes), got, err)
 	}
+	// Over Q the certificate proves its span, so it assumes no more than the set.
+	if want == verifier.Selmer && set.inner.Curve.K.IsQ() && !slices.Equal(got.Assumes, set.Assumes) {
+		t.Errorf("the set of %v assumes %v, and its certificate %v", set.inner.Curve.Curve, set.Assumes, got.Assumes)
+	}
 	return got
 }
 
@@ -61,14 +65,15 @@ func TestSelmerExamples(t *testing.T) {
 	}{
 		{"2x^6+x+2", 0, 0, 0, true, false},
 		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 0, 0, 0, true, false},
-		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 72, 1, 0, false, true},
+		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 72, 1, 0, false, false},
 		{"-x^6+2x^5+3x^4-x^3+x^2+x-3", 73, 0, 0, true, false},
-		{"2x^6+x^4+3x^2-2", 0, 2, 2, true, true},
-		{"7x^8-16x^7-80x^6-108x^5-68x^4-16x^3+4x^2+4x+1", 200, 3, 3, true, true},
+		{"2x^6+x^4+3x^2-2", 0, 2, 2, true, false},
+		{"7x^8-16x^7-80x^6-108x^5-68x^4-16x^3+4x^2+4x+1", 200, 3, 3, true, false},
 		{"-x^6-1", 0, 0, 0, true, false},
 		{"x(x-1)(x+1)", 0, 4, 4, true, false},
-		{"[x^3-x^2-929x-10595, 1]", 0, 4, 1, true, true}, // 571a1
-		{"3y^2 = x^6/4 + 11/4", 0, 5, 5, true, true},
+		{"[x^3-x^2-929x-10595, 1]", 0, 4, 1, true, false}, // 571a1
+		{"3y^2 = x^6/4 + 11/4", 0, 5, 5, true, false},
+		{"-98x^6-3x^5-5x^4-43x^3-10x^2+10x+25", 0, 1, 1, true, true},
 	} {
 		set := mustSelmer(t, New(Options{PrimeBound: test.bound}), known.Curve(test.curve))
 		if len(set.Classes) != test.size || explainedClasses(set) != test.explained || set.Exact != test.exact ||
@@ -183,7 +188,7 @@ func TestSelmerRefusesWhatIsNoPoint(t *testing.T) {
 }
 
 func TestCertifyRemovesGRHFromASelmerSet(t *testing.T) {
-	curve := known.Curve("2x^6+x^4+3x^2-2")
+	curve := known.Curve("5x^6-3x^5+4x^4+9x^3-7x^2+2x+9")
 	for _, certify := range []bool{false, true} {
 		set := mustSelmer(t, New(Options{Certify: certify}), curve)
 		proved := checkSelmerCertificate(t, set)

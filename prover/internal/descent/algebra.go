@@ -1,13 +1,13 @@
 package descent
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/numfield"
 )
 
 // An algebra is A = k[x]/(g), as a product of number fields over Q.
@@ -24,103 +24,89 @@ type algebra struct {
 // An element of A* is its image in each field.
 type element []pari.Gen
 
-// classGroups are what an algebra is rebuilt from in any session.
-type classGroups struct {
-	algebra *pari.Saved // [the bnf of each field, embed, lift]
-	base    *pari.Saved // the bnf of k; nil over Q
+// sharedFields are what an algebra is rebuilt from in any session.
+type sharedFields struct {
+	fields []*numfield.Shared
+	maps   *pari.Saved      // [embed, lift]
+	base   *numfield.Shared // k; nil over Q
 }
 
-// classGroups computes the class groups and units of k and of the fields of A.
-// primes holds every bad prime.
-func (c *curve) classGroups(factors pari.Gen, primes []*big.Int, cache *Cache) (groups classGroups) {
-	s := c.s
-	groups.algebra = cache.get(s, "algebra "+c.key(), func() pari.Gen {
-		var bnfs, embed []pari.Gen
-		for _, h := range factors.Items() {
-			absolute := c.absoluteField(h, primes)
-			bnfs = append(bnfs, s.Call("bnfinit", absolute.At(0), s.Small(1)))
-			embed = append(embed, s.Call(`(L, a, t, d, n)->
-				matconcat(vector(d * n, i, nfalgtobasis(L, a^((i - 1) % d) * t^((i - 1) \ d))))`,
-				absolute.At(0), absolute.At(1), absolute.At(2), s.Small(c.k.K.Degree()), s.Small(c.degree())))
-		}
-		return s.Vec(s.Vec(bnfs...), s.Vec(embed...), s.Call("(M)->matconcat(M)^-1", s.Col(embed...)))
-	})
-	if !c.k.K.IsQ() {
-		groups.base = cache.get(s, "base "+nf.Format(c.k.K.Modulus()), func() pari.Gen {
-			return s.Call("bnfinit", c.k.NF, s.Small(1))
-		})
+// newAlgebra finds the fields of A. primes holds every bad prime.
+func (c *curve) newAlgebra(factors pari.Gen, primes []*big.Int, cache *Cache) (*algebra, sharedFields) {
+	var shared sharedFields
+	s, a := c.s, &algebra{curve: c}
+	for _, h := range factors.Items() {
+		f, images := c.absoluteField(h, primes, cache)
+		shared.fields, a.fields = append(shared.fields, f.Shared), append(a.fields, newField(s, f))
+		a.embed = append(a.embed, s.Call(`(L, a, t, d, n)->t = powers(t, n - 1); a = powers(a, d - 1);
+			matconcat(vector(d * n, i, nfalgtobasis(L, a[(i - 1) % d + 1] * t[(i - 1) \ d + 1])))`,
+			f.NF, images.At(0), images.At(1), s.Small(c.k.K.Degree()), s.Small(c.degree())))
 	}
-	return groups
+	a.lift = s.Call("(M)->matconcat(M)^-1", s.Col(a.embed...))
+	if shared.maps = s.Save(s.Vec(s.Vec(a.embed...), a.lift)); !c.k.K.IsQ() {
+		shared.base = cache.Base(s, c.k.NF)
+	}
+	a.setGround(shared)
+	return a, shared
 }
 
-// absoluteField returns [L, a, θ]: the field k[x]/(h) over Q, on a reduced
-// polynomial, and the images of a and θ in it.
-func (c *curve) absoluteField(h pari.Gen, primes []*big.Int) pari.Gen {
+// absoluteField returns the field k[x]/(h) over Q, and the images of a and θ in it.
+func (c *curve) absoluteField(h pari.Gen, primes []*big.Int, cache *Cache) (*numfield.Field, pari.Gen) {
 	s := c.s
 	if c.k.K.IsQ() {
-		field := c.reducedField(s.Call("simplify", s.Call("lift", h)), primes)
-		return s.Vec(field.At(0), s.Small(1), field.At(1))
+		f := cache.Field(s, s.Call("(h)->h = simplify(lift(h)); h / content(h)", h).Ints(pari.X), primes).Open(s)
+		return f, s.Vec(s.Small(1), f.Root)
 	}
 	// rnfequation gives a polynomial for θ + j·y, where y generates k, then y and j.
 	equation := s.Call("rnfequation", c.k.NF, h, s.Small(1))
-	field := c.reducedField(equation.At(0), zx.Union(primes, s.PrimeDivisors(s.Call("_.disc", c.k.NF).Int())))
-	return s.Call("(L, r, b, j, a)->b = subst(lift(b), 'x, r); [L, subst(lift(a), 'y, b), r - j * b]",
-		field.At(0), field.At(1), equation.At(1), equation.At(2), c.k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
+	f := cache.Absolute(s, equation.At(0), zx.Union(primes, s.PrimeDivisors(s.Call("_.disc", c.k.NF).Int()))).Open(s)
+	return f, s.Call("(r, b, j, a)->b = subst(lift(b), 'x, r); [subst(lift(a), 'y, b), r - j * b]",
+		f.Root, equation.At(1), equation.At(2), c.k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
 }
 
-// reducedField returns the field of an irreducible polynomial over Q, and its
-// root there. primes holds all that ramify, so the rest of the discriminant is
-// the square of an index. PARI removes that without factoring it in full, which
-// can only fail by leaving a trace in the discriminant of the order.
-func (c *curve) reducedField(h pari.Gen, primes []*big.Int) pari.Gen {
-	return c.s.Call(`(h, S)->h = subst(h / content(h), 'x, 'y); my(n = poldegree(h), c = pollead(h));
-		if(n == 1, return([nfinit('y), -polcoef(h, 0) / c]));
-		my(outside = d->foreach(S, p, d /= p^valuation(d, p)); abs(d));
-		h = subst(h, 'y, 'y / c) * c^(n - 1);
-		my([L, r] = nfinit([h, concat(S, factor(outside(poldisc(h)), 2^16)[, 1]~)], 3));
-		[if(outside(L.disc) == 1, L, nfinit(L.pol)), Mod(lift(r), L.pol) / c]`, h, c.s.Vec(pari.Map(primes, c.s.Int)...))
-}
-
-func newAlgebra(c *curve, groups classGroups) *algebra {
-	parts := c.s.Load(groups.algebra)
-	a := &algebra{curve: c, ground: rationals{c}, embed: parts.At(1).Items(), lift: parts.At(2)}
-	for _, bnf := range parts.At(0).Items() {
-		a.fields = append(a.fields, newField(c.s, bnf))
+// open rebuilds the algebra.
+func (shared sharedFields) open(c *curve) *algebra {
+	maps := c.s.Load(shared.maps)
+	a := &algebra{curve: c, embed: maps.At(0).Items(), lift: maps.At(1)}
+	for _, f := range shared.fields {
+		a.fields = append(a.fields, newField(c.s, f.Open(c.s)))
 	}
-	if groups.base != nil {
-		a.ground = numberField{c, newField(c.s, c.s.Load(groups.base))}
-	}
+	a.setGround(shared)
 	return a
 }
 
-// split reports whether every field of A is Q, so that no class group is used.
-func (a *algebra) split() bool { return len(a.fields) == a.degree() && a.k.K.IsQ() }
-
-// certify proves the class groups and units without GRH.
-func (a *algebra) certify(cache *Cache) {
-	fields := a.fields
-	if k, ok := a.ground.(numberField); ok {
-		fields = append([]*field{k.field}, fields...)
-	}
-	for _, f := range fields {
-		cache.get(a.s, "certified "+a.s.Text(a.s.Call("_.pol", f.nf))+a.key(), func() pari.Gen {
-			proved := a.s.Call("bnfcertify", f.bnf)
-			if !proved.Bool() {
-				a.s.Fail(errors.New("bnfcertify rejects a class group"))
-			}
-			return proved
-		})
+func (a *algebra) setGround(shared sharedFields) {
+	if a.ground = (rationals{a.curve}); shared.base != nil {
+		k := shared.base.Open(a.s)
+		k.BNF() // so that it is at hand in any Scope
+		a.ground = numberField{a.curve, newField(a.s, k)}
 	}
 }
 
+// prove proves the class groups without GRH: if insist is set, and over Q also where
+// that is cheap. It reports whether they still rest on GRH.
+func (a *algebra) prove(insist bool) (grh bool) {
+	if k, ok := a.ground.(numberField); ok {
+		if !insist {
+			return true
+		}
+		k.field.Certify()
+	}
+	var fields []*numfield.Field
+	for _, f := range a.fields {
+		fields = append(fields, f.Field)
+	}
+	return numfield.Prove(fields, insist)
+}
+
 // one returns 1 in A.
-func (a *algebra) one() element { return pari.Map(a.fields, (*field).one) }
+func (a *algebra) one() element { return pari.Map(a.fields, (*field).One) }
 
 // product multiplies the factors that subset selects.
 func (a *algebra) product(factors []element, subset f2.Vec) element {
 	product := make(element, len(a.fields))
 	for i, f := range a.fields {
-		product[i] = f.product(pari.Map(factors, func(x element) pari.Gen { return x[i] }), subset)
+		product[i] = f.Product(pari.Map(factors, func(x element) pari.Gen { return x[i] }), subset)
 	}
 	return product
 }

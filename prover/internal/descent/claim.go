@@ -1,6 +1,7 @@
 package descent
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -11,10 +12,11 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/span"
 )
 
-// Claim returns the Selmer claim of a set that is not empty, without its Scale
-// and Certified. point returns the point of the user's curve at x.
+// Claim returns the Selmer claim of a set that is not empty, without its Scale,
+// Certified and Span. point returns the point of the user's curve at x.
 func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) certificate.Point) *certificate.Selmer {
 	g := set.reopen(s, base)
 	claim, basis := new(certificate.Selmer), g.quotient()
@@ -47,6 +49,15 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) cert
 	return claim
 }
 
+// Span returns the proof that the generators of Claim span A(2,S), or says why there
+// is none.
+func (set *Set) Span(s *pari.Session) (*certificate.Span, error) {
+	if set.fields.base != nil {
+		return nil, fmt.Errorf("%w over a number field", span.ErrOutOfReach)
+	}
+	return span.SelmerClaim(s, set.primes, set.nodal, set.fields.fields, set.GRH)
+}
+
 // mulMod multiplies polynomials in θ.
 func (c *curve) mulMod(a, b nf.Poly) (product nf.Poly) {
 	c.s.Scope(func() {
@@ -70,7 +81,7 @@ func (g *group) witness(x model.X, delta nf.Poly) (scalar nf.Elem, root nf.Poly)
 	square := g.coordinates(k.PolyScale(product, k.Inv(k.Mul(scalar, c))))
 	roots := make(element, len(g.fields))
 	for i, f := range g.fields {
-		found := g.s.Call("(K, x)->my(r); if(nfeltissquare(K, x, &r), [nfalgtobasis(K, r)], [])", f.nf, g.s.Mul(g.embed[i], square))
+		found := g.s.Call("(K, x)->my(r); if(nfeltissquare(K, x, &r), [nfalgtobasis(K, r)], [])", f.NF, g.s.Mul(g.embed[i], square))
 		if found.Len() == 0 {
 			g.s.Fail(errInconsistent)
 		}

@@ -34,7 +34,7 @@ func newCompletion(f *field, p *big.Int, prime pari.Gen) *completion {
 }
 
 func (c *completion) valuation(x pari.Gen) int {
-	return c.field.s.Call("nfeltval", c.field.nf, x, c.prime).Small()
+	return c.field.s.Call("nfeltval", c.field.NF, x, c.prime).Small()
 }
 
 // marked reports whether x is negative, or is not a unit.
@@ -43,12 +43,12 @@ func (c *completion) marked(x pari.Gen) bool {
 		return c.valuation(x) > 0
 	}
 	s := c.field.s
-	return s.Call("nfeltsign", c.field.nf, x, s.Small(c.embedding)).Small() < 0
+	return s.Call("nfeltsign", c.field.NF, x, s.Small(c.embedding)).Small() < 0
 }
 
 // class returns the coordinates of x.
 func (c *completion) class(x pari.Gen) (class f2.Vec) {
-	s, nf := c.field.s, c.field.nf
+	s, nf := c.field.s, c.field.NF
 	switch {
 	case c.p == nil:
 		if c.marked(x) {
@@ -104,12 +104,12 @@ func localBasis(list []*completion) (basis []pari.Gen) {
 	f := list[0].field
 	for _, c := range list {
 		if dim += c.dim; c.p != nil {
-			offer(f.s.Call("nfalgtobasis", f.nf, c.prime.At(1)))
+			offer(f.s.Call("nfalgtobasis", f.NF, c.prime.At(1)))
 		}
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for try := 0; span.Dim() < dim; try++ {
-		size, column := 1+try/8, make([]int, f.degree)
+		size, column := 1+try/8, make([]int, f.Degree)
 		for i := range column {
 			column[i] = random.IntN(2*size+1) - size
 		}

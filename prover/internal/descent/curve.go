@@ -94,7 +94,7 @@ func (c *curve) evidentPoints(factors pari.Gen) (points []model.X) {
 func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []*big.Int) {
 	s := c.s
 	// The discriminant is factored in pieces, and without the content of g.
-	shared := cache.get(s, "primes "+c.key(), func() pari.Gen {
+	shared := cache.Value(s, "primes "+c.key(), func() pari.Gen {
 		var primes []*big.Int
 		for _, piece := range s.Call(`(K, h)->concat(vector(#h, i, vector(i, j,
 			nfeltnorm(K, if(i == j, poldisc(h[i]), polresultant(h[i], h[j]))))))`, c.k.NF, factors).Items() {

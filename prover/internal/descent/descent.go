@@ -17,10 +17,14 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/numfield"
 )
 
 // MaxClasses bounds the size of a set.
 const MaxClasses = 1 << 16
+
+// A Cache keeps the fields that the twists of a curve share.
+type Cache = numfield.Cache
 
 // Options set the effort of a descent. Any may be zero.
 type Options struct {
@@ -28,8 +32,8 @@ type Options struct {
 	PrimeBound int
 	// Certify proves the class groups without GRH.
 	Certify bool
-	// SizeOnly leaves out the Delta of the classes without points. With a large
-	// regulator, finding a small one costs more than the class group.
+	// SizeOnly leaves out the Delta of the classes without points, and assumes GRH
+	// even where it would be cheap not to.
 	SizeOnly bool
 	Progress func(stage string)
 	Cache    *Cache
@@ -52,7 +56,7 @@ type Set struct {
 	GRH bool
 
 	g      nf.Poly
-	groups classGroups
+	fields sharedFields
 	support
 	nodal      []*big.Int
 	struck     []*big.Int // the primes outside S that may have removed a class
@@ -98,15 +102,15 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 	}
 
 	options.Progress("class groups and units")
-	set.groups = c.classGroups(factors, zx.Union(set.primes, set.nodal), options.Cache)
-	a := newAlgebra(c, set.groups)
-	if set.GRH = !options.Certify && !a.split(); options.Certify {
+	var a *algebra
+	if a, set.fields = c.newAlgebra(factors, zx.Union(set.primes, set.nodal), options.Cache); options.Certify {
 		options.Progress("proving the class groups")
-		a.certify(options.Cache)
 	}
-	options.Progress("local images")
+	set.GRH = options.SizeOnly && !options.Certify || a.prove(options.Certify)
 	set.support = a.ground.enlarge(set.support)
-	newRun(set, newGroup(a, set.support, nil), options).descend(points)
+	group := newGroup(a, set.support, nil)
+	options.Progress("local images")
+	newRun(set, group, options).descend(points)
 	return set
 }
 
@@ -124,7 +128,7 @@ func (o *Options) fillDefaults() {
 
 // reopen rebuilds the group of a set that is not empty, in any session.
 func (set *Set) reopen(s *pari.Session, base local.Base) *group {
-	return newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), set.support, s.Load(set.generators).Items())
+	return newGroup(set.fields.open(newCurve(s, base, set.g)), set.support, s.Load(set.generators).Items())
 }
 
 // ClassOf returns the index of the class of the rational points at x. There must

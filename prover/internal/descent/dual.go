@@ -28,7 +28,7 @@ var errNoDual = errors.New("the fake 2-Selmer set came out empty, yet the elemen
 // place, each element pairs to zero with every point.
 func (set *Set) Obstructing(s *pari.Session, base local.Base) (elements []nf.Poly, primes []*big.Int) {
 	primes = zx.Union(set.primes, set.struck)
-	g := newGroup(newAlgebra(newCurve(s, base, set.g), set.groups), support{primes: primes}, nil)
+	g := newGroup(set.fields.open(newCurve(s, base, set.g)), support{primes: primes}, nil)
 	var generators, basis []element
 	var norms []nf.Elem
 	for _, i := range g.quotient() {

@@ -28,7 +28,7 @@ func toResidue(coordinates []int) residue {
 func (f *field) mod8() *orderMod8 {
 	if f.order == nil {
 		f.s.Scope(func() {
-			f.order = &orderMod8{f.degree, toResidue(f.s.Call("(K)->Vecsmall(concat(Vec(K[9] % 8)))", f.nf).Smalls())}
+			f.order = &orderMod8{f.Degree, toResidue(f.s.Call("(K)->Vecsmall(concat(Vec(K[9] % 8)))", f.NF).Smalls())}
 		})
 	}
 	return f.order
@@ -70,7 +70,7 @@ func (c *completion) splitMod8(x pari.Gen) (valuation int, unit residue) {
 	s := c.field.s
 	s.Scope(func() {
 		parts := s.Call("(K, x, P)->my(u, v = nfeltval(K, x, P, &u)); Vecsmall(concat(v, nfalgtobasis(K, u) % 8))",
-			c.field.nf, x, c.prime).Smalls()
+			c.field.NF, x, c.prime).Smalls()
 		valuation, unit = parts[0], toResidue(parts[1:])
 	})
 	return valuation, unit
@@ -104,7 +104,7 @@ func newDyadic(c *completion) *dyadic {
 	s := c.field.s
 	_, rest := c.splitMod8(s.Small(2))
 	d.focus = d.mul(rest, d.mul(rest, rest))
-	monomials := d.monomials(toResidue(s.Call("(K, P)->Vecsmall(nfalgtobasis(K, P.gen[2]) % 8)", c.field.nf, c.prime).Smalls()))
+	monomials := d.monomials(toResidue(s.Call("(K, P)->Vecsmall(nfalgtobasis(K, P.gen[2]) % 8)", c.field.NF, c.prime).Smalls()))
 	for _, m := range monomials {
 		d.digits.Add(d.mul(d.focus, m).plane(0))
 	}

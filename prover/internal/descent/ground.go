@@ -76,7 +76,7 @@ type numberField struct {
 
 func (k numberField) elems(list []pari.Gen) (elems []nf.Elem) {
 	for _, x := range list {
-		elems = append(elems, k.k.ToElem(k.s.Call("nfbasistoalg", k.field.nf, x)))
+		elems = append(elems, k.k.ToElem(k.s.Call("nfbasistoalg", k.field.NF, x)))
 	}
 	return elems
 }
@@ -84,17 +84,17 @@ func (k numberField) elems(list []pari.Gen) (elems []nf.Elem) {
 func (k numberField) support(set support) []*completion { return set.in(k.field, k.k.Elem) }
 
 func (k numberField) enlarge(set support) support {
-	for _, c := range k.field.classGenerators(k.support(set)) {
-		set = set.with(k.k.K, c.p)
+	for _, prime := range k.field.ClassGenerators(ideals(k.support(set))) {
+		set = set.with(k.k.K, prime.At(0).Int())
 	}
 	return set
 }
 
 func (k numberField) scalars(set support) []nf.Elem {
 	list := k.support(set)
-	basis := k.field.selmerBasis(list)
-	for i, x := range basis {
-		basis[i] = k.field.reduce(x, list)
+	basis, small := k.field.Basis(ideals(list))
+	for i := 0; i < len(basis) && !small; i++ {
+		basis[i] = k.field.reduce(basis[i], list)
 	}
 	return k.elems(basis)
 }
@@ -103,20 +103,20 @@ func (k numberField) scalars(set support) []nf.Elem {
 // a square, until it is principal.
 func (k numberField) denominator(x nf.Elem, set support) nf.Elem {
 	s, f := k.s, k.field
-	ideal := s.Call("(K, x)->idealinv(K, idealadd(K, 1, x))", f.nf, k.k.Elem(x))
+	ideal := s.Call("(K, x)->idealinv(K, idealadd(K, 1, x))", f.NF, k.k.Elem(x))
 	var classes f2.Span
 	list := k.support(set)
 	for _, c := range list {
-		classes.Add(f.idealClass(c.prime))
+		classes.Add(f.IdealClass(c.prime))
 	}
-	_, subset := classes.Reduce(f.idealClass(ideal))
+	_, subset := classes.Reduce(f.IdealClass(ideal))
 	for i := range subset.Ones {
-		ideal = s.Call("idealmul", f.nf, ideal, list[i].prime)
+		ideal = s.Call("idealmul", f.NF, ideal, list[i].prime)
 	}
 	return k.elems([]pari.Gen{s.Call(`(B, J)->my(e = bnfisprincipal(B, J, 0));
 		if(e, e = vector(#e, i, (e[i] % 2 * B.cyc[i] - e[i]) / 2);
 			J = idealmul(B, J, idealpow(B, idealfactorback(B, B.gen, e, 1), 2)));
-		e = bnfisprincipal(B, J, 4)[2]; if(type(e) == "t_MAT", nffactorback(B, e[, 1], e[, 2] % 2), e)`, f.bnf, ideal)})[0]
+		e = bnfisprincipal(B, J, 4)[2]; if(type(e) == "t_MAT", nffactorback(B, e[, 1], e[, 2] % 2), e)`, f.BNF(), ideal)})[0]
 }
 
 func (k numberField) above(p *big.Int) (places []place) {
@@ -137,8 +137,8 @@ func (k numberField) above(p *big.Int) (places []place) {
 func (k numberField) marker(list []*completion, i int) nf.Elem {
 	s, f := k.s, k.field
 	if list[i].p == nil {
-		return k.elems([]pari.Gen{s.Call("(K, i)->idealchinese(K, [matrix(0, 2), vector(K.r1, j, 1 - 2 * (i == j))], [])", f.nf, s.Small(i+1))})[0]
+		return k.elems([]pari.Gen{s.Call("(K, i)->idealchinese(K, [matrix(0, 2), vector(K.r1, j, 1 - 2 * (i == j))], [])", f.NF, s.Small(i+1))})[0]
 	}
 	return k.elems([]pari.Gen{s.Call(`(K, S, i)->idealchinese(K, Mat([Col(S), [1 + 2 * P.e | P <- S]~]),
-		vector(#S, j, if(i == j, S[j].gen[2], 1)))`, f.nf, f.ideals(list), s.Small(i+1))})[0]
+		vector(#S, j, if(i == j, S[j].gen[2], 1)))`, f.NF, s.Vec(ideals(list)...), s.Small(i+1))})[0]
 }

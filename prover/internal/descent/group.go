@@ -2,6 +2,7 @@ package descent
 
 import (
 	"errors"
+	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -30,7 +31,8 @@ type group struct {
 type part struct {
 	support    []*completion // the places above S
 	generators []pari.Gen
-	offset     int // the index in the group of the first
+	small      bool // whether the generators need no reduction
+	offset     int  // the index in the group of the first
 	// An element is determined by its classes at the witnesses, and span has
 	// those of each generator.
 	witnesses []*completion
@@ -47,9 +49,9 @@ func newGroup(a *algebra, set support, generators []pari.Gen) *group {
 	for i, f := range a.fields {
 		p := part{offset: g.dim, support: set.in(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
 		if generators == nil {
-			p.generators = f.selmerBasis(p.support)
+			p.generators, p.small = f.Basis(ideals(p.support))
 		} else {
-			p.generators = generators[i].Items()
+			p.generators, p.small = generators[i].At(0).Items(), generators[i].At(1).Bool()
 		}
 		g.dim += len(p.generators)
 		g.parts = append(g.parts, p)
@@ -66,7 +68,13 @@ func newGroup(a *algebra, set support, generators []pari.Gen) *group {
 
 // save returns the generators, as newGroup takes them once loaded.
 func (g *group) save() *pari.Saved {
-	return g.s.Save(g.s.Vec(pari.Map(g.parts, func(p part) pari.Gen { return g.s.Vec(p.generators...) })...))
+	return g.s.Save(g.s.Vec(pari.Map(g.parts, func(p part) pari.Gen {
+		small := 0
+		if p.small {
+			small = 1
+		}
+		return g.s.Vec(g.s.Vec(p.generators...), g.s.Small(small))
+	})...))
 }
 
 // generatorClasses returns the classes of the generators of field i at c.
@@ -78,6 +86,9 @@ func (g *group) generatorClasses(i int, c *completion) []f2.Vec {
 	}
 	return g.classes[c]
 }
+
+// witnessBound is far above the primes that generate any class group within reach.
+const witnessBound = 1 << 17
 
 // findWitnesses picks completions of field i that tell its elements apart. By
 // class field theory there are enough among the real ones and those at S, once
@@ -100,8 +111,11 @@ func (g *group) findWitnesses(i int) {
 		}
 	}
 	offer(f.completionsOver(cheapFirst(g.primes)))
-	if characters.Dim() < len(p.generators) {
-		offer(f.classGenerators(p.support))
+	for q := range primesUpTo(witnessBound) {
+		if characters.Dim() == len(p.generators) {
+			break
+		}
+		offer(f.completions(new(big.Int).SetUint64(q)))
 	}
 	if characters.Dim() < len(p.generators) {
 		g.s.Fail(errInconsistent)
@@ -180,10 +194,13 @@ const longElement = 200
 
 // reduced returns a small element of the class of a product of generators.
 func (p *part) reduced(f *field, subset f2.Vec) pari.Gen {
-	if rest, factors := p.shortened.Reduce(subset); rest.IsZero() {
-		return f.reduce(f.product(p.short, factors), p.support)
+	if p.small && subset.Weight() == 1 {
+		return p.generators[subset.Top()]
 	}
-	product := f.product(p.generators, subset)
+	if rest, factors := p.shortened.Reduce(subset); rest.IsZero() {
+		return f.reduce(f.Product(p.short, factors), p.support)
+	}
+	product := f.Product(p.generators, subset)
 	x := f.reduce(product, p.support)
 	if f.s.Call("exponent", product).Small() > longElement {
 		p.shortened.Add(subset)

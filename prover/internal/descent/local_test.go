@@ -16,7 +16,7 @@ import (
 )
 
 func testField(s *pari.Session, text string) *field {
-	return newField(s, s.Call("bnfinit", s.RatPoly(pari.Y, nf.Lower(known.Curve(text).F)), s.Small(1)))
+	return newField(s, new(Cache).Base(s, s.Call("nfinit", s.RatPoly(pari.Y, nf.Lower(known.Curve(text).F)))).Open(s))
 }
 
 // testGroup returns A(2,S) for a curve with integer coordinates.
@@ -24,12 +24,12 @@ func testGroup(s *pari.Session, field, text string) (g *group, nodal []*big.Int)
 	given, cache := known.CurveOver(field, text), new(Cache)
 	c := newCurve(s, localfield.NewBase(s, parinf.New(s, nf.New(given.Field))), given.F)
 	set, nodal := c.badPrimes(c.factors(), cache)
-	a := newAlgebra(c, c.classGroups(c.factors(), zx.Union(set.primes, nodal), cache))
+	a, _ := c.newAlgebra(c.factors(), zx.Union(set.primes, nodal), cache)
 	return newGroup(a, a.ground.enlarge(set), nil), nodal
 }
 
 func randomElement(random *rand.Rand, f *field) pari.Gen {
-	column := make([]int, f.degree)
+	column := make([]int, f.Degree)
 	for i := range column {
 		column[i] = random.IntN(64) - 32
 	}
@@ -49,10 +49,10 @@ func TestLocalClassesAreFaithfulHomomorphisms(t *testing.T) {
 				}
 				for range 20 {
 					x, y := randomElement(random, f), randomElement(random, f)
-					if c.class(f.mul(x, y)).Key() != f2.Sum(c.class(x), c.class(y)).Key() {
+					if c.class(f.Mul(x, y)).Key() != f2.Sum(c.class(x), c.class(y)).Key() {
 						t.Fatalf("%s at %v: the class of %s·%s is not the sum", text, c.p, s.Text(x), s.Text(y))
 					}
-					if s.Call("nfislocalpower", f.nf, c.prime, x, s.Small(2)).Bool() != c.class(x).IsZero() {
+					if s.Call("nfislocalpower", f.NF, c.prime, x, s.Small(2)).Bool() != c.class(x).IsZero() {
 						t.Fatalf("%s at %v: PARI disagrees on whether %s is a square", text, c.p, s.Text(x))
 					}
 				}

@@ -2,6 +2,7 @@ package strategy
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -112,4 +113,44 @@ func (p *Prover) InField(ctx context.Context, base nf.Field, work func(*pari.Ses
 		k := parinf.New(s, base)
 		return work(s, k, field.NewBase(s, k))
 	})
+}
+
+// SelmerCertificate is prover.SelmerSet.Certificate, for a set that is not empty.
+func (p *Prover) SelmerCertificate(ctx context.Context, set Selmer) ([]byte, error) {
+	ctx, cancel := Limit(ctx, p.Timeout)
+	defer cancel()
+	p.Progress("writing the certificate")
+	var unproved error // why there is no span; not read unless the work has ended
+	claim, err := Within(ctx, set.Curve.Curve, func() (claim *certificate.Selmer, err error) {
+		err = p.InField(ctx, set.Curve.K, func(s *pari.Session, k *parinf.Field, base local.Base) error {
+			claim = set.Set.Claim(s, base, func(x model.X) certificate.Point { return set.Curve.KnownPoint(s, k, x) })
+			claim.Span, unproved = set.Set.Span(s)
+			return nil
+		})
+		return claim, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	claim.Scale, claim.Certified = set.Curve.Scale, !set.Set.GRH
+	checked := func() ([]byte, error) {
+		data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.Curve.Curve), Selmer: claim})
+		if err != nil {
+			return nil, err
+		}
+		p.Progress("verifying")
+		return data, VerifyWithin(ctx, data)
+	}
+	data, err := checked()
+	if claim.Span != nil && isPastLimit(err) {
+		claim.Span, unproved = nil, err
+		data, err = checked()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("checking the Selmer set: %w", err)
+	}
+	if unproved != nil && set.Curve.K.IsQ() {
+		p.Progress("leaving out the span: " + unproved.Error())
+	}
+	return data, nil
 }
