@@ -60,7 +60,7 @@ type Set struct {
 	support
 	nodal      []*big.Int
 	struck     []*big.Int // the primes outside S that may have removed a class
-	generators *pari.Saved
+	generators []numfield.SavedBasis
 }
 
 // A Class is an element of the set.
@@ -128,7 +128,7 @@ func (o *Options) fillDefaults() {
 
 // reopen rebuilds the group of a set that is not empty, in any session.
 func (set *Set) reopen(s *pari.Session, base local.Base) *group {
-	return newGroup(set.fields.open(newCurve(s, base, set.g)), set.support, s.Load(set.generators).Items())
+	return newGroup(set.fields.open(newCurve(s, base, set.g)), set.support, set.generators)
 }
 
 // ClassOf returns the index of the class of the rational points at x. There must

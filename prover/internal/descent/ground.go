@@ -91,10 +91,10 @@ func (k numberField) enlarge(set support) support {
 }
 
 func (k numberField) scalars(set support) []nf.Elem {
-	list := k.support(set)
-	basis, small := k.field.Basis(ideals(list))
-	for i := 0; i < len(basis) && !small; i++ {
-		basis[i] = k.field.reduce(basis[i], list)
+	b := k.field.Basis(ideals(k.support(set)))
+	basis := make([]pari.Gen, len(b.Elements))
+	for i := range basis {
+		basis[i] = b.Small(f2.Unit(i))
 	}
 	return k.elems(basis)
 }

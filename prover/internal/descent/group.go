@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/numfield"
 )
 
 // errInconsistent reports what only a wrong class group or a bug can cause.
@@ -29,31 +30,27 @@ type group struct {
 
 // A part is L(2,S) for one field L of A.
 type part struct {
-	support    []*completion // the places above S
-	generators []pari.Gen
-	small      bool // whether the generators need no reduction
-	offset     int  // the index in the group of the first
+	support []*completion // the places above S
+	*numfield.Basis
+	offset int // the index in the group of the first
 	// An element is determined by its classes at the witnesses, and span has
 	// those of each generator.
 	witnesses []*completion
 	span      f2.Span
-	// short has the reductions of long products, and shortened their subsets.
-	short     []pari.Gen
-	shortened f2.Span
 }
 
 // newGroup returns A(2,S), where S must generate the class group of k modulo
 // squares. It computes the generators of each field unless they are given.
-func newGroup(a *algebra, set support, generators []pari.Gen) *group {
+func newGroup(a *algebra, set support, saved []numfield.SavedBasis) *group {
 	g := &group{algebra: a, support: set, classes: map[*completion][]f2.Vec{}}
 	for i, f := range a.fields {
 		p := part{offset: g.dim, support: set.in(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
-		if generators == nil {
-			p.generators, p.small = f.Basis(ideals(p.support))
+		if saved == nil {
+			p.Basis = f.Basis(ideals(p.support))
 		} else {
-			p.generators, p.small = generators[i].At(0).Items(), generators[i].At(1).Bool()
+			p.Basis = f.Restore(saved[i], ideals(p.support))
 		}
-		g.dim += len(p.generators)
+		g.dim += len(p.Elements)
 		g.parts = append(g.parts, p)
 		g.findWitnesses(i)
 	}
@@ -66,21 +63,18 @@ func newGroup(a *algebra, set support, generators []pari.Gen) *group {
 	return g
 }
 
-// save returns the generators, as newGroup takes them once loaded.
-func (g *group) save() *pari.Saved {
-	return g.s.Save(g.s.Vec(pari.Map(g.parts, func(p part) pari.Gen {
-		small := 0
-		if p.small {
-			small = 1
-		}
-		return g.s.Vec(g.s.Vec(p.generators...), g.s.Small(small))
-	})...))
+// save returns the generators, as newGroup takes them.
+func (g *group) save() (saved []numfield.SavedBasis) {
+	for _, p := range g.parts {
+		saved = append(saved, p.Save())
+	}
+	return saved
 }
 
 // generatorClasses returns the classes of the generators of field i at c.
 func (g *group) generatorClasses(i int, c *completion) []f2.Vec {
 	if g.classes[c] == nil {
-		for _, x := range g.parts[i].generators {
+		for _, x := range g.parts[i].Elements {
 			g.classes[c] = append(g.classes[c], c.class(x))
 		}
 	}
@@ -99,7 +93,7 @@ func (g *group) findWitnesses(i int) {
 	offer := func(list []*completion) {
 		for _, c := range list {
 			before := characters.Dim()
-			if before == len(p.generators) {
+			if before == len(p.Elements) {
 				return
 			}
 			for _, row := range f2.Transpose(g.generatorClasses(i, c), c.dim) {
@@ -112,15 +106,15 @@ func (g *group) findWitnesses(i int) {
 	}
 	offer(f.completionsOver(cheapFirst(g.primes)))
 	for q := range primesUpTo(witnessBound) {
-		if characters.Dim() == len(p.generators) {
+		if characters.Dim() == len(p.Elements) {
 			break
 		}
 		offer(f.completions(new(big.Int).SetUint64(q)))
 	}
-	if characters.Dim() < len(p.generators) {
+	if characters.Dim() < len(p.Elements) {
 		g.s.Fail(errInconsistent)
 	}
-	for j := range p.generators {
+	for j := range p.Elements {
 		var class f2.Vec
 		offset := 0
 		for _, c := range p.witnesses {
@@ -174,37 +168,17 @@ func (g *group) classOf(x model.X) f2.Vec {
 // reduced returns a small element with the vector v.
 func (g *group) reduced(v f2.Vec) element {
 	x := g.one()
-	for i, f := range g.fields {
+	for i := range g.fields {
 		p := &g.parts[i]
 		var subset f2.Vec
-		for j := range p.generators {
+		for j := range p.Elements {
 			if v.Bit(p.offset + j) {
 				subset.Flip(j)
 			}
 		}
 		if !subset.IsZero() {
-			x[i] = p.reduced(f, subset)
+			x[i] = p.Small(subset)
 		}
-	}
-	return x
-}
-
-// longElement is the size in bits from which reducing an element is slow.
-const longElement = 200
-
-// reduced returns a small element of the class of a product of generators.
-func (p *part) reduced(f *field, subset f2.Vec) pari.Gen {
-	if p.small && subset.Weight() == 1 {
-		return p.generators[subset.Top()]
-	}
-	if rest, factors := p.shortened.Reduce(subset); rest.IsZero() {
-		return f.reduce(f.Product(p.short, factors), p.support)
-	}
-	product := f.Product(p.generators, subset)
-	x := f.reduce(product, p.support)
-	if f.s.Call("exponent", product).Small() > longElement {
-		p.shortened.Add(subset)
-		p.short = append(p.short, x)
 	}
 	return x
 }

@@ -47,7 +47,7 @@ func (f *Field) cover(bound int) error {
 	return f.withRelations(func(g *units.Group) error { return g.Cover(f.s, f.NF, bound) })
 }
 
-// Relations bound the 2-rank of a class group from above.
+// Relations bound the 2-rank of the class group of the S-integers from above.
 type Relations struct {
 	// Bound is on the norms of primes that generate it: Minkowski's, unless GRH is set.
 	Bound int
@@ -59,8 +59,8 @@ type Relations struct {
 }
 
 // Relations returns those of the field on a basis, or says why they are out of reach.
-// The basis is a vector of polynomials in y, modulo that of NF.
-func (f *Field) Relations(basis pari.Gen, grh bool) (r Relations, err error) {
+// The basis is a vector of polynomials in y, and support has the prime ideals of S.
+func (f *Field) Relations(basis pari.Gen, support []pari.Gen, grh bool) (r Relations, err error) {
 	if r.Bound, r.Denominator = f.Minkowski(), big.NewInt(1); r.Bound <= 1 {
 		return r, nil
 	}
@@ -73,8 +73,8 @@ func (f *Field) Relations(basis pari.Gen, grh bool) (r Relations, err error) {
 		if r.GRH = grh && g.GRHBound() < r.Bound; r.GRH {
 			r.Bound = g.GRHBound()
 		}
-		r.Rows, r.Denominator = g.Relations(f.s, f.NF, basis, r.Bound)
-		return nil
+		r.Rows, r.Denominator, err = g.Relations(f.s, f.NF, basis, support, r.Bound)
+		return err
 	})
 	return r, err
 }

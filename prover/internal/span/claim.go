@@ -94,7 +94,7 @@ func (w writer) write(f Field) (data certificate.SpanField, err error) {
 		data.Poly, basis = nf.At(0).Ints(pari.Y), s.Call("_.zk", nf)
 		data.Theta = s.Call("lift", w.field.Root).Rats(pari.Y)
 	}
-	relations, err := w.field.Relations(basis, w.group.GRH)
+	relations, err := w.field.Relations(basis, w.field.Above(w.group.Primes...), w.group.GRH)
 	if err != nil {
 		return data, err
 	}

@@ -76,13 +76,10 @@ func Find(s *pari.Session, g zx.Poly, options Options) *Group {
 
 // generators returns a basis of L(2,S), as small polynomials in the root.
 func (g *Group) generators(s *pari.Session, f *numfield.Field) (polys []zx.Poly) {
-	var support []pari.Gen
-	for _, p := range g.Primes {
-		support = append(support, f.Above(p)...)
-	}
-	basis, small := f.Basis(support)
-	for i := 0; i < len(basis) && !small; i++ {
-		basis[i] = f.Reduce(basis[i], support)
+	b := f.Basis(f.Above(g.Primes...))
+	basis := make([]pari.Gen, len(b.Elements))
+	for i := range basis {
+		basis[i] = b.Small(f2.Unit(i))
 	}
 	// A content is a square but for S and the primes that ramify.
 	for _, poly := range s.Call(`(K, T, X, S)->my(M = Mat([nfalgtobasis(K, u) | u <- T])^-1);

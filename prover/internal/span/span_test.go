@@ -86,6 +86,8 @@ func TestAwkwardAlgebras(t *testing.T) {
 		{"(x^5+x+3)*(10^30+57)", false},                      // and beyond a word
 		{"3(8x+1)^6+(8x+1)*6^5+5*6^6", false},                // not minimal
 		{"2(5x+2)^6+(5x+2)(7x+3)^5+2(7x+3)^6", false},        // not reduced
+		{"59049x^6-78732x^4-68526x^2+42849", true},           // an ideal of S outside T, with a class that is no square
+		{"(x^2+5)(x^2+21)*(10^12+163)*(2^31+11)", false},     // and a large one
 		{"x^8+1", false},                                     // roots of unity
 		{"x^6-2*3^2*5^4*7", true},                            // subfields
 		{"-6650x^4+3313x^3+3353x^2+3313x+6666", true},        // nearly a square, with a flat lattice

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 )
@@ -81,25 +82,41 @@ func (g *Group) Cover(s *pari.Session, nf pari.Gen, bound int) error {
 	return g.during(s, nf, func() { g.coverUpTo(bound, lastTry, func(*ideal) { panic(errScarce) }) })
 }
 
-// Relations returns elements whose valuations modulo 2, at the ideals up to a bound
-// and all others that divide them, have the corank of the class group modulo squares.
-// They are coordinates on a vector of numbers, all over one denominator. Cover must
-// have reached the bound.
-func (g *Group) Relations(s *pari.Session, nf, numbers pari.Gen, bound int) (relations []zx.Poly, denominator *big.Int) {
-	var basis [][]*big.Int
-	_ = g.during(s, nf, func() {
+// Relations returns elements whose valuations modulo 2 bound the 2-rank of the class
+// group of the S-integers exactly: that is their corank, at the ideals outside S that
+// have a norm up to a bound or divide them. They are coordinates on a vector of numbers,
+// all over one denominator. Cover must have reached the bound.
+func (g *Group) Relations(s *pari.Session, nf, numbers pari.Gen, support []pari.Gen, bound int) (rows []zx.Poly, denominator *big.Int, err error) {
+	err = g.during(s, nf, func() {
+		relations := g.selected(g.matrix.Relations())
+		for i := range g.ideals(0, bound) {
+			if i.cover != nil && !i.used {
+				relations = append(relations, i.cover)
+			}
+		}
+		// An ideal of S takes its class out of the group, which takes a relation to show.
+		var classes f2.Span
+		for _, given := range support {
+			if classes.Dim() == g.used-g.matrix.Rank() {
+				break
+			}
+			elements, row := g.express(given)
+			if rest, _ := g.matrix.Reduce(row); classes.Add(rest) == nil {
+				relations = append(relations, elements...)
+			}
+		}
 		columns := pari.Map(g.frame.polys.numerators, func(row []*big.Int) pari.Gen { return s.Col(pari.Map(row, s.Int)...) })
 		parts := s.Call(`(T, M, d)->M = matsolve(Mat([Colrev(lift(u), #M) | u <- T]), M) / d; d = denominator(M); [M * d, d]`,
 			numbers, s.Mat(columns...), s.Int(g.frame.polys.denominator))
-		basis, denominator = integerColumns(parts.At(0)), parts.At(1).Int()
-		for id := range g.matrix.Relations().Ones {
-			relations = append(relations, zx.Trim(combine(g.relations[id].x, basis)))
-		}
-		for i := range g.ideals(0, bound) {
-			if i.cover != nil && !i.used {
-				relations = append(relations, zx.Trim(combine(i.cover.x, basis)))
+		basis := integerColumns(parts.At(0))
+		denominator = parts.At(1).Int()
+		for _, r := range relations {
+			if r.large == nil {
+				rows = append(rows, zx.Trim(combine(zx.Ints(r.x...), basis)))
+			} else {
+				rows = append(rows, zx.Trim(combine(r.large, basis)))
 			}
 		}
 	})
-	return relations, denominator
+	return rows, denominator, err
 }

@@ -119,7 +119,7 @@ func (g *Group) frameDegree(form zx.Poly) (best int) {
 func (g *Group) skew(t pari.Gen, form zx.Poly, d int) (logs []float64, poles []power) {
 	s := g.s
 	var roots, all []complex128
-	values := s.Call("(K, t)->t = nfeltembed(K, t); [real(t), imag(t)]", g.nf, t)
+	values := s.Call("(K, t)->t = K[5][1] * nfalgtobasis(K, t); [real(t), imag(t)]", g.nf, t)
 	for k := range g.places() {
 		z := complex(s.Float64(values.At(0).At(k)), s.Float64(values.At(1).At(k)))
 		if roots, all = append(roots, z), append(all, z); k >= g.reals {

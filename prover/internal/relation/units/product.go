@@ -22,14 +22,14 @@ type quotient struct {
 // sizes returns the logs of a relation, as in a quotient.
 func (g *Group) sizes(r *relation) []float64 {
 	logs := make([]float64, g.places())
-	if r.large != nil {
-		copy(logs, r.large.logs)
-	} else {
-		var image [maxDegree]float64
-		g.image(image[:g.n], r.x)
-		for k := range logs {
-			logs[k] = math.Log2(cmplx.Abs(g.at(image[:], k))) - g.frame.logs[k]
-		}
+	x := r.x
+	for _, c := range r.large {
+		x = append(x, new(big.Int).Rsh(c, uint(max(zx.BitLen(r.large)-60, 0))).Int64())
+	}
+	var image [maxDegree]float64
+	g.image(image[:g.n], x)
+	for k := range logs {
+		logs[k] = math.Log2(cmplx.Abs(g.at(image[:], k))) - g.frame.logs[k]
 	}
 	g.centre(logs)
 	return logs
@@ -99,9 +99,7 @@ func (g *Group) product(relations []*relation) []*big.Int {
 		bits += float64(p.exponent&1) * math.Log2(p.ideal.norm)
 	}
 	for _, r := range relations {
-		if r.large != nil {
-			bits += float64(r.large.bits)
-		}
+		bits += float64(zx.BitLen(r.large))
 	}
 	lifted, modulus := zx.Make(g.n), big.NewInt(1)
 	var scratch big.Int
@@ -164,8 +162,9 @@ func (g *Group) residue(m *reduction, q *quotient, w *walk) []uint64 {
 	}
 	numerator, denominator := k.MulMod(poly, poly, m.pol), fp.Poly{1}
 	for i, r := range q.relations {
-		if clear(poly); r.large != nil {
-			add(1, r.large.poly.over(k)[0])
+		clear(poly)
+		for j, c := range r.large {
+			add(k.Int(c), m.frame[j])
 		}
 		for j, c := range r.x {
 			add(k.Int64(c), m.frame[j])

@@ -2,6 +2,7 @@ package units
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -26,8 +27,8 @@ const (
 
 // A relation is an element of the field, with the factors of its ideal.
 type relation struct {
-	x      []int64 // on the frame; nil for a large element
-	large  *largeElement
+	x      []int64    // on the frame
+	large  []*big.Int // stands for x, if that is nil
 	powers []power
 	id     int // in the Group, if it is there
 }

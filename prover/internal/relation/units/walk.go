@@ -181,7 +181,7 @@ func (w *walk) basis() (rows [][]*big.Int, denominator *big.Int) {
 	for _, step := range w.steps {
 		next := make([][]*big.Int, w.n)
 		for i, row := range step.change {
-			next[i] = combine(row, rows)
+			next[i] = combine(zx.Ints(row...), rows)
 		}
 		rows = next
 		denominator.Mul(denominator, new(big.Int).SetUint64(step.divisor))
@@ -189,13 +189,13 @@ func (w *walk) basis() (rows [][]*big.Int, denominator *big.Int) {
 	return rows, denominator
 }
 
-// combine returns Σ xᵢ·rows[i], for rows of the length of x.
-func combine(x []int64, rows [][]*big.Int) []*big.Int {
-	sum := zx.Make(len(x))
-	var c, term big.Int
-	for i, row := range rows {
-		for j := 0; x[i] != 0 && j < len(row); j++ {
-			sum[j].Add(sum[j], term.Mul(c.SetInt64(x[i]), row[j]))
+// combine returns Σ xᵢ·rows[i], for the rows of a square matrix.
+func combine(x []*big.Int, rows [][]*big.Int) []*big.Int {
+	sum := zx.Make(len(rows))
+	var term big.Int
+	for i, c := range x {
+		for j := 0; c.Sign() != 0 && j < len(sum); j++ {
+			sum[j].Add(sum[j], term.Mul(c, rows[i][j]))
 		}
 	}
 	return sum
