@@ -21,7 +21,7 @@ func NewLocalizer(s *pari.Session, fields []*numfield.Shared) *Localizer {
 	l := new(Localizer)
 	for _, shared := range fields {
 		open := shared.Open(s)
-		f := &field{s: s, nf: open.NF, degree: open.Degree, above: map[string][]*completion{}}
+		f := newField(s, open)
 		powers := s.Call("(K, t)->Mat(vector(#K.zk, i, nfalgtobasis(K, t^(i - 1))))", open.NF, open.Root)
 		l.fields, l.powers = append(l.fields, f), append(l.powers, s.Vec(powers, s.IntPoly(pari.X, shared.Poly)))
 	}
@@ -40,7 +40,7 @@ func (l *Localizer) At(p *big.Int) Squares {
 	q := Squares{Localizer: l, offsets: []int{0}}
 	for i, f := range l.fields {
 		list, end := f.completions(p), q.offsets[i]
-		classAt(list, f.one()) // sets the completions up, outside any Scope
+		classAt(list, f.One()) // sets the completions up, outside any Scope
 		for _, c := range list {
 			end += c.dim
 		}

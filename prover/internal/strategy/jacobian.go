@@ -101,7 +101,7 @@ func (j *jacobian) pointDivisors() (list []divisor.Divisor) {
 // descend computes the Selmer group and the proof of its span, with the given
 // divisors as known. Its error says why that proof is out of reach.
 func (j *jacobian) descend(given []divisor.Divisor) error {
-	group := span.Find(j.s, j.even.G, span.Options{Certify: j.prover.Certify, Progress: j.enter})
+	group := span.Find(j.s, j.even.G, span.Options{Certify: j.prover.Certify, Progress: j.enter, Cache: &j.prover.fields})
 	proof, err := group.Claim(j.s)
 	if err != nil {
 		return outOfReach{err}
