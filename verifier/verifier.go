@@ -7,6 +7,8 @@
 package verifier
 
 import (
+	"fmt"
+
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/field"
@@ -39,6 +41,9 @@ func (l Limits) Verify(data []byte) (statement Statement, err error) {
 		c.Work = l.Work
 	}
 	if r := exact.Try(func() { statement = check(c, cert) }); r != nil {
+		if l.Work > 0 && c.Work < 0 {
+			r.Detail = fmt.Sprintf("it is past the limit on verifier work, %d steps", l.Work)
+		}
 		return Statement{}, &Error{Kind(r.Kind), claimOf(cert), curveText(cert.Curve), c.Place, r.Detail}
 	}
 	return statement, nil

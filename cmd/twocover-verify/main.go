@@ -12,16 +12,18 @@ import (
 	"github.com/twocover/twocover/internal/version"
 )
 
-const help = `Usage: twocover-verify [--json] FILE...
+const help = `Usage: twocover-verify [--json] [--work-limit N] FILE...
 
 Checks each certificate, and prints the statement that it proves or the check
 that fails. A FILE holds one certificate or a CBOR sequence of them, and - is
 standard input. Options may stand anywhere; all that follows -- is a file.
 
 Options:
-   --json      print one JSON object a line
-   --version   print the version
-   --help      print this help
+   --json           print one JSON object a line
+   --work-limit N   take at most N steps for a certificate, such as 1e12; a step
+                    is about a nanosecond, and the default grows with its size
+   --version        print the version
+   --help           print this help
 
 Exit status:
    0   every certificate is valid
@@ -41,7 +43,19 @@ func run(args []string) int {
 	for len(args) > 0 {
 		arg := args[0]
 		args = args[1:]
+		if name, value, ok := strings.Cut(arg, "="); ok && (name == "--work-limit" || name == "-work-limit") {
+			arg, args = name, append([]string{value}, args...)
+		}
 		switch arg {
+		case "--work-limit", "-work-limit":
+			if len(args) == 0 {
+				return usage("--work-limit needs a value")
+			}
+			limits, err := verdict.ParseWorkLimit(args[0])
+			if err != nil {
+				return usage(err.Error())
+			}
+			options.Limits, args = limits, args[1:]
 		case "--":
 			files, args = append(files, args...), nil
 		case "--json", "-json":

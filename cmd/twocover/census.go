@@ -25,25 +25,25 @@ func censusCommand() *cli.Command {
 		Description: "Takes one model from each isomorphism class of the curves y^2 = f(x) over Q whose\n" +
 			"coefficients are integers from -D to D, or else random models, and proves each.\n\n" +
 			"Example:\n" +
-			"   twocover census --genus 2 --height 1..2\n" +
+			"   twocover census --genus 2 --height 1..2 --sieve\n" +
 			"   twocover census --genus 2 --height 1..10,20,50 --sample 1000 --plot shares.svg",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "genus", Usage: "take curves of genus `G`", Value: 2, Base: 10},
 			&cli.StringFlag{Name: "height", Usage: "bound the coefficients by `D`; 1..20,50 gives a row for each"},
 			&cli.Int64Flag{Name: "sample", Usage: "draw `N` random models at each height", DefaultText: "take every class", Base: 10},
 			&cli.Uint64Flag{Name: "seed", Usage: "draw the sample from the seed `S`", Value: 1, Base: 10},
-			cmdline.Path("plot", "draw the four shares against the height in the SVG `FILE`"),
+			cmdline.Path("plot", "draw the shares against the height in the SVG `FILE`"),
 			cmdline.Path("rows", "prove nothing: --plot the --json output of earlier runs, in `FILE`"),
 			cmdline.Switch("list", "prove nothing: print the curves, with their names"),
-			run.OutFlag(), retryFlag(),
-		}, run.ShardFlags()),
+			run.OutFlag(),
+		}, sieveFlags(), run.ShardFlags()),
 		Action: run.Action(runCensus),
 	}
 }
 
 // censusConflicts lists the options that make no sense beside another.
 var censusConflicts = [][]string{
-	{"rows", "genus", "height", "sample", "seed", "list", "out", "shard"},
+	{"rows", "genus", "height", "sample", "seed", "list", "out", "shard", "sieve"},
 	{"list", "plot", "out"},
 }
 
@@ -95,7 +95,7 @@ func checkCensusFlags(r *run.Run) error {
 }
 
 func censusPlan(c *cli.Context) (plan census.Plan, err error) {
-	plan = census.Plan{Genus: c.Int("genus"), Sample: c.Int64("sample"), Seed: c.Uint64("seed")}
+	plan = census.Plan{Genus: c.Int("genus"), Sample: c.Int64("sample"), Seed: c.Uint64("seed"), Sieve: c.Bool("sieve")}
 	switch {
 	case !c.IsSet("height"):
 		return plan, exit.Usagef("give the bound on the coefficients, such as --height 2")

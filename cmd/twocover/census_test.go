@@ -54,7 +54,7 @@ func exactCensus(t testing.TB, want int, args ...string) cost {
 	t.Helper()
 	rows, used := censusRows(t, want, args...)
 	for _, row := range rows {
-		if row.Counts() != table1[row.Height] {
+		if [4]int64(row.Counts()) != table1[row.Height] {
 			t.Errorf("height %d gives %v, want %v", row.Height, row.Counts(), table1[row.Height])
 		}
 	}

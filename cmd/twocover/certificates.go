@@ -30,7 +30,7 @@ func verify(ctx context.Context, r *run.Run) error {
 	if r.Flags.NArg() == 0 {
 		return exit.Usagef("give the files to verify; - is standard input")
 	}
-	status, err := verdict.Run(ctx, r.Flags.Args().Slice(), verdict.Options{JSON: r.JSON, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr})
+	status, err := verdict.Run(ctx, r.Flags.Args().Slice(), verdict.Options{JSON: r.JSON, Limits: r.Limits, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr})
 	if err == nil && status != 0 {
 		return exit.Status(status)
 	}

@@ -1,5 +1,5 @@
-// Twocover decides whether hyperelliptic curves have rational points, by
-// two-cover descent. docs/commands.md describes its commands.
+// Twocover decides whether hyperelliptic curves have rational points, lists them,
+// and bounds the ranks of their Jacobians. docs/commands.md describes its commands.
 package main
 
 import (
@@ -36,7 +36,7 @@ func execute(ctx context.Context, args []string) error {
 func newApp() *cli.App {
 	app := &cli.App{
 		Name:      "twocover",
-		Usage:     "decide whether y² = f(x) has rational points, with a certificate",
+		Usage:     "find the rational points of y² = f(x) and the rank of its Jacobian, with certificates",
 		UsageText: "twocover COMMAND [options] [arguments]",
 		Description: "Options may stand anywhere. \"twocover help COMMAND\" lists them.\n\n" +
 			"Example:\n" +
@@ -46,7 +46,7 @@ func newApp() *cli.App {
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
 		ExitErrHandler:            func(*cli.Context, error) {}, // exit.With does that
-		Commands: []*cli.Command{proveCommand(), selmerCommand(), coversCommand(), genus1Command(),
+		Commands: []*cli.Command{proveCommand(), pointsCommand(), rankCommand(), selmerCommand(), coversCommand(), genus1Command(),
 			verifyCommand(), showCommand(), cacheCommand(), censusCommand(), mergeCommand(), completionCommand()},
 	}
 	for _, command := range app.Commands {

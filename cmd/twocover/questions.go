@@ -18,25 +18,72 @@ func proveCommand() *cli.Command {
 		Usage:     "decide whether a curve has rational points, with a certificate",
 		ArgsUsage: "CURVE | --input FILE",
 		Description: "Searches for points, tests local solubility, then descends. The outcome is point,\n" +
-			"local, descent or undecided. Each but the last has a verified certificate.\n\n" +
+			"local, descent or undecided. Each but the last has a verified certificate.\n" +
+			"With --sieve there is one more outcome, sieve, which says whether it assumes GRH.\n\n" +
 			"Example:\n" +
 			"   twocover prove 'y^2 = 2x^6 + x + 2' -o c.cbor\n" +
+			"   twocover prove --sieve '-3x^6 + x^5 - 2x^4 - 2x^2 + 2x + 3'\n" +
 			"   twocover prove '-x^6 + 3' --twists -50..50\n" +
 			"   twocover prove --input curves.txt --out certificates --json",
-		Flags: []cli.Flag{cmdline.Switch("certify", "has no effect: no verdict of prove rests on GRH"), retryFlag(),
+		Flags: append(sieveFlags(),
 			cmdline.Switch("all-places", "list every place without points, and not only the first"),
 			&cli.StringFlag{Name: "place", Usage: "only test for local points at `PLACE`: real, a prime, or a place as prove prints it"},
-		},
+		),
 	}, func(_ context.Context, r *run.Run) (run.Question, error) {
 		switch all, one := r.Flags.Bool("all-places"), r.Flags.IsSet("place"); {
 		case all && one:
 			return run.Question{}, exit.Usagef("give --all-places or --place, and not both")
+		case one && r.Options.Sieve:
+			return run.Question{}, exit.Usagef("--place does not go with --sieve")
 		case all:
 			return question.AllPlaces(r, r.Flags.Bool("retry")), nil
 		case one:
 			return question.OnePlace(r, r.Flags.String("place"))
 		}
 		return question.Prove(r, r.Flags.Bool("retry")), nil
+	})
+}
+
+func pointsCommand() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "points",
+		Usage:     "list the rational points, and prove that there are no others",
+		ArgsUsage: "CURVE | --input FILE",
+		Description: "Proves the list complete by descent, the Mordell–Weil sieve, Chabauty's method or a\n" +
+			"quotient, or else says what is missing. Only a complete list has a certificate.\n\n" +
+			"Example:\n" +
+			"   twocover points 'y^2 = x(x-1)(x-2)(x-5)(x-6)' -o p.cbor\n" +
+			"   twocover points --input curves.txt --timeout 1m --json",
+		Flags: []cli.Flag{run.CertifyFlag(), run.EffortFlag(), retryFlag("has a list that is not complete")},
+	}, func(_ context.Context, r *run.Run) (run.Question, error) {
+		return question.Points(r, r.Flags.Bool("retry")), nil
+	})
+}
+
+func rankCommand() *cli.Command {
+	return run.Ask(&cli.Command{
+		Name:      "rank",
+		Usage:     "bound the rank of the Jacobian over Q, with a certificate",
+		ArgsUsage: "CURVE | --input FILE",
+		Description: "The upper bound is by 2-descent, and the lower one by rational divisors. A divisor\n" +
+			"[u, v] is the points with u(x) = 0 and y = v(x). One certificate proves both bounds.\n\n" +
+			"Example:\n" +
+			"   twocover rank 'y^2 = x^5 - x + 1' -o r.cbor\n" +
+			"   twocover rank 'y^2 = x^5 - x + 1' --divisor '[x^2 - x, 1]' --divisor '(0, 1)'",
+		Flags: []cli.Flag{run.CertifyFlag(), run.EffortFlag(), retryFlag("has bounds that do not meet"),
+			&cli.StringSliceFlag{Name: "divisor", Usage: "start from `DIVISOR`: [u, v], a point (x, y), or as Magma or Sage prints one; may be repeated"},
+		},
+	}, func(ctx context.Context, r *run.Run) (run.Question, error) {
+		divisors := r.Flags.StringSlice("divisor")
+		options, err := r.ParseOptions(ctx)
+		switch {
+		case err != nil:
+		case len(options.Field) > 0:
+			err = exit.Usagef("the rank is computed only over Q: leave out --field, or use genus1 for an elliptic curve")
+		case len(divisors) > 0 && r.IsBatch():
+			err = exit.Usagef("--divisor goes with one curve, not with a batch")
+		}
+		return question.Rank(r, divisors, r.Flags.Bool("retry")), err
 	})
 }
 
@@ -105,7 +152,15 @@ func genus1Command() *cli.Command {
 	})
 }
 
-func retryFlag() cli.Flag { return cmdline.Switch("retry", "try again where the cache says undecided") }
+func retryFlag(where string) cli.Flag {
+	return cmdline.Switch("retry", "try again where the cache "+where)
+}
+
+// sieveFlags are those that prove and census share.
+func sieveFlags() []cli.Flag {
+	return []cli.Flag{run.SieveFlag(), run.EffortFlag(), retryFlag("says undecided"),
+		cmdline.Switch("certify", "with --sieve, do without GRH; no other verdict rests on it")}
+}
 
 func formatFlag() cli.Flag {
 	return &cli.StringFlag{Name: "format", Usage: "print code for `LANGUAGE`: gp, sage or magma"}

@@ -42,7 +42,7 @@ func rowsOf(t *testing.T, p Plan, part shard.Shard) (rows []Row) {
 		}
 		names[p.Name(e.Position)] = true
 		n := len(e.Curve.String())
-		rows = append(rows, tally.Count(Verdict{e.Position, Outcomes[n%4], n%8 == 2})...)
+		rows = append(rows, tally.Count(Verdict{e.Position, Outcomes[n%4], n%8 == 2, false})...)
 	}
 	return append(rows, tally.Finish()...)
 }

@@ -30,6 +30,8 @@ type Plan struct {
 	// census takes every isomorphism class, and Seed has no effect.
 	Sample int64
 	Seed   uint64
+	// Sieve gives the rows a count for the sieve. It changes no curve.
+	Sieve bool
 }
 
 // ParseHeights reads heights and ranges of them, such as "1..20,50,100".
@@ -58,8 +60,8 @@ func ParseHeights(text string) ([]int64, error) {
 	return slices.Compact(heights), nil
 }
 
-// String spells out the plan as options of the command. Equal plans, and only
-// those, give equal strings.
+// String spells out the choice of curves as options of the command. Equal choices,
+// and only those, give equal strings.
 func (p Plan) String() string {
 	var parts []string
 	for i := 0; i < len(p.Heights); i++ {

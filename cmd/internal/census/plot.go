@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/twocover/twocover/prover"
 )
 
 // The picture, and the chart's edges within it, in pixels.
@@ -16,13 +18,14 @@ const (
 	labelHeight           = 38
 )
 
-// bands describes the Outcomes, from the bottom of the chart up. The colours
-// are Okabe and Ito's, which the colour-blind can tell apart.
-var bands = [4]struct{ colour, meaning string }{
-	{"#0072b2", "no point over some completion"},
-	{"#56b4e9", "empty fake 2-Selmer set"},
-	{"#d9d9d9", "no point or obstruction found"},
-	{"#e69f00", "a rational point"},
+// bands describes the outcomes. The colours are Okabe and Ito's, which the
+// colour-blind can tell apart.
+var bands = map[prover.Outcome]struct{ colour, meaning string }{
+	prover.Local:     {"#0072b2", "no point over some completion"},
+	prover.Descent:   {"#56b4e9", "empty fake 2-Selmer set"},
+	prover.Sieve:     {"#009e73", "the sieve leaves no point"},
+	prover.Undecided: {"#d9d9d9", "no point or obstruction found"},
+	prover.Point:     {"#e69f00", "a rational point"},
 }
 
 // A chart is an SVG picture in the making. All its text is numbers and
@@ -30,22 +33,26 @@ var bands = [4]struct{ colour, meaning string }{
 type chart struct {
 	bytes.Buffer
 	rows        []Row
-	first, last float64 // the heights at the two edges
+	outcomes    []prover.Outcome // from the bottom up
+	first, last float64          // the heights at the two edges
 	logarithmic bool
 }
 
-// Plot draws the four shares against the height, one on top of the other, as
-// SVG. The rows are one or more, of one genus, by increasing height.
+// Plot draws the shares against the height, one on top of the other, as
+// SVG. The rows are one or more, of one genus and with the same columns, by increasing height.
 func Plot(rows []Row) []byte {
-	c := &chart{rows: rows, first: float64(rows[0].Height), last: float64(rows[len(rows)-1].Height)}
+	c := &chart{rows: rows, outcomes: rows[0].Columns(), first: float64(rows[0].Height), last: float64(rows[len(rows)-1].Height)}
 	c.logarithmic = c.last > 200*c.first
 	title := fmt.Sprintf("Two-cover descent on curves of genus %d", rows[0].Genus)
+	if rows[0].Sieve != nil {
+		title = fmt.Sprintf("Two-cover descent and the Mordell–Weil sieve on curves of genus %d", rows[0].Genus)
+	}
 	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img"`+
 		` font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#222">`+"\n", plotWidth, plotHeight)
 	fmt.Fprintf(c, "<title>%s</title>\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", title)
 	c.text(left, 28, `font-size="17" font-weight="bold"`, title)
 	c.text(left, 49, `fill="#555"`, c.subtitle())
-	for i := len(bands) - 1; i >= 0; i-- {
+	for i := len(c.outcomes) - 1; i >= 0; i-- {
 		c.band(i)
 	}
 	c.axes()
@@ -58,10 +65,13 @@ func (c *chart) subtitle() string {
 	var sizes []int64
 	var margin float64
 	var note string
+	if slices.ContainsFunc(c.rows, func(row Row) bool { return row.TimedOut+row.Failed > 0 }) {
+		note = "; some runs did not finish"
+	}
+	if slices.ContainsFunc(c.rows, func(row Row) bool { return row.GRH > 0 }) {
+		note += "; the sieve partly under GRH"
+	}
 	for _, row := range c.rows {
-		if row.TimedOut+row.Failed > 0 {
-			note = "; some runs did not finish"
-		}
 		if row.Seed == nil {
 			continue
 		}
@@ -122,7 +132,7 @@ func (c *chart) band(i int) {
 		points = append(points, fmt.Sprintf("%.1f,%.1f", c.x(float64(row.Height)), edge(row, i+1)))
 	}
 	points = append(points, fmt.Sprintf("%d,%.1f %[1]d,%[3]d", right, edge(c.rows[len(c.rows)-1], i+1), bottom))
-	fmt.Fprintf(c, `<polygon class="%s" fill="%s" points="%s"/>`+"\n", Outcomes[i], bands[i].colour, strings.Join(points, " "))
+	fmt.Fprintf(c, `<polygon class="%s" fill="%s" points="%s"/>`+"\n", c.outcomes[i], bands[c.outcomes[i]].colour, strings.Join(points, " "))
 }
 
 func (c *chart) axes() {
@@ -179,12 +189,13 @@ func (c *chart) labels() {
 	row := c.rows[len(c.rows)-1]
 	c.text(right+10, bottom+42, `font-size="12" fill="#555"`, fmt.Sprint("Figures at D = ", row.Height))
 	limit := float64(bottom + labelHeight/2)
-	for i, band := range bands {
+	for i, outcome := range c.outcomes {
+		band := bands[outcome]
 		middle := (edge(row, i) + edge(row, i+1)) / 2
-		y := min(max(middle, top+labelHeight*(float64(len(bands)-i)-0.5)), limit-labelHeight)
+		y := min(max(middle, top+labelHeight*(float64(len(c.outcomes)-i)-0.5)), limit-labelHeight)
 		limit = y
 		fmt.Fprintf(c, `<rect x="%d" y="%.1f" width="5" height="30" fill="%s"/>`+"\n", right+10, y-15, band.colour)
-		c.text(right+21, y-3, `font-weight="bold"`, fmt.Sprintf("%s %.1f%%", Outcomes[i], 100*row.Share(row.Counts()[i])))
+		c.text(right+21, y-3, `font-weight="bold"`, fmt.Sprintf("%s %.1f%%", outcome, 100*row.Share(row.Counts()[i])))
 		c.text(right+21, y+13, `font-size="12" fill="#555"`, band.meaning)
 	}
 }

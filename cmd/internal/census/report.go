@@ -13,6 +13,8 @@ type Report struct {
 	Row
 	// Intervals has, for a sample, the 95% confidence interval of each share.
 	Intervals map[prover.Outcome][2]float64 `json:"intervals,omitempty"`
+	// Assumes is set if the row counts the sieve.
+	Assumes []string `json:"assumes,omitzero"`
 	// Shard is "I/N" if the row counts only that part of the curves.
 	Shard string `json:"shard,omitempty"`
 
@@ -22,11 +24,16 @@ type Report struct {
 // Report adds to r what follows from it.
 func (r Row) Report() Report {
 	report := Report{Row: r}
+	if r.GRH > 0 {
+		report.Assumes = []string{"GRH"}
+	} else if r.Sieve != nil {
+		report.Assumes = []string{}
+	}
 	if r.Seed != nil {
 		report.Intervals = map[prover.Outcome][2]float64{}
 		for i, count := range r.Counts() {
 			low, high := r.Interval(count)
-			report.Intervals[Outcomes[i]] = [2]float64{math.Floor(1e6*low) / 1e6, math.Ceil(1e6*high) / 1e6}
+			report.Intervals[r.Columns()[i]] = [2]float64{math.Floor(1e6*low) / 1e6, math.Ceil(1e6*high) / 1e6}
 		}
 	}
 	return report
@@ -44,24 +51,28 @@ func (r Report) heading() string {
 	if r.Shard != "" {
 		text += " Shard " + r.Shard + " only."
 	}
-	return text + "\n" + tableLine("height", func(i int) string { return string(Outcomes[i]) }, "total")
+	return text + "\n" + r.tableLine("height", func(i int) string { return string(r.Columns()[i]) }, "total")
 }
 
 // Text returns r as part of a table.
 func (r Report) Text() string {
 	counts := r.Counts()
-	text := r.heading() + tableLine(fmt.Sprint(r.Height), func(i int) string {
+	text := r.heading() + r.tableLine(fmt.Sprint(r.Height), func(i int) string {
 		return fmt.Sprintf("%d %5.1f%%", counts[i], 100*r.Share(counts[i]))
 	}, fmt.Sprint(r.Total))
 	if r.Intervals != nil {
-		text += tableLine("", func(i int) string {
-			interval := r.Intervals[Outcomes[i]]
+		text += r.tableLine("", func(i int) string {
+			interval := r.Intervals[r.Columns()[i]]
 			return fmt.Sprintf("%.1f-%.1f%%", 100*interval[0], 100*interval[1])
 		}, "")
 	}
 	return text
 }
 
-func tableLine(first string, cell func(int) string, last string) string {
-	return strings.TrimRight(fmt.Sprintf("%6s %15s %15s %15s %15s %9s", first, cell(0), cell(1), cell(2), cell(3), last), " ") + "\n"
+func (r Report) tableLine(first string, cell func(int) string, last string) string {
+	line := fmt.Sprintf("%6s", first)
+	for i := range r.Columns() {
+		line += fmt.Sprintf(" %15s", cell(i))
+	}
+	return strings.TrimRight(fmt.Sprintf("%s %9s", line, last), " ") + "\n"
 }

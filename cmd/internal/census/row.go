@@ -15,34 +15,59 @@ type Row struct {
 	Genus  int   `json:"genus"`
 	Height int64 `json:"height"`
 	// Seed is nil if the row counts isomorphism classes, and not a sample.
-	Seed      *uint64 `json:"seed,omitempty"`
-	Local     int64   `json:"local"`
-	Descent   int64   `json:"descent"`
-	Undecided int64   `json:"undecided"`
-	Point     int64   `json:"point"`
-	Total     int64   `json:"total"`
+	Seed    *uint64 `json:"seed,omitempty"`
+	Local   int64   `json:"local"`
+	Descent int64   `json:"descent"`
+	// Sieve is nil unless the census went on to the sieve. Rows share it, so it is
+	// replaced and never changed.
+	Sieve     *int64 `json:"sieve,omitempty"`
+	Undecided int64  `json:"undecided"`
+	Point     int64  `json:"point"`
+	Total     int64  `json:"total"`
 	// TimedOut counts the undecided curves that more time might decide.
 	TimedOut int64 `json:"timed_out"`
 	// Failed counts the undecided curves on which the prover gave an error.
 	Failed int64 `json:"failed,omitempty"`
+	// GRH counts the verdicts of the sieve that assume it.
+	GRH int64 `json:"sieve_grh,omitempty"`
 }
 
-// Counts returns the counts in the order of Outcomes.
-func (r Row) Counts() [4]int64 { return [4]int64{r.Local, r.Descent, r.Undecided, r.Point} }
+// Columns returns Outcomes, with the sieve after descent if the row counts it.
+func (r Row) Columns() []prover.Outcome {
+	if r.Sieve == nil {
+		return Outcomes[:]
+	}
+	return slices.Concat(Outcomes[:2], []prover.Outcome{prover.Sieve}, Outcomes[2:])
+}
+
+// Counts returns the counts in the order of Columns.
+func (r Row) Counts() []int64 {
+	if r.Sieve == nil {
+		return []int64{r.Local, r.Descent, r.Undecided, r.Point}
+	}
+	return []int64{r.Local, r.Descent, *r.Sieve, r.Undecided, r.Point}
+}
 
 // A Verdict is what a census keeps of the work on one curve.
 type Verdict struct {
 	Position
 	Outcome  prover.Outcome // empty if the prover failed
 	TimedOut bool
+	GRH      bool
 }
 
-// counters returns the fields that add up, starting with those of Outcomes.
+// counters returns the fields that add up but Sieve, starting with those of Outcomes.
 func (r *Row) counters() []*int64 {
-	return []*int64{&r.Local, &r.Descent, &r.Undecided, &r.Point, &r.Total, &r.TimedOut, &r.Failed}
+	return []*int64{&r.Local, &r.Descent, &r.Undecided, &r.Point, &r.Total, &r.TimedOut, &r.Failed, &r.GRH}
 }
 
 func (r *Row) count(v Verdict) {
+	if r.Total++; v.Outcome == prover.Sieve && r.Sieve != nil {
+		if r.Sieve = new(*r.Sieve + 1); v.GRH {
+			r.GRH++
+		}
+		return
+	}
 	if !slices.Contains(Outcomes[:], v.Outcome) {
 		v.Outcome = prover.Undecided
 		r.Failed++
@@ -50,12 +75,14 @@ func (r *Row) count(v Verdict) {
 		r.TimedOut++
 	}
 	*r.counters()[slices.Index(Outcomes[:], v.Outcome)]++
-	r.Total++
 }
 
 func (r *Row) add(other Row) {
 	for i, n := range other.counters() {
 		*r.counters()[i] += *n
+	}
+	if r.Sieve != nil && other.Sieve != nil {
+		r.Sieve = new(*r.Sieve + *other.Sieve)
 	}
 }
 
@@ -83,17 +110,20 @@ func (r Row) Interval(count int64) (low, high float64) {
 // A Tally turns the verdicts on a plan's entries, or on a shard of them, into
 // one row for each height.
 type Tally struct {
-	pending []int64 // the heights whose rows are still to come
-	row     Row
+	pending    []int64 // the heights whose rows are still to come
+	row, empty Row
 }
 
 // NewTally returns an empty tally.
 func NewTally(p Plan) *Tally {
-	t := &Tally{p.Heights, Row{Genus: p.Genus}}
+	empty := Row{Genus: p.Genus}
 	if p.Sample > 0 {
-		t.row.Seed = &p.Seed
+		empty.Seed = &p.Seed
 	}
-	return t
+	if p.Sieve {
+		empty.Sieve = new(int64)
+	}
+	return &Tally{p.Heights, empty, empty}
 }
 
 // Count takes the next verdict, in the order of the entries. It returns the
@@ -112,7 +142,7 @@ func (t *Tally) below(height int64) (rows []Row) {
 		t.row.Height = t.pending[0]
 		rows = append(rows, t.row)
 		if t.row.Seed != nil {
-			t.row = Row{Genus: t.row.Genus, Seed: t.row.Seed}
+			t.row = t.empty
 		}
 	}
 	return rows

@@ -23,7 +23,7 @@ func Sum(parts iter.Seq2[Row, error]) ([]Row, error) {
 		switch last := len(rows) - 1; {
 		case last < 0 || rows[last].Height < part.Height:
 			rows = append(rows, part)
-		case rows[last].Height == part.Height:
+		case rows[last].Height == part.Height && (rows[last].Sieve == nil) == (part.Sieve == nil):
 			rows[last].add(part)
 		default:
 			return nil, errors.New("the shards' rows are not for the same heights")
@@ -57,6 +57,9 @@ func ReadRows(r io.Reader) ([]Row, error) {
 	for i, row := range rows[1:] {
 		if row.Genus != rows[i].Genus {
 			return nil, fmt.Errorf("there are rows of genus %d and of genus %d", rows[i].Genus, row.Genus)
+		}
+		if (row.Sieve == nil) != (rows[i].Sieve == nil) {
+			return nil, errors.New("there are rows with --sieve and rows without")
 		}
 		if row.Height == rows[i].Height {
 			return nil, fmt.Errorf("there are two rows for height %d", row.Height)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/cmd/internal/atomicfile"
@@ -77,7 +78,7 @@ func (p Plan) decide(ctx context.Context, r *run.Run, q run.Question, e Entry) (
 		return Verdict{}, context.Cause(ctx)
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return Verdict{e.Position, prover.Undecided, true}, nil
+		return Verdict{e.Position, prover.Undecided, true, false}, nil
 	} else if err != nil {
 		r.Notef("%s: %v", name(), err)
 		if errors.Is(err, pari.ErrMemory) {
@@ -89,7 +90,7 @@ func (p Plan) decide(ctx context.Context, r *run.Run, q run.Question, e Entry) (
 	if r.WantsCertificates() {
 		_, err = r.SaveCertificate(run.Item{Label: p.Name(e.Position), Curve: e.Curve}, "_"+string(v.Outcome), stored.Certificate)
 	}
-	return Verdict{e.Position, v.Outcome, v.TimedOut}, err
+	return Verdict{e.Position, v.Outcome, v.TimedOut, len(v.Assumes) > 0}, err
 }
 
 // A listed is a line that "prove --input" reads.
@@ -157,6 +158,9 @@ func (t *table) add(rows []Row) error {
 		if row.TimedOut > 0 {
 			t.run.Notef("at height %d, %d of the undecided curves ran out of time; a longer --timeout may decide them", row.Height, row.TimedOut)
 		}
+		if row.GRH > 0 {
+			t.run.Notef("at height %d, %d of the sieve's verdicts assume GRH; --certify does without it", row.Height, row.GRH)
+		}
 	}
 	return nil
 }
@@ -167,6 +171,10 @@ func (t *table) finish(last []Row) error {
 	err := t.add(last)
 	if err == nil {
 		err = t.recorder.Finish("", t.run.Cached())
+	}
+	open := func(row Row) bool { return row.Sieve == nil && row.Undecided > row.TimedOut+row.Failed }
+	if err == nil && slices.ContainsFunc(t.rows, open) {
+		t.run.Notef("--sieve goes on to the Mordell–Weil sieve, which may decide the undecided curves")
 	}
 	if err == nil && t.plot != "" {
 		err = atomicfile.Write(t.plot, Plot(t.rows))

@@ -104,9 +104,11 @@ func newGenus1Report(about report.Subject, result prover.Genus1Result) genus1Rep
 	return g
 }
 
-func (g genus1Report) Kind() string {
-	if g.RankLower == g.RankUpper {
-		return fmt.Sprint("rank ", g.RankLower, ":")
+func (g genus1Report) Kind() string { return rankKind(g.RankLower, g.RankUpper) }
+
+func rankKind(lower, upper int) string {
+	if lower == upper {
+		return fmt.Sprint("rank ", lower, ":")
 	}
 	return "rank not determined:"
 }

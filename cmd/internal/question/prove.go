@@ -5,6 +5,7 @@ package question
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/twocover/twocover/cache"
@@ -16,8 +17,12 @@ import (
 // Prove asks whether a curve has a rational point. Its report is a *report.Verdict.
 // With retry, the cache's word that a curve is undecided does not count.
 func Prove(r *run.Run, retry bool) run.Question {
+	settings := "" // as in released records
+	if r.Options.Sieve {
+		settings = " --sieve " + jacobianSettings(r)
+	}
 	return run.Question{
-		Prefetch: true, KeepsTime: true,
+		Prefetch: true, KeepsTime: true, Settings: settings,
 		Recall: func(ctx context.Context, c *cache.Cache, it run.Item) (report.Report, cache.Entry, error) {
 			e, err := c.Get(ctx, it.Curve)
 			e.Attempts = slices.DeleteFunc(e.Attempts, func(a cache.Attempt) bool { return !a.Covers(r.Effort(), r.Options.Timeout) })
@@ -26,12 +31,12 @@ func Prove(r *run.Run, retry bool) run.Question {
 			stands := !e.Moved || !e.Recent && r.Shard.Count == 0
 			if e.Outcome == cache.Undecided {
 				// A point search on one model says little of another.
-				stands = len(e.Attempts) > 0 && !e.Moved && !retry
+				stands = len(e.Attempts) > 0 && !e.Moved && !retry && !r.Options.Sieve
 			}
 			if err != nil || !stands {
 				return nil, e, cmp.Or(err, cache.ErrMiss)
 			}
-			return Stored(it, e), e, nil
+			return advised(r, Stored(it, e).(*report.Verdict)), e, nil
 		},
 		Solve: func(ctx context.Context, it run.Item) (report.Report, cache.Entry, error) {
 			result, err := r.Prover.Prove(ctx, it.Curve)
@@ -45,9 +50,26 @@ func Prove(r *run.Run, retry bool) run.Question {
 					e.Attempts[0].Timeout = r.Options.Timeout
 				}
 			}
-			return report.NewVerdict(it.Subject(), result), e, nil
+			return advised(r, report.NewVerdict(it.Subject(), result)), e, nil
 		},
 	}
+}
+
+// advised adds to the reason of an undecided curve what the sieve can do for it.
+func advised(r *run.Run, v *report.Verdict) *report.Verdict {
+	switch {
+	case v.Outcome != prover.Undecided || v.TimedOut:
+	case v.Field == "" && !r.Options.Sieve:
+		v.Reason += "; --sieve goes on to the Mordell–Weil sieve"
+	case v.Field != "" && r.Options.Sieve:
+		v.Reason += "; the sieve works only over Q"
+	}
+	return v
+}
+
+// jacobianSettings are those of a question that works on the Jacobian.
+func jacobianSettings(r *run.Run) string {
+	return fmt.Sprintf("--certify=%t --effort=%g", r.Options.Certify, r.Options.Effort)
 }
 
 // Stored returns the report on an entry of the cache: a Selmer set, or a verdict

@@ -62,6 +62,8 @@ func JSON(r Report) (string, error) {
 // Text returns a report as whole lines.
 func Text(r Report) string { return strings.TrimSuffix(r.Text(), "\n") + "\n" }
 
+const nameWidth = 13
+
 // Line returns one line of a report, or nothing if it has no value.
 func Line(name, value string) string {
 	if value == "" {
@@ -70,7 +72,31 @@ func Line(name, value string) string {
 	if name != "" {
 		name += ":"
 	}
-	return fmt.Sprintf("%-13s%s\n", name, value)
+	return fmt.Sprintf("%-*s%s\n", nameWidth, name, value)
+}
+
+// Lines returns a line for each value, under one name.
+func Lines(name string, values []string) string {
+	if len(values) == 0 {
+		return Line(name, "none")
+	}
+	return Line(name, strings.Join(values, "\n"+strings.Repeat(" ", nameWidth)))
+}
+
+// AssumesLine says what a certificate that proves its span assumes.
+func AssumesLine(assumes []string) string {
+	if len(assumes) == 0 {
+		return Line("assumes", "nothing")
+	}
+	return Line("assumes", Labels(assumes)+", for a class group; --certify does without it")
+}
+
+// Under returns the first word of a sentence, after its hypotheses.
+func Under(assumes []string, word string) string {
+	if len(assumes) == 0 {
+		return word
+	}
+	return "Under " + Labels(assumes) + ", " + strings.ToLower(word)
 }
 
 // Printable keeps a stranger's text from forging lines or driving the terminal.

@@ -83,7 +83,15 @@ func CoordinatesOf(p certificate.Point) Coordinates {
 
 func (c Coordinates) String() string {
 	if len(c) == 3 {
-		return "(" + strings.Join(c, " : ") + ") at infinity"
+		return c.Short() + " at infinity"
+	}
+	return c.Short()
+}
+
+// Short is String with no words.
+func (c Coordinates) Short() string {
+	if len(c) == 3 {
+		return "(" + strings.Join(c, " : ") + ")"
 	}
 	return "(" + strings.Join(c, ", ") + ")"
 }

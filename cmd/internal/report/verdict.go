@@ -1,6 +1,7 @@
 package report
 
 import (
+	"github.com/twocover/twocover/cmd/internal/verdict"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -11,6 +12,7 @@ type Verdict struct {
 	Source
 	Point    Coordinates `json:"point,omitempty"`
 	Place    string      `json:"place,omitempty"`
+	Assumes  []string    `json:"assumes,omitzero"` // for the outcome sieve
 	Reason   string      `json:"reason,omitempty"`
 	Labels   []string    `json:"labels,omitempty"`
 	TimedOut bool        `json:"-"`
@@ -18,9 +20,12 @@ type Verdict struct {
 
 // NewVerdict returns the report on a result.
 func NewVerdict(about Subject, result prover.Result) *Verdict {
-	v := &Verdict{Subject: about, Outcome: result.Outcome, Place: result.Place, Reason: result.Reason, TimedOut: result.TimedOut}
+	v := &Verdict{Subject: about, Outcome: result.Outcome, Place: result.Place, Reason: verdict.WithRemedy(result.Reason), TimedOut: result.TimedOut}
 	if result.Point != nil {
 		v.Point = CoordinatesOf(*result.Point)
+	}
+	if result.Outcome == prover.Sieve {
+		v.Assumes = append([]string{}, result.Assumes...)
 	}
 	return v
 }
@@ -28,7 +33,7 @@ func NewVerdict(about Subject, result prover.Result) *Verdict {
 func (v *Verdict) Kind() string { return string(v.Outcome) }
 
 func (v *Verdict) Row() string {
-	detail := v.Place + Printable(v.Reason)
+	detail := v.Place + Printable(v.Reason) + Assumption(v.Assumes)
 	if v.Point != nil {
 		detail = v.Point.String()
 	}
@@ -36,7 +41,11 @@ func (v *Verdict) Row() string {
 }
 
 func (v *Verdict) Text() string {
-	return v.Heading() + Line("labels", Labels(v.Labels)) + Line("outcome", string(v.Outcome)+v.CachedNote()) + Line("", v.meaning()) + Line("certificate", Printable(v.Certificate))
+	text := v.Heading() + Line("labels", Labels(v.Labels)) + Line("outcome", string(v.Outcome)+v.CachedNote()) + Line("", v.meaning())
+	if v.Outcome == prover.Sieve {
+		text += AssumesLine(v.Assumes)
+	}
+	return text + Line("certificate", Printable(v.Certificate))
 }
 
 func (v *Verdict) meaning() string {
@@ -51,6 +60,8 @@ func (v *Verdict) meaning() string {
 		return "The curve has the point " + v.Point.String() + "."
 	case v.Outcome == prover.Descent:
 		return none + "the fake 2-Selmer set is empty, though there are points everywhere locally."
+	case v.Outcome == prover.Sieve:
+		return Under(v.Assumes, "There") + " is no rational point: the Mordell–Weil sieve leaves none."
 	case v.Outcome != prover.Local:
 		return "Nothing is proved: " + Printable(v.Reason) + "."
 	case v.Field != "":

@@ -106,7 +106,7 @@ func (r *Run) Resolve(ctx context.Context, q Question, it Item) (report.Report, 
 		defer cancel()
 	}
 	result, e, err := q.Solve(ctx, it)
-	if err == nil && (e.Certificate != nil || e.Attempts != nil) {
+	if err == nil && r.Options.Effort == 0 && (e.Certificate != nil || e.Attempts != nil) {
 		e.Curve, e.Labels = it.Curve, it.Labels()
 		r.Remember(ctx, e)
 	}

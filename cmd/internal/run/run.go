@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
@@ -16,8 +17,10 @@ import (
 	"github.com/twocover/twocover/cmd/internal/progress"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/shard"
+	"github.com/twocover/twocover/cmd/internal/verdict"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover"
+	"github.com/twocover/twocover/verifier"
 )
 
 // A Run is one command at work: its flags, with the common ones checked, and
@@ -26,8 +29,9 @@ type Run struct {
 	Flags    *cli.Context
 	JSON     bool
 	Jobs     int
-	Options  prover.Options // Progress goes to the progress line
-	Prover   *prover.Prover // with Options
+	Options  prover.Options  // Progress goes to the progress line
+	Prover   *prover.Prover  // with Options
+	Limits   verifier.Limits // of every verification
 	Progress *progress.Progress
 	Shard    shard.Shard // zero without --shard
 	Elliptic bool        // five or two numbers are a-invariants, unless --quartic is given
@@ -47,7 +51,11 @@ func Action(do func(context.Context, *Run) error) cli.ActionFunc {
 		defer r.closeCache()
 		r.Options.Progress = r.Progress.Stage
 		r.Prover = prover.New(r.Options)
-		return do(c.Context, r)
+		err := do(c.Context, r)
+		if err != nil && verdict.ForWork(err.Error()) {
+			err = fmt.Errorf("%w%s", err, strings.TrimPrefix(verdict.WithRemedy(err.Error()), err.Error()))
+		}
+		return err
 	}
 }
 
@@ -100,5 +108,5 @@ func (r *Run) Write(text string) (err error) {
 
 // Notef writes a line to standard error.
 func (r *Run) Notef(format string, args ...any) {
-	r.Progress.Aside(func() { fmt.Fprintf(os.Stderr, "twocover: "+format+"\n", args...) })
+	r.Progress.Aside(func() { fmt.Fprintln(os.Stderr, "twocover:", verdict.WithRemedy(fmt.Sprintf(format, args...))) })
 }

@@ -30,7 +30,7 @@ func (p proofReport) Text() string { return p.Proof }
 func Files(ctx context.Context, r *run.Run, render func(*Proof) string) error {
 	gap := ""
 	for _, file := range r.Flags.Args().Slice() {
-		proofs, err := readProofs(ctx, file)
+		proofs, err := readProofs(ctx, file, r.Limits)
 		if _, unreadable := errors.AsType[*os.PathError](err); unreadable {
 			return exit.Usage(err)
 		} else if err != nil {
@@ -50,7 +50,7 @@ func Files(ctx context.Context, r *run.Run, render func(*Proof) string) error {
 }
 
 // readProofs verifies all the certificates of a file, of which there must be one.
-func readProofs(ctx context.Context, file string) (proofs []*Proof, err error) {
+func readProofs(ctx context.Context, file string, limits verifier.Limits) (proofs []*Proof, err error) {
 	source, done, err := cmdline.Open(file)
 	if err != nil {
 		return nil, err
@@ -66,7 +66,7 @@ func readProofs(ctx context.Context, file string) (proofs []*Proof, err error) {
 		}
 		var proof *Proof
 		if err == nil {
-			proof, err = New(data)
+			proof, err = New(data, limits)
 		}
 		if err != nil && len(proofs) > 0 {
 			return nil, fmt.Errorf("after certificate %d: %w", len(proofs), err)

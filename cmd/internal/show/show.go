@@ -21,8 +21,8 @@ type Proof struct {
 }
 
 // New verifies a certificate and words it. Its errors are those of the verifier.
-func New(data []byte) (*Proof, error) {
-	statement, err := verifier.Verify(data)
+func New(data []byte, limits verifier.Limits) (*Proof, error) {
+	statement, err := limits.Verify(data)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ func proofOf(t *testing.T, name string) (*Proof, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return New(data)
+	return New(data, verifier.Limits{})
 }
 
 // eachVector visits the verifier's test vectors, but for those that ask for vast work.
@@ -93,7 +93,7 @@ func textOf(t *testing.T, cert *certificate.Certificate) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	proof, err := New(data)
+	proof, err := New(data, verifier.Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}

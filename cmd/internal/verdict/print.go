@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -23,6 +24,10 @@ type line struct {
 	Claim       verifier.Claim `json:"claim,omitempty"`
 	Place       string         `json:"place,omitempty"`
 	Size        *int           `json:"size,omitempty"`
+	RankLower   *int           `json:"rank_lower,omitempty"`
+	RankUpper   *int           `json:"rank_upper,omitempty"`
+	Points      [][]string     `json:"points,omitzero"`
+	Method      string         `json:"method,omitempty"`
 	Proved      string         `json:"proved,omitempty"`
 	Conditional string         `json:"conditional,omitempty"`
 	Assumes     []string       `json:"assumes"`
@@ -33,7 +38,7 @@ type line struct {
 func (v verdict) line() line {
 	l := line{File: v.file, Index: v.index, Valid: v.err == nil, Assumes: []string{}}
 	if v.err != nil {
-		l.Error = v.err.Error()
+		l.Error = WithRemedy(v.err.Error())
 		if e, ok := errors.AsType[*verifier.Error](v.err); ok {
 			l.Curve, l.Claim, l.Place, l.Kind = e.Curve, e.Claim, e.Place, e.Kind
 		}
@@ -42,10 +47,32 @@ func (v verdict) line() line {
 	s := v.statement
 	l.Curve, l.Field, l.Claim, l.Place = s.CurveText(), s.FieldText(), s.Claim, s.Place
 	l.Proved, l.Conditional, l.Assumes = s.Proved(), s.Conditional(), append(l.Assumes, s.Assumes...)
-	if s.Claim == verifier.Selmer {
+	switch s.Claim {
+	case verifier.Selmer:
 		l.Size = &s.Classes
+	case verifier.Rank:
+		l.RankLower, l.RankUpper = &s.RankLower, &s.RankUpper
+	case verifier.Points:
+		l.Points, l.Method = [][]string{}, s.Method
+		for _, p := range s.Points {
+			l.Points = append(l.Points, coordinates(p))
+		}
 	}
 	return l
+}
+
+// coordinates writes a point over Q as prove does, with none of the prover's arithmetic.
+func coordinates(p certificate.Point) []string {
+	text := func(u certificate.Number) string {
+		if len(u) == 0 {
+			return "0"
+		}
+		return u[0].RatString()
+	}
+	if p.Infinite {
+		return []string{"1", text(p.Y), "0"}
+	}
+	return []string{text(p.X), text(p.Y)}
 }
 
 func (v verdict) print(options Options) error {
@@ -77,7 +104,11 @@ func (l line) text() string {
 		}
 		return text
 	}
-	text := fmt.Sprintf("valid %s certificate\n  Proved, with no hypothesis: %s\n", l.Claim, l.Proved)
+	text := fmt.Sprintf("valid %s certificate\n", l.Claim)
+	if l.Method != "" {
+		text += "  Method: " + l.Method + "\n"
+	}
+	text += "  Proved, with no hypothesis: " + l.Proved + "\n"
 	if slices.Equal(l.Assumes, []string{"GRH"}) {
 		text += "  Proved, under a hypothesis: " + l.Conditional + "\n"
 	} else if l.Conditional != "" {

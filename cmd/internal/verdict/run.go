@@ -21,6 +21,7 @@ const (
 // Options say where Run reads the file "-" and where it prints.
 type Options struct {
 	JSON           bool
+	Limits         verifier.Limits
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 }
@@ -31,7 +32,7 @@ type Options struct {
 // printing failed or ctx ended.
 func Run(ctx context.Context, files []string, options Options) (status int, err error) {
 	for _, file := range files {
-		for v := range verdicts(file, options.Stdin) {
+		for v := range options.verdicts(file) {
 			if err := errors.Join(ctx.Err(), v.print(options)); err != nil {
 				return statusRejected, err
 			}
@@ -58,9 +59,9 @@ func (v verdict) status() int {
 	return 0
 }
 
-func verdicts(file string, stdin io.Reader) func(yield func(verdict) bool) {
+func (o Options) verdicts(file string) func(yield func(verdict) bool) {
 	return func(yield func(verdict) bool) {
-		source := stdin
+		source := o.Stdin
 		if file != "-" {
 			f, err := os.Open(file)
 			if err != nil {
@@ -70,18 +71,18 @@ func verdicts(file string, stdin io.Reader) func(yield func(verdict) bool) {
 			defer f.Close()
 			source = f
 		}
-		sequence(file, certificate.NewReader(source), yield)
+		o.sequence(file, certificate.NewReader(source), yield)
 	}
 }
 
 // sequence looks one item ahead of the first, so that a certificate with stray
 // bytes after it gets one verdict, a rejection.
-func sequence(file string, reader *certificate.Reader, yield func(verdict) bool) {
+func (o Options) sequence(file string, reader *certificate.Reader, yield func(verdict) bool) {
 	first, err := reader.Next()
 	if err == io.EOF {
 		err = &certificate.Error{Kind: "malformed", Detail: "the file is empty of certificates"}
 	}
-	v := judge(verdict{file: file}, first, err)
+	v := o.judge(verdict{file: file}, first, err)
 	if err != nil || !isMap(first) {
 		yield(v)
 		return
@@ -99,7 +100,7 @@ func sequence(file string, reader *certificate.Reader, yield func(verdict) bool)
 		v.index = 1
 	}
 	for yield(v) && err != io.EOF {
-		if v = judge(verdict{file: file, index: v.index + 1}, item, err); err != nil {
+		if v = o.judge(verdict{file: file, index: v.index + 1}, item, err); err != nil {
 			err = io.EOF
 		} else {
 			item, err = reader.Next()
@@ -110,13 +111,13 @@ func sequence(file string, reader *certificate.Reader, yield func(verdict) bool)
 func isMap(item []byte) bool { return item[0]>>5 == 5 }
 
 // judge verifies an item, unless reading it gave an error.
-func judge(v verdict, item []byte, err error) verdict {
+func (o Options) judge(v verdict, item []byte, err error) verdict {
 	if e, ok := errors.AsType[*certificate.Error](err); ok {
 		v.err = &verifier.Error{Kind: verifier.Kind(e.Kind), Detail: e.Detail}
 	} else if err != nil {
 		v.err = err
 	} else {
-		v.statement, v.err = verifier.Verify(item)
+		v.statement, v.err = o.Limits.Verify(item)
 	}
 	return v
 }

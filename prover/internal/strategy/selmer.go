@@ -139,7 +139,7 @@ func (p *Prover) SelmerCertificate(ctx context.Context, set Selmer) ([]byte, err
 			return nil, err
 		}
 		p.Progress("verifying")
-		return data, VerifyWithin(ctx, data)
+		return data, p.VerifyWithin(ctx, data)
 	}
 	data, err := checked()
 	if claim.Span != nil && isPastLimit(err) {

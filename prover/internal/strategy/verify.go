@@ -56,10 +56,10 @@ func isPastLimit(err error) bool {
 
 // VerifyWithin stops waiting for the verifier when ctx ends. The verifier cannot
 // be stopped, but its limit on work soon ends the check that is left behind.
-func VerifyWithin(ctx context.Context, data []byte) error {
+func (p *Prover) VerifyWithin(ctx context.Context, data []byte) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	_, err := await(ctx, func() (verifier.Statement, error) { return verifier.Verify(data) })
+	_, err := await(ctx, func() (verifier.Statement, error) { return verifier.Limits{Work: p.WorkLimit}.Verify(data) })
 	return err
 }

@@ -1,0 +1,114 @@
+package question
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/twocover/twocover/cache"
+	"github.com/twocover/twocover/cmd/internal/report"
+	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/cmd/internal/verdict"
+	"github.com/twocover/twocover/prover"
+)
+
+// Points asks for all the rational points.
+func Points(r *run.Run, retry bool) run.Question {
+	return run.Question{
+		Suffix: ".points", KeepsTime: true, Settings: jacobianSettings(r),
+		Solve: func(ctx context.Context, it run.Item) (report.Report, cache.Entry, error) {
+			list, err := r.Prover.Points(ctx, it.Curve)
+			if err != nil {
+				return nil, cache.Entry{}, err
+			}
+			return newPointsReport(it.Subject(), list), cache.Entry{Certificate: list.Certificate}, nil
+		},
+	}
+}
+
+// A pointsReport is the answer of points.
+type pointsReport struct {
+	report.Subject
+	Points   []report.Coordinates `json:"points"`
+	Complete bool                 `json:"complete"`
+	Infinite bool                 `json:"infinite,omitempty"`
+	Method   string               `json:"method"`
+	Assumes  []string             `json:"assumes"`
+	Reason   string               `json:"reason,omitempty"`
+	report.Source
+}
+
+func newPointsReport(about report.Subject, list prover.PointList) *pointsReport {
+	p := &pointsReport{Subject: about, Points: []report.Coordinates{}, Complete: list.Complete, Infinite: list.Infinite,
+		Method: list.Method, Assumes: append([]string{}, list.Assumes...), Reason: verdict.WithRemedy(list.Reason)}
+	for _, point := range list.Points {
+		p.Points = append(p.Points, report.CoordinatesOf(point))
+	}
+	return p
+}
+
+// methods say in words what proves a list complete.
+var methods = map[string]string{
+	"local":    "there is no point over some completion",
+	"descent":  "the fake 2-Selmer set is empty",
+	"sieve":    "the Mordell–Weil sieve leaves no point",
+	"rank-0":   "the Jacobian has rank 0",
+	"chabauty": "Chabauty's method, with the Mordell–Weil sieve",
+	"quotient": "all the points of a quotient are known",
+}
+
+func (p *pointsReport) Kind() string {
+	switch {
+	case p.Complete:
+		return "complete"
+	case p.Infinite:
+		return "infinite"
+	}
+	return "incomplete"
+}
+
+func (p *pointsReport) number() string {
+	switch len(p.Points) {
+	case 0:
+		return "no point"
+	case 1:
+		return "1 point"
+	}
+	return fmt.Sprint(len(p.Points), " points")
+}
+
+func (p *pointsReport) Row() string {
+	list := ""
+	for i, point := range p.Points {
+		if i > 0 {
+			list += ", "
+		}
+		list += point.Short()
+	}
+	return p.Columns(p.Kind(), p.number(), "{"+list+"}", p.Method, report.Assumption(p.Assumes)+report.Printable(p.Reason))
+}
+
+func (p *pointsReport) Text() string {
+	var points []string
+	for _, point := range p.Points {
+		points = append(points, point.String())
+	}
+	text := p.Heading() + report.Lines("points", points)
+	switch {
+	case p.Infinite:
+		return text + report.Line("complete", "no"+p.CachedNote()) + "No list is complete: " + report.Printable(p.Reason) + ".\n"
+	case !p.Complete:
+		return text + report.Line("complete", "not proved"+p.CachedNote()) + "There may be points that are not listed: " + report.Printable(p.Reason) + ".\n"
+	}
+	method, number, field := p.Method, p.number(), "Q"
+	if words := methods[method]; words != "" {
+		method += ": " + words
+	}
+	if len(points) > 0 {
+		number = "exactly " + number
+	}
+	if p.Field != "" {
+		field = "Q(a)"
+	}
+	return text + report.Line("complete", "yes"+p.CachedNote()) + report.Line("method", method) + report.AssumesLine(p.Assumes) +
+		report.Line("certificate", report.Printable(p.Certificate)) + fmt.Sprintf("%s curve has %s over %s.\n", report.Under(p.Assumes, "The"), number, field)
+}
