@@ -22,13 +22,16 @@ func (a class) coefficients() (u0, u1, v0, v1 uint64) {
 	return a.word & 0xffff, a.word >> 16 & 0xffff, a.word >> 32 & 0xffff, a.word >> 48 & 0x7fff
 }
 
-func (a class) pair() pair {
+// pair lasts until the next sum.
+func (r *reduction) pair(a class) pair {
 	if a.word != 0 {
-		u0, u1, v0, v1 := a.coefficients()
-		return pair{u: fp.Poly{u0, u1, 1}, v: fp.Trim(fp.Poly{v0, v1})}
+		f := r.take(5)
+		f[0], f[1], f[3], f[4] = a.coefficients()
+		f[2] = 1
+		return pair{u: f[:3], v: fp.Trim(f[3:])}
 	}
 	d := len(a.text) / 4
-	both := make(fp.Poly, 2*d+1)
+	both := r.take(2*d + 1)
 	for i := range d {
 		t := a.text[4*i:]
 		both[i], both[d+1+i] = uint64(t[0])|uint64(t[1])<<8, uint64(t[2])|uint64(t[3])<<8
@@ -47,7 +50,7 @@ func (r *reduction) classOf(a pair) class {
 		if u, v := k.Eval(a.u, P.z), k.Eval(a.v, P.z); u != 0 {
 			a = r.flip(a, fp.Poly{k.Neg(k.Mul(k.Add(v, P.y), r.inverse(u)))})
 		} else if v != P.y {
-			w, _ := k.DivMod(r.combine(r.g, -1, a.v, a.v), a.u)
+			w, _ := r.split(r.combine(r.g, -1, a.v, a.v), a.u)
 			a = r.flip(a, fp.Poly{k.Mul(k.Eval(w, P.z), r.inverse(k.Add(v, v)))})
 		}
 	}
@@ -67,7 +70,7 @@ func (r *reduction) classOf(a pair) class {
 	return class{text: string(text)}
 }
 
-func (r *reduction) negative(a class) class { return r.classOf(r.neg(a.pair())) }
+func (r *reduction) negative(a class) class { return r.classOf(r.neg(r.pair(a))) }
 
 func (r *reduction) times(n uint64, a class) class { return multiple(n, a, class{}, r.add) }
 
@@ -83,8 +86,8 @@ func (r *reduction) add(a, b class) class {
 	case b == class{}:
 		return a
 	}
-	r.work += slowSum * int64(r.genus)
-	return r.classOf(r.sum(a.pair(), b.pair()))
+	r.work, r.used = r.work+slowSum*int64(r.genus), 0
+	return r.classOf(r.sum(r.pair(a), r.pair(b)))
 }
 
 // addQuadratics is the general case of sum in genus 2, written out. Negative

@@ -1,9 +1,11 @@
 package sieve
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/zx"
 )
 
 // shortVectors gives a reduced basis of the lattice that the columns of B and N
@@ -35,6 +37,9 @@ func (z *prover) findPoint(c *search) (found bool) {
 		basis, centres = vectors(both.At(0)), vectors(both.At(1))
 	})
 	z.work += 1e5
+	for _, x := range c.survivors {
+		found = z.tryResidues(c, x) || found
+	}
 	for _, centre := range centres {
 		found = z.tryVector(centre) || found
 		for _, b := range basis {
@@ -55,7 +60,7 @@ func (z *prover) findPoint(c *search) (found bool) {
 func (z *prover) tryVector(coefficients []int64) bool {
 	known := slices.Clone(z.Points)
 	for _, r := range slices.Backward(z.primes[max(0, len(z.primes)-12):]) {
-		u := r.combination(coefficients).pair().u
+		u := r.pair(r.combination(coefficients)).u
 		if len(u) != 2 {
 			return false
 		}
@@ -66,10 +71,44 @@ func (z *prover) tryVector(coefficients []int64) bool {
 	}
 	before := len(z.Points)
 	z.reconstruct(100, 2*maxPrime, func(r *reduction) []class {
-		if a := r.combination(coefficients); len(a.pair().u) == 2 {
+		if a := r.combination(coefficients); len(r.pair(a).u) == 2 {
 			return []class{a}
 		}
 		return nil
 	})
 	return len(z.Points) > before
+}
+
+// tryResidues reports whether the points that a coset meets, at the primes where
+// they have one x, are the reductions of a new point. That finds points of modest
+// height even outside the subgroup that the generators generate.
+func (z *prover) tryResidues(c *search, coset vector) bool {
+	before := len(z.Points)
+	lifts, modulus := []zx.Poly{zx.Make(2)}, big.NewInt(1)
+	for _, v := range c.views {
+		met := slices.DeleteFunc(slices.Clone(v.open), func(i int) bool { return !v.meets(coset, i, z.odd) })
+		if z.work += 30 * int64(len(v.open)); len(met) != 1 {
+			continue
+		}
+		if us := v.abscissas([]class{v.classOf(v.pointPair(v.points[met[0]]))}); len(us) == 1 {
+			lifts = remainders(lifts, modulus, us, v.k)
+			modulus = new(big.Int).Mul(modulus, big.NewInt(int64(v.p)))
+		}
+	}
+	if modulus.BitLen() > 1 {
+		z.recognize(lifts[0], modulus)
+	}
+	return len(z.Points) > before
+}
+
+// meets reports whether point i or its opposite lies in a coset of the last lattice.
+func (v *view) meets(coset vector, i, odd int) bool {
+	same, opposite := true, true
+	for j, part := range v.parts {
+		for _, f := range v.seen[j] {
+			a, b := f.of(coset), (f.of(part.vectors[part.logs[i]])+f.values[odd])%f.n
+			same, opposite = same && a == b, opposite && (a+b)%f.n == 0
+		}
+	}
+	return same || opposite
 }

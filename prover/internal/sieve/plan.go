@@ -41,6 +41,7 @@ type stage struct {
 type plan struct {
 	chain         []*move
 	primes        []*reduction
+	long          bool    // whether it is a long shot, which is not expected to reach the goal
 	search, setup float64 // the verifier's work, in the cosets and at the primes
 }
 
@@ -190,7 +191,7 @@ func (z *prover) start(keep func(i int) bool) *stage {
 
 // plan searches the values of N in increasing order, and keeps a few of each
 // length. It returns the cheapest plan that is expected to leave e^goal cosets,
-// or nil.
+// or else a long shot with few cosets to spare, or nil.
 func (z *prover) plan(goal float64) *plan {
 	moves := z.moves()
 	if len(moves) == 0 {
@@ -200,7 +201,7 @@ func (z *prover) plan(goal float64) *plan {
 	root.moves = moves
 	bins := make([][]*stage, 64)
 	bins[1] = []*stage{root.after(moves[0])}
-	var best *stage
+	var best, longShot *stage
 	least, width := math.Inf(1), max(2, z.Rank)
 	for n := range bins {
 		score := func(s *stage) float64 { return s.cosets + math.Log(s.cost+1e5)/2 }
@@ -217,6 +218,9 @@ func (z *prover) plan(goal float64) *plan {
 					best, least = s, cost
 				}
 			}
+			if s.cosets < goal+3 && s.cost < 1e5 {
+				longShot = s
+			}
 			for _, m := range s.moves {
 				if s.N < maxModulus/m.l {
 					next := s.after(m)
@@ -228,10 +232,15 @@ func (z *prover) plan(goal float64) *plan {
 		}
 		z.s.Check()
 	}
-	if best == nil {
+	if best != nil {
+		return z.thin(best, goal)
+	}
+	if longShot == nil {
 		return nil
 	}
-	return z.thin(best, goal)
+	p := z.thin(longShot, longShot.cosets+0.5)
+	p.long = true
+	return p
 }
 
 // byWorth lists the primes that tell anything at a stage, the dearest for what

@@ -54,7 +54,7 @@ func (z *prover) reconstruct(from, bits int, candidates func(*reduction) []class
 // the highest degree, or none if a class has no such polynomial.
 func (r *reduction) abscissas(classes []class) (us []fp.Poly) {
 	for _, a := range classes {
-		u := a.pair().u
+		u := slices.Clone(r.pair(a).u)
 		if u[0] == 0 || len(u) > r.genus+1 {
 			return nil
 		}

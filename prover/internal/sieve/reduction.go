@@ -13,11 +13,10 @@ import (
 // in which no point lies at infinity.
 type reduction struct {
 	law
-	centre   uint64
-	inverses []uint16
-	points   []point // one above each z that has any
-	count    int     // of all points
-	work     int64   // done here, and not yet added to the total
+	centre uint64
+	points []point // one above each z that has any
+	count  int     // of all points
+	work   int64   // done here, and not yet added to the total
 
 	generators []class
 	evens      []class // each generator, plus the first odd one if it is odd
@@ -82,8 +81,6 @@ func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
 }
 
 func isOdd(d divisor.Divisor) bool { return len(d.U)%2 == 0 }
-
-func (r *reduction) inverse(a uint64) uint64 { return uint64(r.inverses[a]) }
 
 // recentre returns zⁿ·f(centre + 1/z), for f of degree n.
 func (l *law) recentre(f zx.Poly, centre uint64) fp.Poly {

@@ -10,8 +10,9 @@ import (
 type view struct {
 	*reduction
 	parts    []*sylow
-	open     []int // indices of points
-	chabauty bool  // whether the test closed any
+	open     []int    // indices of points
+	chabauty bool     // whether the test closed any
+	seen     [][]form // for each part, onto its quotient by the last lattice
 	dropped  bool
 }
 
@@ -71,19 +72,19 @@ func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *s
 	c.cosets = []vector{make(vector, k)}
 	c.filters = make([][]filter, len(c.steps))
 	for _, v := range c.views {
-		seen := make([][]form, len(v.parts))
+		v.seen = make([][]form, len(v.parts))
 		for depth, s := range c.steps {
 			if i := slices.IndexFunc(v.parts, func(part *sylow) bool { return part.l == s.Index }); i >= 0 {
 				part := v.parts[i]
 				forms := cyclicFactors(slices.Concat(part.relations, s.basis), k, gcd(part.power, modulus))
-				if sizeOf(forms) == sizeOf(seen[i]) {
+				if sizeOf(forms) == sizeOf(v.seen[i]) {
 					continue
 				}
-				seen[i] = forms
+				v.seen[i] = forms
 			} else if depth > 0 {
 				continue
 			}
-			if f := c.newFilter(v, seen, s); f.share < 1 {
+			if f := c.newFilter(v, s); f.share < 1 {
 				c.filters[depth] = append(c.filters[depth], f)
 			}
 		}
@@ -96,10 +97,10 @@ func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *s
 }
 
 // newFilter joins the cyclic factors that the view sees at each l.
-func (c *search) newFilter(v *view, seen [][]form, s step) filter {
+func (c *search) newFilter(v *view, s step) filter {
 	f, w := filter{view: v}, s.w
 	var logs []vector // the values of each form at the open points
-	for i, forms := range seen {
+	for i, forms := range v.seen {
 		for j, g := range forms {
 			if j == len(f.forms) {
 				f.forms, logs = append(f.forms, form{1, make(vector, len(w))}), append(logs, make(vector, len(v.open)))
@@ -269,7 +270,7 @@ func (z *prover) alone() *search {
 				modulus *= s.l
 			}
 		}
-		if (modulus > 2 || r.part(2).size() < r.part(2).power) && len(z.view(r, modulus).open) == 0 {
+		if (modulus > 2 || r.part(2).size() < r.part(2).power || r.count <= 2*len(z.Points)) && len(z.view(r, modulus).open) == 0 {
 			return z.newSearch([]*reduction{r}, nil, modulus)
 		}
 	}

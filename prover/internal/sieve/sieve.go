@@ -59,7 +59,7 @@ type Result struct {
 // Work is counted in steps of about a nanosecond.
 const (
 	quickSum  = 40   // adding in genus 2, by formulas
-	slowSum   = 700  // adding otherwise, for each unit of the genus
+	slowSum   = 400  // adding otherwise, for each unit of the genus
 	maxSearch = 1e10 // no plan with a longer search is considered
 )
 
@@ -163,7 +163,7 @@ func (z *prover) prove() (*certificate.Sieve, error) {
 		if c.run(8, min(int64(1e7+4*p.search+2*p.setup), max(0, z.budget-z.work))) {
 			return z.claim(z.tighten(c)), nil
 		}
-		if grow = len(c.survivors) == 0; !grow && !z.findPoint(c) {
+		if grow = len(c.survivors) == 0 || p.long; !grow && !z.findPoint(c) {
 			goal = math.Min(goal-2, 1.3*goal)
 		}
 	}
