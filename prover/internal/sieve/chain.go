@@ -27,6 +27,13 @@ func (z *prover) refine(p *plan) (steps []step, modulus uint64) {
 	for _, m := range p.chain {
 		modulus *= m.l
 	}
+	z.each(len(p.primes), func(i int) {
+		for _, s := range p.primes[i].sylows {
+			if modulus%s.l == 0 {
+				p.primes[i].tabulate(s, z.labels)
+			}
+		}
+	})
 	loads := make([]float64, len(p.primes))
 	for i, r := range p.primes {
 		loads[i] = 2 * float64(r.count)

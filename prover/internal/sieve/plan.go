@@ -202,7 +202,7 @@ func (z *prover) plan(goal float64) *plan {
 	bins := make([][]*stage, 64)
 	bins[1] = []*stage{root.after(moves[0])}
 	var best, longShot *stage
-	least, width := math.Inf(1), max(2, z.Rank)
+	least, width := math.Inf(1), max(2, z.Rank)+int(z.bound/400)
 	for n := range bins {
 		score := func(s *stage) float64 { return s.cosets + math.Log(s.cost+1e5)/2 }
 		slices.SortStableFunc(bins[n], func(a, b *stage) int { return cmp.Compare(score(a), score(b)) })
@@ -213,8 +213,8 @@ func (z *prover) plan(goal float64) *plan {
 			}
 			seen = append(seen, s.N)
 			s.settle()
-			if s.cosets < goal {
-				if cost := s.cost + z.roughSetup(s, goal); cost < least {
+			if s.cosets < s.aim(goal) {
+				if cost := s.cost + z.roughSetup(s, s.aim(goal)); cost < least {
 					best, least = s, cost
 				}
 			}
@@ -233,7 +233,7 @@ func (z *prover) plan(goal float64) *plan {
 		z.s.Check()
 	}
 	if best != nil {
-		return z.thin(best, goal)
+		return z.thin(best, best.aim(goal))
 	}
 	if longShot == nil {
 		return nil
@@ -242,6 +242,9 @@ func (z *prover) plan(goal float64) *plan {
 	p.long = true
 	return p
 }
+
+// aim lowers the goal for a long search, which had better not be repeated.
+func (s *stage) aim(goal float64) float64 { return goal - math.Log(max(1, s.cost/2e7)) }
 
 // byWorth lists the primes that tell anything at a stage, the dearest for what
 // it tells first.

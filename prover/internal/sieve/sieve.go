@@ -60,7 +60,7 @@ type Result struct {
 const (
 	quickSum  = 40   // adding in genus 2, by formulas
 	slowSum   = 400  // adding otherwise, for each unit of the genus
-	maxSearch = 1e10 // no plan with a longer search is considered
+	maxSearch = 1e13 // no plan with a longer search is considered
 )
 
 const (
@@ -151,13 +151,9 @@ func (z *prover) prove() (*certificate.Sieve, error) {
 		if grow = p == nil || p.search > 1e6+2*p.setup && z.bound < maxPrime; grow {
 			continue
 		}
-		z.each(len(p.primes), func(i int) {
-			for _, m := range p.chain {
-				if part := p.primes[i].part(m.l); part != nil {
-					p.primes[i].tabulate(part, z.labels)
-				}
-			}
-		})
+		if p.search > 3*float64(z.budget-z.work)+1e6 {
+			return nil, ErrEffort
+		}
 		steps, modulus := z.refine(p)
 		c := z.newSearch(p.primes, steps, modulus)
 		if c.run(8, min(int64(1e7+4*p.search+2*p.setup), max(0, z.budget-z.work))) {
