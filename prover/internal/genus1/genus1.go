@@ -15,6 +15,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/quartic"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
@@ -41,7 +42,7 @@ type Class struct {
 	Reason              string
 	QuarticPoint, Point certificate.Point
 
-	model    quartic
+	model    quartic.Quartic
 	finished bool // more time would not change the outcome
 }
 
@@ -97,6 +98,12 @@ func newDescent(curve arith.Curve) *descent {
 	return d
 }
 
+// A field is the base field in a session.
+type field struct {
+	*parinf.Field
+	s *pari.Session
+}
+
 func (d *descent) inField(ctx context.Context, work func(field) error) error {
 	return pari.Do(ctx, func(s *pari.Session) error { return work(field{parinf.New(s, d.k), s}) })
 }
@@ -109,15 +116,15 @@ func (d *descent) first(k field, classes []strategy.SelmerClass) error {
 		return err
 	}
 	d.SelmerRank = log2(len(classes))
-	d.TorsionRank = (len(k.roots(d.r)) + 1) / 2
+	d.TorsionRank = (len(k.Roots(d.r)) + 1) / 2
 	for _, class := range classes {
-		var q quartic
-		k.s.Scope(func() { q, err = k.newQuartic(d.Curve, class.Delta) })
+		var q quartic.Quartic
+		k.s.Scope(func() { q, err = quartic.New(k.s, k.Field, d.Curve, class.Delta) })
 		if err != nil {
 			return err
 		}
 		d.Classes = append(d.Classes, Class{
-			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.g}, Outcome: strategy.Undecided, model: q,
+			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.G}, Outcome: strategy.Undecided, model: q,
 		})
 	}
 	return d.markKnown(k, classes)

@@ -141,3 +141,14 @@ func TestClassesThatAreNoGroupAreRefused(t *testing.T) {
 		}
 	})
 }
+
+func inField(t *testing.T, text string, work func(k field)) {
+	t.Helper()
+	modulus, err := arith.ParseField(text)
+	if err == nil {
+		err = (&descent{k: nf.New(modulus)}).inField(t.Context(), func(k field) error { work(k); return nil })
+	}
+	if err != nil {
+		t.Fatalf("over %q: %v", text, err)
+	}
+}

@@ -75,8 +75,8 @@ func compareWithPARI(t *testing.T, k field, a [5]int64, got Result, tally map[st
 		if !ratio[0].IsInt() {
 			t.Errorf("%v: %s is less minimal than %s", a, got.Classes[i].Quartic, s.Text(cover.At(0)))
 		}
-		tally["bits of ours"] += k.bits(k.Poly(got.Classes[i].Quartic.F))
-		tally["bits of ell2cover's"] += k.bits(cover.At(0))
+		tally["bits of ours"] += k.s.Call("exponent", k.Poly(got.Classes[i].Quartic.F)).Small() + 1
+		tally["bits of ell2cover's"] += k.s.Call("exponent", cover.At(0)).Small() + 1
 	}
 	if len(basis) != got.SelmerRank || span.Dim() != got.SelmerRank {
 		t.Errorf("%v: Selmer rank %d, but ell2cover has %d quartics that span %d", a, got.SelmerRank, len(basis), span.Dim())

@@ -28,7 +28,7 @@ func (d *descent) markKnown(k field, classes []strategy.SelmerClass) error {
 			if class.Outcome == strategy.Point {
 				continue
 			}
-			if p, ok := k.lift(class.model, torsion); ok {
+			if p, ok := class.model.Lift(k.Field, torsion); ok {
 				if err := d.mark(k, i, p); err != nil {
 					return err
 				}
@@ -80,7 +80,7 @@ func (d *descent) addToAll(k field, i int) error {
 // setImage lifts a point of E, of which only x counts, to the quartic of class i.
 func (d *descent) setImage(k field, i int, p certificate.Point) error {
 	class := &d.Classes[i]
-	lifted, ok := k.lift(class.model, p)
+	lifted, ok := class.model.Lift(k.Field, p)
 	if !ok || class.Outcome == strategy.Descent {
 		return fmt.Errorf("a point of the class %s contradicts its quartic %s", nf.FormatPoly(class.Delta, "t"), class.Quartic)
 	}
@@ -90,7 +90,7 @@ func (d *descent) setImage(k field, i int, p certificate.Point) error {
 
 func (d *descent) set(i int, p certificate.Point) {
 	class := &d.Classes[i]
-	class.Outcome, class.Reason, class.QuarticPoint, class.Point = strategy.Point, "", p, class.model.image(p)
+	class.Outcome, class.Reason, class.QuarticPoint, class.Point = strategy.Point, "", p, class.model.Image(p)
 }
 
 // sum returns the x-coordinate of ±p ± q, for affine points of different

@@ -1,4 +1,4 @@
-package genus1
+package quartic
 
 import (
 	"math/big"
@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/model"
 )
 
@@ -23,7 +24,7 @@ func inField(t *testing.T, text string, work func(k field)) {
 	t.Helper()
 	modulus, err := arith.ParseField(text)
 	if err == nil {
-		err = (&descent{k: nf.New(modulus)}).inField(t.Context(), func(k field) error { work(k); return nil })
+		err = pari.Do(t.Context(), func(s *pari.Session) error { work(field{parinf.New(s, nf.New(modulus)), s}); return nil })
 	}
 	if err != nil {
 		t.Fatalf("over %q: %v", text, err)
@@ -45,13 +46,13 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 				if e.Check() != nil || len(k.K.PolyNorm(r, delta)) == 0 {
 					continue
 				}
-				q, err := k.newQuartic(e, delta)
+				q, err := New(k.s, k.Field, e, delta)
 				if err != nil {
 					t.Fatalf("%s over %q: %v", e, name, err)
 				}
-				g := arith.Curve{Field: e.Field, F: q.g}
-				p, ok := k.lift(q, certificate.Point{X: xy[0]})
-				if image := q.image(p); !ok || !nftest.OnCurve(g, p) || !nftest.OnCurve(e, image) || !nf.Equal(image.X, xy[0]) {
+				g := arith.Curve{Field: e.Field, F: q.G}
+				p, ok := q.Lift(k.Field, certificate.Point{X: xy[0]})
+				if image := q.Image(p); !ok || !nftest.OnCurve(g, p) || !nftest.OnCurve(e, image) || !nf.Equal(image.X, xy[0]) {
 					t.Errorf("%s over %q: the point does not lift to %s", e, name, g)
 				}
 				// An integral cubic has a quartic with at most 2¹² times its discriminant.

@@ -1,4 +1,4 @@
-package genus1
+package quartic
 
 import (
 	"github.com/twocover/twocover/internal/arith/pari"
