@@ -79,7 +79,8 @@ func checkSieved(c *exact.Checker, r exact.RatPoly, proof *certificate.Sieved) (
 	for i, divisor := range d.Divisors {
 		divisors[i] = sieve.Divisor(divisor)
 	}
-	sieve.Check(c, d.G, divisors, d.Bound, known, &proof.Sieve)
+	// Only a curve with no point has a negative bound, and for that any rank serves.
+	sieve.Check(c, d.G, divisors, max(d.Bound, 0), known, &proof.Sieve)
 	switch {
 	case len(xs) == 0:
 		return xs, "sieve"

@@ -24,6 +24,7 @@ func checkMap(c *exact.Checker, r exact.RatPoly, given certificate.Map, index in
 	if m.resultant(c) == exact.Zero {
 		exact.Reject(kindMap, "map %d is constant, or its polynomials share a factor", index+1)
 	}
+	c.Hold(m.to.Num.Bytes())
 	w := c.FromPoly(given.W)
 	left := c.Substitute(m.to.Num, rational.EvenDegree(m.to.Num), m.p, m.q, c.Mul(r.Den, c.Pow(w.Den, 2)))
 	right := c.MulPoly(r.Num, c.MulPoly(w.Num, w.Num)).Each(c.Mul, m.to.Den.Neg())

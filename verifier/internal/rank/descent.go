@@ -59,6 +59,7 @@ func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Desc
 
 	w := newConditions(c, g, group)
 	var v space
+	c.Hold(int64(len(elements)) * int64(64+w.parity/8))
 	for i, pair := range group.Coordinates(elements) {
 		if elements[i].Degree()%2 == 1 {
 			pair.SetBit(pair, w.parity, 1)
@@ -90,6 +91,7 @@ func CheckDivisor(c *exact.Checker, g exact.Poly, given certificate.Divisor, ind
 	if len(c.PseudoRem(difference, u.Num)) > 0 {
 		exact.Reject(kindDivisor, "divisor %d is not on the curve", index+1)
 	}
+	c.Hold(u.Num.Bytes() + v.Num.Bytes())
 	return Divisor{u.Num, v}
 }
 

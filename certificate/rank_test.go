@@ -1,0 +1,79 @@
+package certificate
+
+import (
+	"bytes"
+	"math/big"
+	"reflect"
+	"testing"
+)
+
+func someDescent() Descent {
+	return Descent{
+		Span:      &Span{S: []ProvedPrime{{P: big.NewInt(2)}}},
+		Witnesses: [][]Witness{{{T: somePoly()[:1]}}, {{T: somePoly(), Root: somePoly()}}},
+		Divisors:  []Divisor{{somePoly(), somePoly()}},
+	}
+}
+
+func someRank() *Certificate {
+	return &Certificate{Curve: Curve{F: somePoly()}, Rank: &Rank{1, 2, true, someDescent()}}
+}
+
+func somePoints() *Certificate {
+	return &Certificate{Curve: Curve{F: somePoly()}, Points: &Points{
+		List:   []Point{{X: rat(1, 2), Y: rat(3, 1)}},
+		Maps:   []Map{{somePoly(), somePoly(), somePoly(), somePoly()}},
+		Sieved: &Sieved{Descent: someDescent(), Known: []*big.Rat{big.NewRat(1, 2)}},
+	}}
+}
+
+func TestRanksAndPointsAreOfVersion2(t *testing.T) {
+	pointless := somePoints()
+	pointless.Points.Sieved, pointless.Points.NoPoints = nil, new(NoPoints)
+	for _, want := range []*Certificate{someRank(), somePoints(), pointless} {
+		data := mustEncode(t, want)
+		if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) || data[versionAt] != 2 {
+			t.Errorf("%x decodes as %+v, %v", data, got, err)
+		}
+	}
+}
+
+func TestEncodeRefusesRanksAndPoints(t *testing.T) {
+	overField := func(c *Certificate) { c.Curve.Field = []*big.Rat{big.NewRat(1, 1), new(big.Rat), big.NewRat(1, 1)} }
+	for _, test := range []struct {
+		kind, detail string
+		cert         *Certificate
+		change       func(*Certificate)
+	}{
+		{"malformed", "is negative", someRank(), func(c *Certificate) { c.Rank.Lower = -1 }},
+		{"limit", "bound on the rank", someRank(), func(c *Certificate) { c.Rank.Upper = MaxGenerators + 1 }},
+		{"malformed", "a descent has a span", someRank(), func(c *Certificate) { c.Rank.Descent.Span = nil }},
+		{"malformed", "a descent has a span", someRank(), overField},
+		{"limit", "number of divisors", someRank(), func(c *Certificate) { c.Rank.Descent.Divisors = make([]Divisor, MaxGenerators+1) }},
+		{"limit", "number of witnesses", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0] = make([]Witness, MaxElements+1) }},
+		{"malformed", "has no root", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0][0].Root = somePoly() }},
+		{"malformed", "exactly one method", somePoints(), overField},
+		{"malformed", "exactly one method", somePoints(), func(c *Certificate) { c.Points.Sieved = nil }},
+		{"malformed", "exactly one method", somePoints(), func(c *Certificate) { c.Points.NoPoints = new(NoPoints) }},
+		{"limit", "number of maps", somePoints(), func(c *Certificate) { c.Points.Maps = make([]Map, maxMaps+1) }},
+	} {
+		test.change(test.cert)
+		_, err := Encode(test.cert)
+		checkRefusal(t, err, test.kind, test.detail)
+	}
+}
+
+func TestRanksAndPointsHaveOneEncoding(t *testing.T) {
+	empty := &Certificate{Curve: Curve{F: somePoly()}, Points: &Points{NoPoints: new(NoPoints)}}
+	for _, test := range []struct {
+		kind, detail, from, to string
+		cert                   *Certificate
+	}{
+		{"non-canonical", "one encoding", "\x05\x84\x01\x02\x01", "\x05\x84\x01\x02\x02", someRank()},
+		{"limit", "bound on the rank", "\x05\x84\x01\x02", "\x05\x84\x01\x1b\xff\xff\xff\xff\xff\xff\xff\xff", someRank()},
+		{"malformed", "no method 23", "\x06\x84\x80\x80\x00", "\x06\x84\x80\x80\x17", empty},
+	} {
+		_, err := Decode(bytes.Replace(mustEncode(t, test.cert), []byte(test.from), []byte(test.to), 1))
+		checkRefusal(t, err, test.kind, test.detail)
+	}
+}
