@@ -83,20 +83,18 @@ func (a *algebra) setGround(shared sharedFields) {
 	}
 }
 
-// prove proves the class groups without GRH: if insist is set, and over Q also where
-// that is cheap. It reports whether they still rest on GRH.
+// prove proves the class groups without GRH, if insist is set or that is cheap. It
+// reports whether they still rest on GRH.
 func (a *algebra) prove(insist bool) (grh bool) {
-	if k, ok := a.ground.(numberField); ok {
-		if !insist {
-			return true
-		}
-		k.field.Certify()
-	}
 	var fields []*numfield.Field
 	for _, f := range a.fields {
 		fields = append(fields, f.Field)
 	}
-	return numfield.Prove(fields, insist)
+	grh = numfield.Prove(fields, insist)
+	if k, ok := a.ground.(numberField); ok && !grh {
+		k.field.Certify()
+	}
+	return grh
 }
 
 // one returns 1 in A.

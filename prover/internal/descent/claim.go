@@ -1,7 +1,6 @@
 package descent
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/model"
-	"github.com/twocover/twocover/prover/internal/span"
 )
 
 // Claim returns the Selmer claim of a set that is not empty, without its Scale,
@@ -47,15 +45,6 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) cert
 	}
 	claim.Places = base.Record(images)
 	return claim
-}
-
-// Span returns the proof that the generators of Claim span A(2,S), or says why there
-// is none.
-func (set *Set) Span(s *pari.Session) (*certificate.Span, error) {
-	if set.fields.base != nil {
-		return nil, fmt.Errorf("%w over a number field", span.ErrOutOfReach)
-	}
-	return span.SelmerClaim(s, set.primes, set.nodal, set.fields.fields, set.GRH)
 }
 
 // mulMod multiplies polynomials in θ.

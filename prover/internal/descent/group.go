@@ -44,7 +44,7 @@ type part struct {
 func newGroup(a *algebra, set support, saved []numfield.SavedBasis) *group {
 	g := &group{algebra: a, support: set, classes: map[*completion][]f2.Vec{}}
 	for i, f := range a.fields {
-		p := part{offset: g.dim, support: set.in(f, func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })}
+		p := part{offset: g.dim, support: a.placesIn(set, i)}
 		if saved == nil {
 			p.Basis = f.Basis(ideals(p.support))
 		} else {
@@ -61,6 +61,11 @@ func newGroup(a *algebra, set support, saved []numfield.SavedBasis) *group {
 		}
 	}
 	return g
+}
+
+// placesIn returns the completions of field i above S.
+func (a *algebra) placesIn(set support, i int) []*completion {
+	return set.in(a.fields[i], func(u nf.Elem) pari.Gen { return a.element(nf.Poly{u})[i] })
 }
 
 // save returns the generators, as newGroup takes them.

@@ -49,9 +49,10 @@ func (g *Group) claim(s *pari.Session, embedded bool) (claim *certificate.Span, 
 	outside := g.Nodal
 	s.Scope(func() {
 		for _, f := range g.Fields {
-			data, reason := writer{s, g, f.shared.Open(s), embedded}.write(f)
+			field := f.shared.Open(s)
+			data, reason := writer{s, g, field, embedded}.write(f)
 			if reason != nil {
-				claim, err = nil, fmt.Errorf("%w, for a field of degree %d: %w", ErrOutOfReach, len(f.Poly)-1, reason)
+				claim, err = nil, fmt.Errorf("%w, for a field of degree %d: %w", ErrOutOfReach, field.Degree, reason)
 				return
 			}
 			for _, d := range data.Decompositions {
@@ -94,7 +95,10 @@ func (w writer) write(f Field) (data certificate.SpanField, err error) {
 		data.Poly, basis = nf.At(0).Ints(pari.Y), s.Call("_.zk", nf)
 		data.Theta = s.Call("lift", w.field.Root).Rats(pari.Y)
 	}
-	relations, err := w.field.Relations(basis, w.field.Above(w.group.Primes...), w.group.GRH)
+	if f.support == nil {
+		f.support = w.field.Above(w.group.Primes...)
+	}
+	relations, err := w.field.Relations(basis, f.support, w.group.GRH)
 	if err != nil {
 		return data, err
 	}
@@ -182,7 +186,7 @@ func (w writer) decomposed(h zx.Poly) (primes []*big.Int) {
 			primes = append(primes, p.Int())
 		}
 	}
-	return zx.Union(primes)
+	return zx.Union(primes, w.group.partial)
 }
 
 func (w writer) decomposition(p *big.Int, change pari.Gen) certificate.Decomposition {

@@ -34,6 +34,8 @@ type Group struct {
 	Fields        []Field
 	// GRH is true if it takes GRH to know that the basis spans.
 	GRH bool
+
+	partial []*big.Int // as in OverField
 }
 
 // A Field is Q[x]/(Poly), for an irreducible factor of G.
@@ -44,7 +46,8 @@ type Field struct {
 	// the other fields.
 	Generators []zx.Poly
 
-	shared *numfield.Shared
+	shared  *numfield.Shared
+	support []pari.Gen // as in Embedding; nil over Q
 }
 
 // Find returns A(2,S), for a squarefree G of positive degree. It leaves GRH out

@@ -124,7 +124,7 @@ func (p *Prover) SelmerCertificate(ctx context.Context, set Selmer) ([]byte, err
 	claim, err := Within(ctx, set.Curve.Curve, func() (claim *certificate.Selmer, err error) {
 		err = p.InField(ctx, set.Curve.K, func(s *pari.Session, k *parinf.Field, base local.Base) error {
 			claim = set.Set.Claim(s, base, func(x model.X) certificate.Point { return set.Curve.KnownPoint(s, k, x) })
-			claim.Span, unproved = set.Set.Span(s)
+			claim.Span, unproved = set.Set.Span(s, base)
 			return nil
 		})
 		return claim, err
@@ -149,7 +149,7 @@ func (p *Prover) SelmerCertificate(ctx context.Context, set Selmer) ([]byte, err
 	if err != nil {
 		return nil, fmt.Errorf("checking the Selmer set: %w", err)
 	}
-	if unproved != nil && set.Curve.K.IsQ() {
+	if unproved != nil {
 		p.Progress("leaving out the span: " + unproved.Error())
 	}
 	return data, nil
