@@ -64,10 +64,8 @@ func (f *Field) Relations(basis pari.Gen, support []pari.Gen, grh bool) (r Relat
 	if r.Bound, r.Denominator = f.Minkowski(), big.NewInt(1); r.Bound <= 1 {
 		return r, nil
 	}
-	if !grh {
-		if err := f.cover(r.Bound); err != nil {
-			return r, err
-		}
+	if !grh && f.cover(r.Bound) != nil {
+		return f.classGroupRelations(basis, support, grh)
 	}
 	err = f.withRelations(func(g *units.Group) error {
 		if r.GRH = grh && g.GRHBound() < r.Bound; r.GRH {
@@ -76,5 +74,8 @@ func (f *Field) Relations(basis pari.Gen, support []pari.Gen, grh bool) (r Relat
 		r.Rows, r.Denominator, err = g.Relations(f.s, f.NF, basis, support, r.Bound)
 		return err
 	})
-	return r, err
+	if err != nil {
+		return f.classGroupRelations(basis, support, grh)
+	}
+	return r, nil
 }

@@ -2,6 +2,7 @@ package units
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -28,33 +29,46 @@ func Minkowski(n, reals int, disc *big.Int) int {
 // GRHBound returns such a bound under GRH. New has proved that much.
 func (g *Group) GRHBound() int { return g.grh }
 
-// grhBound returns a T that meets the criterion of Belabas, Diaz y Diaz and Friedman,
-// "Small generators of the ideal class group", or Minkowski's bound if that is less.
+// grhBound is SmallGenerators, or Minkowski's bound if that is less.
 func (g *Group) grhBound() int {
+	limit := min(int(12*g.logDisc*g.logDisc)+100, g.minkowski)
+	bound, found := SmallGenerators(float64(g.n), float64(g.reals), g.logDisc, func(yield func(float64) bool) {
+		for i := range g.ideals(0, limit) {
+			if !yield(i.norm) {
+				return
+			}
+		}
+	})
+	if found {
+		return bound
+	} else if limit < g.minkowski {
+		panic(errScarce)
+	}
+	return limit
+}
+
+// SmallGenerators returns a T that meets the criterion of Belabas, Diaz y Diaz and
+// Friedman, if it finds one among the norms of the prime ideals, in increasing order.
+func SmallGenerators(n, reals, logDisc float64, norms iter.Seq[float64]) (bound int, found bool) {
 	const margin = 0.02 // for the verifier's rounding
-	n, reals := float64(g.n), float64(g.reals)
 	type term struct{ log, weight float64 }
 	var pending []term // the higher powers of the ideals so far, by size
 	var sum, moment float64
-	limit := min(int(12*g.logDisc*g.logDisc)+100, g.minkowski)
-	for i := range g.ideals(0, limit) {
-		log := math.Log(i.norm)
+	for norm := range norms {
+		log := math.Log(norm)
 		for len(pending) > 0 && pending[0].log <= log {
 			sum, moment, pending = sum+pending[0].weight, moment+pending[0].weight*pending[0].log, pending[1:]
 		}
-		if sum-moment/log > g.logDisc/2-1.9*n-0.785*reals+(2.468*n+1.832*reals)/log+margin {
-			return int(i.norm + 0.5)
+		if sum-moment/log > logDisc/2-1.9*n-0.785*reals+(2.468*n+1.832*reals)/log+margin {
+			return int(norm + 0.5), true
 		}
-		for m, power := 1.0, i.norm; power <= float64(limit); m, power = m+1, power*i.norm {
+		for m, power := 1.0, norm; power <= 12*logDisc*logDisc+100; m, power = m+1, power*norm {
 			next := term{m * log, log / math.Sqrt(power)}
 			at, _ := slices.BinarySearchFunc(pending, next, func(a, b term) int { return cmp.Compare(a.log, b.log) })
 			pending = slices.Insert(pending, at, next)
 		}
 	}
-	if limit < g.minkowski {
-		panic(errScarce)
-	}
-	return limit
+	return 0, false
 }
 
 // coverUpTo shows that the classes of the ideals up to a bound lie in the span of T,
