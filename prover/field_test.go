@@ -149,6 +149,26 @@ func TestSelmerOverAFieldCanBeCertified(t *testing.T) {
 	}
 }
 
+func TestTheSpanIsProvedOverAField(t *testing.T) {
+	for _, test := range []struct {
+		field, curve string
+		grh          bool
+	}{
+		{"a^2+1", "x^3+a*x+1", false},
+		{"a^2+21", "x^4+a*x+1", true},              // the class group of k has 2-rank 2
+		{"a^2+105", "x^3+a*x^2-(2+a)x+1", false},   // the sieve finds no relations for k
+		{"a^2+1", "(x-3-2a)(x^3+x)", false},        // 13 has one place in S, and one outside
+		{"3a^2+a+2", "x^4/3+a/7x+1", true},         // nothing is integral
+		{"a^3-a^2-2a-8", "(x^2+a)(x+1)", false},    // 2 divides every index
+		{"a^2+5", "(x-1000)^4+a(x-1000)+1", false}, // far from reduced
+	} {
+		set := mustSelmer(t, New(Options{}), known.CurveOver(test.field, test.curve))
+		if proved := checkSelmerCertificate(t, set); proved.Classes == 0 || len(proved.Assumes) > 0 != test.grh {
+			t.Errorf("%s over %s: the %s claim assumes %v", test.curve, test.field, proved.Claim, proved.Assumes)
+		}
+	}
+}
+
 func TestSelmerRefusesAReducibleField(t *testing.T) {
 	if _, err := New(Options{}).Selmer(t.Context(), known.CurveOver("a^2-4", "x^3+1")); !errors.Is(err, parinf.ErrReducible) {
 		t.Errorf("got %v", err)

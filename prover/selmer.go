@@ -96,9 +96,9 @@ func (set SelmerSet) PointAt(ctx context.Context, x []*big.Rat, infinite bool) (
 
 // Certificate builds the encoded certificate of the set, and has the verifier
 // check it. That of an empty set claims that there are no points, and assumes
-// nothing, whatever Assumes says. Over Q, that of any other set proves that its
+// nothing, whatever Assumes says. That of any other set proves that its
 // generators span A(2,S), and assumes what Assumes says. Where that proof is out
-// of reach, and over a number field, the span is the prover's word.
+// of reach, the span is the prover's word.
 func (set SelmerSet) Certificate(ctx context.Context) ([]byte, error) {
 	if set.prover == nil {
 		return nil, errNoSet

@@ -49,8 +49,8 @@ func checkSelmerCertificate(t testing.TB, set SelmerSet) verifier.Statement {
 	if err != nil || got.Claim != want || got.Classes != len(set.Classes) || got.Known != explainedClasses(set) {
 		t.Fatalf("%v has %d classes, but the verifier says %+v, %v", set.inner.Curve.Curve, len(set.Classes), got, err)
 	}
-	// Over Q the certificate proves its span, so it assumes no more than the set.
-	if want == verifier.Selmer && set.inner.Curve.K.IsQ() && !slices.Equal(got.Assumes, set.Assumes) {
+	// The certificate proves its span, so it assumes no more than the set.
+	if want == verifier.Selmer && !slices.Equal(got.Assumes, set.Assumes) {
 		t.Errorf("the set of %v assumes %v, and its certificate %v", set.inner.Curve.Curve, set.Assumes, got.Assumes)
 	}
 	return got
