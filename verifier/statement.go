@@ -44,6 +44,9 @@ type Statement struct {
 	// Method is set for the claims Points and NoPoints. It is "local", "descent",
 	// "sieve", "rank-0", "chabauty" or "quotient", and more may be added.
 	Method string
+	// SieveRank is set for the claim Points, if its proof has a sieve. It is the rank of
+	// the Jacobian of the proof's last curve, if that curve has a point and Assumes holds.
+	SieveRank int
 	// Assumes lists what Conditional rests on and the verifier cannot check. It
 	// is empty for Point and NoPoints. The other claims may assume "GRH", and a Selmer
 	// claim with no span assumes "the generators span A(2,S)". Proved never rests on it.

@@ -67,7 +67,7 @@ func check(c *exact.Checker, cert *certificate.Certificate) Statement {
 	case cert.Rank != nil:
 		s.sureRank = rank.Check(c, curve.R, cert.Rank)
 	case cert.Points != nil:
-		s.Method = points.Check(c, curve, cert.Points)
+		s.Method, s.SieveRank = points.Check(c, curve, cert.Points)
 	default:
 		if g := selmer.Check(c, curve, cert.Selmer); cert.Selmer.Span != nil {
 			span.CheckSelmer(c, g, cert.Selmer)

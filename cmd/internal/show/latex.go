@@ -86,7 +86,7 @@ var (
 	script    = regexp.MustCompile(`([_^])(\d+)`)
 	fraction  = regexp.MustCompile(`(\d+)/(\d+)`)
 	manyDigit = regexp.MustCompile(`(\d{20})`)
-	symbols   = strings.NewReplacer("*", " ", "θ", `\theta`, "δ", `\delta`, "ℓ", `\ell`, "∞", `\infty`,
+	symbols   = strings.NewReplacer("*", " ", "θ", `\theta`, "δ", `\delta`, "ℓ", `\ell`, "∞", `\infty`, "μ", `\mu`, "≤", `\le`,
 		"Q", `\mathbf{Q}`, "R", `\mathbf{R}`, "F", `\mathbf{F}`, ", ", `,\allowbreak `)
 )
 

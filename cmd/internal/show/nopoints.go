@@ -21,14 +21,21 @@ func (w *author) model(m *certificate.Model) {
 	}
 	switch {
 	case change != "":
-		w.sayf("Proof.", "Replacing $x$ by $%s$, and changing $y$ to match, turns $C$ into $y^2 = G(x)$, with", change)
+		w.sayf(w.proofHeading(), "Replacing $x$ by $%s$, and changing $y$ to match, turns $%s$ into $y^2 = G(x)$, with", change, w.name)
 	case !nf.PolyEqual(g, w.curve.F) || len(w.curve.H) > 0:
-		w.sayf("Proof.", "A change of $y$ turns $C$ into $y^2 = G(x)$, with")
+		w.sayf(w.proofHeading(), "A change of $y$ turns $%s$ into $y^2 = G(x)$, with", w.name)
 	default:
-		w.sayf("Proof.", "Write $G(x)$ for the right side.")
+		w.sayf(w.proofHeading(), "Write $G(x)$ for the right side%s.", w.ofLaterCurve())
 		return
 	}
 	w.add(formulas{"G(x) = " + nf.FormatPoly(g, "x")})
+}
+
+func (w *author) ofLaterCurve() string {
+	if w.name == "C" {
+		return ""
+	}
+	return " of $" + w.name + "$"
 }
 
 // longModel is the size in bits above which G is not multiplied out. Nobody would
@@ -53,7 +60,7 @@ func height(numbers ...nf.Elem) int64 {
 
 func (w *author) modelByFormula(m *certificate.Model) {
 	numerator, denominator := linear(m.A, m.B), linear(m.C, m.D)
-	w.sayf("Proof.", "A change of $x$ and $y$ turns $C$ into $y^2 = G(x)$, with")
+	w.sayf(w.proofHeading(), "A change of $x$ and $y$ turns $%s$ into $y^2 = G(x)$, with", w.name)
 	w.add(formulas{
 		fmt.Sprintf("G(x) = (%s)^2*(%s)^%d*r((%s)/(%[2]s))", nf.Format(m.Scale), denominator, 2*w.weight(), numerator),
 		"r(x) = " + nf.FormatPoly(w.r, "x"),
@@ -74,11 +81,25 @@ func substitution(m *certificate.Model) string {
 	return "(" + numerator + ")/(" + denominator + ")"
 }
 
+// emptyPlace returns the first place with no points, if there is one.
+func emptyPlace(claim *certificate.NoPoints) (at place, found bool) {
+	for _, at := range places(claim.Places) {
+		if len(at.image.Values) == 0 {
+			return at, true
+		}
+	}
+	return at, false
+}
+
 func (w *author) local(claim *certificate.NoPoints) {
-	all := places(claim.Places)
-	at := all[slices.IndexFunc(all, func(p place) bool { return len(p.image.Values) == 0 })]
+	at, _ := emptyPlace(claim)
 	w.introduce("Theorem.")
 	w.sayf("", "Then $C$ has no point over %s, and so none over $%s$.", w.completion(at), w.field())
+	w.localProof(claim, at)
+	w.add(end{})
+}
+
+func (w *author) localProof(claim *certificate.NoPoints, at place) {
 	w.model(claim.Model)
 	checked := at.covering()
 	if at.real {
@@ -89,7 +110,6 @@ func (w *author) local(claim *certificate.NoPoints) {
 			"On each, the Taylor coefficients of $G$ show that it takes no square value, at infinity included.")
 	}
 	w.add(table{{"Place", "Checked on", "Points"}, {"$" + at.name + "$", checked, "none"}})
-	w.add(end{})
 }
 
 func (w *author) completion(at place) string {
@@ -107,6 +127,11 @@ func (w *author) completion(at place) string {
 func (w *author) descent(claim *certificate.NoPoints) {
 	w.introduce("Theorem.")
 	w.sayf("", "Then $C$ has no point over $%s$.", w.field())
+	w.descentProof(claim)
+	w.add(end{})
+}
+
+func (w *author) descentProof(claim *certificate.NoPoints) {
 	w.model(claim.Model)
 	elements := make([]nf.Poly, len(claim.Elements))
 	for i, element := range claim.Elements {
@@ -128,5 +153,4 @@ func (w *author) descent(claim *certificate.NoPoints) {
 	w.add(append(rows, []string{"any other", "", valueSet([]uint64{0}, len(elements))}))
 	w.sayf("", "By Hilbert reciprocity, the values of a point over $%s$ add up to zero. "+
 		"No choice of one value from each row does.", w.field())
-	w.add(end{})
 }

@@ -110,10 +110,7 @@ func (w *author) selmerConclusion(classes int) string {
 }
 
 func (w *author) selmerSpan(claim *certificate.Selmer) {
-	grh, hypothesis := slices.Contains(w.Statement.Assumes, "GRH"), ""
-	if grh {
-		hypothesis = "Assume GRH. "
-	}
+	hypothesis, grh := w.hypothesis()
 	w.sayf("Theorem.", "%sThe group $H$ holds the fake 2-Selmer set. So %s.", hypothesis, w.selmerConclusion(len(claim.Classes)))
 	w.sayf("Proof.", "%s By Bruin and Stoll, each class of the fake 2-Selmer set has a member in $A(2,S)$, the group of the elements of $A$, modulo squares, "+
 		"with even valuations outside $S$.", w.support(claim.Span))

@@ -30,15 +30,17 @@ func New(data []byte, limits verifier.Limits) (*Proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &author{Proof: &Proof{Statement: statement}, curve: cert.Curve, k: nf.New(cert.Curve.Field)}
+	w := &author{Proof: &Proof{Statement: statement}, curve: cert.Curve, name: "C", k: nf.New(cert.Curve.Field)}
 	w.r = w.k.CompleteSquare(w.curve.F, w.curve.H)
 	switch {
 	case cert.Point != nil:
 		w.point(*cert.Point)
 	case cert.Selmer != nil:
 		w.selmer(cert.Selmer)
-	case cert.NoPoints == nil:
-		return nil, fmt.Errorf("a %s claim cannot be shown", statement.Claim)
+	case cert.Rank != nil:
+		w.rank(cert.Rank)
+	case cert.Points != nil:
+		w.points(cert.Points)
 	case statement.Place != "":
 		w.local(cert.NoPoints)
 	default:
@@ -50,15 +52,32 @@ func New(data []byte, limits verifier.Limits) (*Proof, error) {
 // An author adds the blocks of a proof.
 type author struct {
 	*Proof
-	curve certificate.Curve
-	k     nf.Field
-	r     nf.Poly // of the model y² = R
+	curve   certificate.Curve // that of the claim, or the one to which the proof has moved on
+	name    string            // of that curve, as a formula
+	proving bool              // whether the proof has had its heading
+	k       nf.Field
+	r       nf.Poly // of the model y² = R
 }
 
 func (w *author) add(b block) { w.blocks = append(w.blocks, b) }
 
 func (w *author) sayf(heading, format string, args ...any) {
 	w.add(paragraph{heading, fmt.Sprintf(format, args...)})
+}
+
+// proofHeading is that of the proof's first paragraph, and empty for the others.
+func (w *author) proofHeading() string {
+	if w.proving {
+		return ""
+	}
+	w.proving = true
+	return "Proof."
+}
+
+// moveOn displays the curve y² = f, of which the rest of the proof speaks.
+func (w *author) moveOn(f nf.Poly, number int) {
+	w.curve, w.r, w.name = certificate.Curve{F: f}, f, fmt.Sprint("C_", number)
+	w.add(formulas{"y^2 = " + nf.FormatPoly(f, "x")})
 }
 
 // field is the name of the base field in a formula.
@@ -202,6 +221,15 @@ func numbered(name string, polys []nf.Poly) formulas {
 		list[i] = fmt.Sprintf("%s_%d = %s", name, i+1, nf.FormatPoly(f, "θ"))
 	}
 	return list
+}
+
+// inWords joins one item of prose or more with commas and "and".
+func inWords(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
 // listOf joins formulas with commas, between which a line may break.

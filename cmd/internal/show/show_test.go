@@ -170,6 +170,9 @@ func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
 			document += proof.LaTeX() + "\n"
 		}
 	})
+	for _, proof := range jacobianProofs(t) {
+		document += proof.LaTeX() + "\n"
+	}
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "all.tex"), []byte(document+`\end{document}`), 0o666); err != nil {
 		t.Fatal(err)

@@ -23,8 +23,9 @@ const (
 // An abscissa is the point (x : z) of the projective line. x and z are not both zero.
 type abscissa struct{ x, z exact.Integer }
 
-// Check checks the hypotheses of Theorem P, and returns the name of the method.
-func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (method string) {
+// Check checks the hypotheses of Theorem P, and returns the name of the method, and
+// the rank from which a sieve starts.
+func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (method string, rank int) {
 	last, maps := curve.R, make([]quotient, len(claim.Maps))
 	for i, given := range claim.Maps {
 		maps[i] = checkMap(c, last, given, i)
@@ -34,7 +35,7 @@ func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (m
 	if claim.NoPoints != nil {
 		method = NoPointsMethod(rational.CheckNoPoints(c, rational.Curve{R: last}, claim.NoPoints))
 	} else {
-		xs, method = checkSieved(c, last, claim.Sieved)
+		xs, method, rank = checkSieved(c, last, claim.Sieved)
 	}
 	for _, m := range slices.Backward(maps) {
 		if xs = m.pullBack(c, xs); m.degree > 1 {
@@ -42,7 +43,7 @@ func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (m
 		}
 	}
 	checkList(c, curve, claim.List, xs)
-	return method
+	return method, rank
 }
 
 // NoPointsMethod names the method of a no-points claim, by its place with no points.
@@ -54,7 +55,7 @@ func NoPointsMethod(emptyPlace string) string {
 }
 
 // checkSieved returns the x of all the rational points of y² = r.
-func checkSieved(c *exact.Checker, r exact.RatPoly, proof *certificate.Sieved) (xs []abscissa, method string) {
+func checkSieved(c *exact.Checker, r exact.RatPoly, proof *certificate.Sieved) (xs []abscissa, method string, bound int) {
 	d := rank.Descend(c, r, &proof.Descent)
 	if !d.Spans {
 		exact.Reject(kindGenerators, "the divisors do not span the Selmer group")
@@ -83,11 +84,11 @@ func checkSieved(c *exact.Checker, r exact.RatPoly, proof *certificate.Sieved) (
 	sieve.Check(c, d.G, divisors, max(d.Bound, 0), known, &proof.Sieve)
 	switch {
 	case len(xs) == 0:
-		return xs, "sieve"
+		return xs, "sieve", d.Bound
 	case d.Bound == 0:
-		return xs, "rank-0"
+		return xs, "rank-0", d.Bound
 	}
-	return xs, "chabauty"
+	return xs, "chabauty", d.Bound
 }
 
 // fromModel returns (Ax + B : Cx + D).
