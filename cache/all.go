@@ -50,7 +50,7 @@ func (c *Cache) All(ctx context.Context) iter.Seq2[Entry, error] {
 				return
 			}
 			for _, r := range records {
-				e := r.parsed()
+				e := r.parsed(c.options.Limits)
 				if e.Recent = r.Writer == c.writer; !yield(e, nil) {
 					return
 				}
@@ -83,7 +83,7 @@ func (c *Cache) RemoveFunc(ctx context.Context, match func(Entry) bool) (int, er
 
 func (c *Cache) remove(ctx context.Context, prefix []byte, match func(Entry) bool) (removed int, _ error) {
 	drop := func(records []record) []record {
-		return slices.DeleteFunc(records, func(r record) bool { return match(r.parsed()) })
+		return slices.DeleteFunc(records, func(r record) bool { return match(r.parsed(c.options.Limits)) })
 	}
 	for pair, err := range c.pairs(ctx, prefix) {
 		if err != nil {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/internal/store"
+	"github.com/twocover/twocover/verifier"
 )
 
 // ErrMiss is the error for a curve that is not in the cache.
@@ -27,6 +28,8 @@ type Options struct {
 	// Jobs is the number of certificates that Import verifies at a time. Zero
 	// means one a core.
 	Jobs int
+	// Limits bound each verification.
+	Limits verifier.Limits
 }
 
 // A Cache is the cache in one folder. Its methods may be called from any

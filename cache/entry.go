@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -14,64 +13,52 @@ import (
 // An Outcome says what an entry holds.
 type Outcome string
 
-// The first four outcomes are those of package prover.
+// The first five outcomes are those of package prover.
 const (
-	Point     Outcome = "point"
-	Local     Outcome = "local"
-	Descent   Outcome = "descent"
-	Undecided Outcome = "undecided"
-	Selmer    Outcome = "selmer" // a fake 2-Selmer set
+	Point      Outcome = "point"
+	Local      Outcome = "local"
+	Descent    Outcome = "descent"
+	Undecided  Outcome = "undecided"
+	Sieve      Outcome = "sieve"
+	Selmer     Outcome = "selmer"     // a fake 2-Selmer set
+	Points     Outcome = "points"     // a complete list of points, unless its method is the sieve
+	Incomplete Outcome = "incomplete" // a list that is not proved complete
+	Rank       Outcome = "rank"       // bounds on the rank of the Jacobian
 )
 
 // An Entry is what the cache knows of one model of a curve: a certificate that
-// decides it, the attempts that failed to, or a Selmer set with its certificate.
+// decides it, the attempts that failed to, a Selmer set with its certificate, a list
+// of points, or bounds on a rank.
 type Entry struct {
 	Curve       arith.Curve
 	Labels      []string // sorted
 	Certificate []byte
 	Attempts    []Attempt // none of which covers another
 	Selmer      *SelmerSet
+	// Searches take the place of Attempts for a list and a rank. With neither, they are
+	// those of Prove with the sieve. None covers another.
+	Searches []Search
+	// Partial is a list that the Searches did not complete. It has no Certificate.
+	Partial *PartialList
+	// Rank goes with a rank certificate, and with the Searches that found none. There
+	// may be both, if the bounds do not meet.
+	Rank *RankNote
 
 	// The cache derives the fields below, and Put ignores them.
 
-	Outcome Outcome
-	Point   *certificate.Point // for the outcome Point
-	Place   string             // for the outcome Local, once verified: "real", or a prime
+	Outcome   Outcome
+	Point     *certificate.Point // for the outcome Point
+	Place     string             // for the outcome Local, once verified: "real", or a prime
+	Statement verifier.Statement // of the Certificate, once verified
 	// Moved is true if the entry was stored for another model than Curve. Its
 	// certificate has been carried over; its attempts were made on that model.
 	Moved bool
 	// Recent is true if the entry was stored through the Cache that returns it.
 	Recent bool
 
-	fault error // why the entry could not be read
-	doubt int   // once verified: how much its certificate takes on trust
-}
-
-// An Effort is how hard a prover tried, in the terms of prover.Options.
-type Effort struct {
-	SearchHeight int  `cbor:"0,keyasint,omitempty"`
-	PrimeBound   int  `cbor:"1,keyasint,omitempty"` // zero for the default
-	Certify      bool `cbor:"2,keyasint,omitempty"`
-}
-
-// An Attempt is a run of the prover that left a curve undecided.
-type Attempt struct {
-	Effort Effort `cbor:"0,keyasint"`
-	// Timeout is the time that ran out, or zero if the run came to its end.
-	Timeout time.Duration `cbor:"1,keyasint,omitempty"`
-	Reason  string        `cbor:"2,keyasint"`
-}
-
-// Covers reports whether the attempt shows that a run with the given effort and
-// timeout, zero for none, would leave the same model undecided.
-func (a Attempt) Covers(effort Effort, timeout time.Duration) bool {
-	if a.Timeout > 0 {
-		// With less effort in one stage, the time might suffice for the next.
-		return a.Effort == effort && 0 < timeout && timeout <= a.Timeout
-	}
-	// The default bound depends on the curve, so it compares only with itself.
-	bound := a.Effort.PrimeBound == effort.PrimeBound || 0 < effort.PrimeBound && effort.PrimeBound < a.Effort.PrimeBound
-	return bound && effort.SearchHeight <= a.Effort.SearchHeight && (a.Effort.Certify || !effort.Certify)
+	fault  error // why the entry could not be read
+	limits verifier.Limits
+	doubt  int // once verified: how much its certificate takes on trust
 }
 
 // Check verifies an entry that All has returned, as Get and Put do.
@@ -82,25 +69,67 @@ func (e *Entry) check() error {
 	switch {
 	case e.fault != nil:
 		return e.fault
-	case e.Certificate == nil && (len(e.Attempts) == 0 || e.Selmer != nil):
+	case e.Partial != nil && (e.Certificate != nil || e.Rank != nil), e.Selmer != nil && e.Rank != nil,
+		e.Certificate == nil && len(e.Attempts) > 0 && (len(e.Searches) > 0 || e.Partial != nil || e.Rank != nil):
+		return errors.New("it is of two kinds")
+	case e.Certificate == nil && (len(e.Attempts)+len(e.Searches) == 0 || e.Selmer != nil):
 		return errors.New("it has no certificate")
 	case e.Certificate == nil:
-		e.Outcome = Undecided
-		return e.Curve.Check()
+		err := e.Curve.Check()
+		if e.Outcome, e.Statement = Undecided, (verifier.Statement{}); e.Partial != nil && err == nil {
+			e.Outcome = Incomplete
+			e.Partial, err = e.Partial.checked(e.Curve, e.limits)
+		}
+		return err
 	}
-	statement, err := verifier.Verify(e.Certificate)
+	statement, err := verifyFor(e.Curve, e.Certificate, e.limits)
 	if err != nil {
-		return fmt.Errorf("its certificate is rejected: %w", err)
+		return err
 	}
-	if proved := arith.Curve(statement.Curve); modelOf(proved) != modelOf(e.Curve) {
-		return fmt.Errorf("its certificate is for another curve, %.200s", proved)
+	return e.adopt(statement)
+}
+
+func verifyFor(curve arith.Curve, data []byte, limits verifier.Limits) (verifier.Statement, error) {
+	statement, err := limits.Verify(data)
+	if err != nil {
+		return statement, fmt.Errorf("its certificate is rejected: %w", err)
 	}
-	e.Attempts, e.Point, e.Place = nil, statement.Point, statement.Place
-	e.doubt = doubtOf(statement)
+	if proved := arith.Curve(statement.Curve); modelOf(proved) != modelOf(curve) {
+		return statement, fmt.Errorf("its certificate is for another curve, %.200s", proved)
+	}
+	return statement, nil
+}
+
+// isPastLimit reports whether a check failed only for want of work or memory. Such an
+// entry may be sound, and is not replaced by a weaker one.
+func isPastLimit(err error) bool {
+	e, ok := errors.AsType[*verifier.Error](err)
+	return ok && e.Kind == verifier.KindLimit
+}
+
+// adopt is the rest of check, for the statement of the entry's certificate.
+func (e *Entry) adopt(statement verifier.Statement) error {
+	statement.Points = sorted(statement.Points)
+	e.Statement, e.Point, e.Place, e.doubt = statement, statement.Point, statement.Place, doubtOf(statement)
+	if e.Attempts = nil; e.gap() == 0 {
+		e.Searches = nil
+	}
 	switch {
 	case e.Selmer != nil:
 		e.Outcome = Selmer
 		return e.Selmer.check(statement)
+	case statement.Claim == verifier.Rank:
+		if e.Outcome = Rank; e.Rank == nil {
+			e.Rank = &RankNote{SelmerRank: -1}
+		} else if s := e.Rank.SelmerRank; s != -1 && s < statement.RankLower {
+			return errors.New("its Selmer rank is below its rank")
+		}
+	case e.Rank != nil:
+		return errors.New("its certificate is not of a rank")
+	case statement.Claim == verifier.Points && statement.Method == string(Sieve):
+		e.Outcome = Sieve
+	case statement.Claim == verifier.Points:
+		e.Outcome = Points
 	case statement.Claim == verifier.Selmer:
 		e.Outcome = Selmer
 	case statement.Claim == verifier.Point:
@@ -127,52 +156,20 @@ func doubtOf(statement verifier.Statement) (doubt int) {
 	return doubt
 }
 
-// A SelmerSet is a prover.SelmerSet, with the effort on which it depends. The
-// certificate vouches for its size and what it assumes, and its points are
-// checked to be on the curve. The rest is the word of the prover that stored it.
-type SelmerSet struct {
-	Effort     Effort        `cbor:"0,keyasint"`
-	Classes    []SelmerClass `cbor:"1,keyasint"`
-	Exact      bool          `cbor:"2,keyasint"`
-	PrimeBound int           `cbor:"3,keyasint"`
-	Assumes    []string      `cbor:"4,keyasint"`
-}
-
-// A SelmerClass converts to and from prover.SelmerClass.
-type SelmerClass struct {
-	Delta  certificate.Poly
-	Points []certificate.Point
-}
-
-func (set *SelmerSet) check(statement verifier.Statement) error {
-	if statement.Claim == verifier.Point || len(set.Classes) != statement.Classes {
-		return errors.New("its Selmer set is not that of its certificate")
-	}
-	if slices.Contains(statement.Assumes, grh) && !slices.Contains(set.Assumes, grh) {
-		return errors.New("its Selmer set omits that it assumes GRH")
-	}
-	for _, class := range set.Classes {
-		if len(class.Delta) == 0 || slices.ContainsFunc(class.Delta, hasNil) {
-			return errors.New("its Selmer set has a malformed class")
-		}
-		for _, point := range class.Points {
-			if err := checkPoint(statement.Curve, point); err != nil {
-				return fmt.Errorf("a point of its Selmer set is rejected: %w", err)
-			}
-		}
-	}
-	return nil
-}
-
-func checkPoint(curve certificate.Curve, point certificate.Point) error {
+// checkPoint returns the point as the verifier has read it.
+func checkPoint(curve certificate.Curve, point certificate.Point) (certificate.Point, error) {
 	if hasNil(point.X) || hasNil(point.Y) {
-		return errors.New("it is malformed")
+		return point, errors.New("it is malformed")
 	}
 	data, err := certificate.Encode(&certificate.Certificate{Curve: curve, Point: &point})
-	if err == nil {
-		_, err = verifier.Verify(data)
+	if err != nil {
+		return point, err
 	}
-	return err
+	statement, err := verifier.Verify(data)
+	if err != nil {
+		return point, err
+	}
+	return *statement.Point, nil
 }
 
 func hasNil(u certificate.Number) bool { return slices.Contains(u, nil) }

@@ -14,13 +14,14 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/batch"
+	"github.com/twocover/twocover/verifier"
 )
 
 // An export is a CBOR sequence of certificates and notes. A note holds what no
-// certificate does: labels, attempts, or a Selmer set. It stands just before the
-// certificate of its entry, if there is one. It claims nothing, and a verifier
-// passes over it.
-const noteVersion = 1
+// certificate does: labels, attempts, a Selmer set, searches or a Selmer rank. It
+// stands just before the certificate of its entry, if there is one. It claims nothing,
+// and a verifier passes over it. Only the last two need version 2.
+const noteVersion = 2
 
 // majorMap is the CBOR major type of a certificate.
 const majorMap = 5
@@ -59,10 +60,12 @@ func (c *Cache) Export(ctx context.Context, w io.Writer) (exported int, _ error)
 }
 
 func writeEntry(w io.Writer, e Entry) error {
-	if len(e.Labels) > 0 || len(e.Attempts) > 0 || e.Selmer != nil {
-		r := e.record(0)
-		r.Certificate = nil
-		if err := encoding.NewEncoder(w).Encode(cbor.Tag{Number: certificate.NoteTag, Content: note{Version: noteVersion, Record: r}}); err != nil {
+	if len(e.Labels) > 0 || len(e.Attempts) > 0 || e.Selmer != nil || e.Rank != nil || len(e.Searches) > 0 {
+		n := note{Version: 1, Record: e.record(0)}
+		if n.Record.Certificate = nil; e.Rank != nil || len(e.Searches) > 0 {
+			n.Version = noteVersion
+		}
+		if err := encoding.NewEncoder(w).Encode(cbor.Tag{Number: certificate.NoteTag, Content: n}); err != nil {
 			return err
 		}
 	}
@@ -82,7 +85,7 @@ func (c *Cache) Import(ctx context.Context, r io.Reader, reject func(position in
 			if x.err != nil {
 				return addition{}, x.err
 			}
-			e := x.entry()
+			e := x.entry(c.options.Limits)
 			if err := e.check(); err != nil {
 				return addition{entry: Entry{fault: err}}, nil
 			}
@@ -111,10 +114,10 @@ type exported struct {
 	err         error
 }
 
-func (x exported) entry() Entry {
+func (x exported) entry(limits verifier.Limits) Entry {
 	if x.note != nil {
 		x.note.Certificate = x.certificate
-		return x.note.parsed()
+		return x.note.parsed(limits)
 	}
 	c, err := certificate.Decode(x.certificate)
 	if err != nil {
@@ -122,7 +125,7 @@ func (x exported) entry() Entry {
 	}
 	// The verifier takes curves that the parser's limits would keep from coming back.
 	curve := arith.Curve(c.Curve)
-	return Entry{Curve: curve, Certificate: x.certificate, fault: curve.Check()}
+	return Entry{Curve: curve, Certificate: x.certificate, fault: curve.Check(), limits: limits}
 }
 
 func readExport(r io.Reader) iter.Seq[exported] {
@@ -154,7 +157,7 @@ func readExported(reader *certificate.Reader) (x exported) {
 	} else if err != nil {
 		return exported{err: fmt.Errorf("a note cannot be decoded: %w", err)}
 	}
-	if x.note = &n.Record; x.note.Outcome != Undecided {
+	if x.note = &n.Record; x.note.Outcome != Undecided && x.note.Outcome != Incomplete {
 		if x.certificate, x.err = reader.Next(); x.err == io.EOF {
 			x.err = errors.New("the data end between a note and its certificate")
 		}

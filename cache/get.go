@@ -6,12 +6,11 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/arith"
-	"github.com/twocover/twocover/certificate"
-	"github.com/twocover/twocover/internal/arith/iso"
 )
 
-// Get returns the verdict on a curve, or ErrMiss. A certificate is for the model
-// asked about, and has just been verified. An entry that fails is passed over.
+// Get returns the verdict on a curve, or ErrMiss: Point, Local, Descent or Undecided.
+// A certificate is for the model asked about, and has just been verified. An entry
+// that fails is passed over.
 func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 	m := modelOf(curve)
 	f, err := c.ahead.take(ctx, curve, m)
@@ -32,15 +31,9 @@ func (c *Cache) Get(ctx context.Context, curve arith.Curve) (Entry, error) {
 				if (r.Certificate != nil) != decided || (r.model == m) != same || r.Outcome == Selmer {
 					continue
 				}
-				e, found := r.entry(curve), true
-				if !same {
-					e, found = r.parsed().moveTo(ctx, curve)
-				}
-				if !found && ctx.Err() != nil {
-					return Entry{}, context.Cause(ctx)
-				}
-				if e.Recent = r.Writer == c.writer; found && c.accept(&e) && e.Outcome != Selmer {
-					return e, nil
+				e, ok, err := c.fetch(ctx, r, curve, same)
+				if err != nil || ok && e.Outcome != Selmer && e.shelf() == noShelf {
+					return e, err
 				}
 			}
 		}
@@ -62,8 +55,7 @@ func (c *Cache) GetSelmer(ctx context.Context, curve arith.Curve, effort Effort)
 	}
 	for _, r := range records {
 		if r.model == m && r.Selmer != nil && r.Selmer.Effort == effort {
-			e := r.entry(curve)
-			if e.Recent = r.Writer == c.writer; c.accept(&e) {
+			if e, ok, _ := c.fetch(ctx, r, curve, true); ok {
 				return e, nil
 			}
 		}
@@ -71,12 +63,21 @@ func (c *Cache) GetSelmer(ctx context.Context, curve arith.Curve, effort Effort)
 	return Entry{}, ErrMiss
 }
 
-func (c *Cache) accept(e *Entry) bool {
+// fetch returns a record as a verified entry on the curve, whose model is the same or
+// not. It is not ok if it fails or is of another curve. The error is that of ctx.
+func (c *Cache) fetch(ctx context.Context, r record, curve arith.Curve, same bool) (_ Entry, ok bool, _ error) {
+	e := r.entry(curve, c.options.Limits)
+	if !same {
+		if e, ok = r.parsed(c.options.Limits).moveTo(ctx, curve); !ok {
+			return Entry{}, false, context.Cause(ctx)
+		}
+	}
+	e.Recent = r.Writer == c.writer
 	err := e.check()
 	if err != nil {
 		c.warn(fmt.Errorf("ignoring the entry for %.200s: %w", e.Curve, err))
 	}
-	return err == nil
+	return e, err == nil, nil
 }
 
 // read returns the records under one of a curve's keys.
@@ -93,42 +94,4 @@ func (c *Cache) read(ctx context.Context, curve arith.Curve, key []byte) ([]reco
 		c.warn(fmt.Errorf("ignoring the entry for %.200s: %w", curve, err))
 	}
 	return records, nil
-}
-
-// isomorphism returns a map between two curves over Q, if it finds one before ctx ends.
-func isomorphism(ctx context.Context, from, to arith.Curve) (iso.Isomorphism, bool) {
-	if len(from.Field) > 0 || len(to.Field) > 0 || len(from.F)+len(from.H) == 0 {
-		return iso.Isomorphism{}, false
-	}
-	return iso.FindContext(ctx, iso.Curve{F: from.F, H: from.H}, iso.Curve{F: to.F, H: to.H})
-}
-
-// moveTo carries a verdict over to another model, if that is of the same curve.
-// The result has yet to be checked.
-func (e Entry) moveTo(ctx context.Context, curve arith.Curve) (Entry, bool) {
-	change, ok := isomorphism(ctx, e.Curve, curve)
-	if !ok {
-		return Entry{}, false
-	}
-	// The arithmetic of the move is only safe on a valid claim.
-	if e.fault = e.check(); e.fault == nil && e.Certificate != nil {
-		e.Certificate, e.fault = moveCertificate(e.Certificate, change, curve)
-	}
-	e.Curve, e.Moved = curve, true
-	return e, true
-}
-
-func moveCertificate(data []byte, change iso.Isomorphism, to arith.Curve) ([]byte, error) {
-	c, err := certificate.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	c.Curve = certificate.Curve(to)
-	if c.Point != nil {
-		*c.Point = certificate.Point(change.Point(iso.Point(*c.Point)))
-	}
-	if c.NoPoints != nil {
-		c.NoPoints.Model = (*certificate.Model)(change.Model((*iso.Model)(c.NoPoints.Model)))
-	}
-	return certificate.Encode(c)
 }

@@ -3,7 +3,6 @@ package cache
 import (
 	"bytes"
 	"context"
-	"slices"
 	"time"
 )
 
@@ -22,7 +21,10 @@ const mergeTime = 250 * time.Millisecond
 func (a addition) mergeInto(records []record) []record {
 	r := a.record
 	if r.Outcome == Selmer {
-		return mergeSelmer(records, r, a.entry.doubt)
+		return a.mergeSelmer(records)
+	}
+	if a.entry.shelf() != noShelf {
+		return a.shelve(records)
 	}
 	if len(records) == 0 {
 		return []record{r}
@@ -32,16 +34,19 @@ func (a addition) mergeInto(records []record) []record {
 	var kept []record
 	decision, attempt := -1, -1 // the records in kept that could stand for r
 	for _, old := range records {
-		same, e := old.model == r.model, old.entry(a.entry.Curve)
+		same, e := old.model == r.model, old.entry(a.entry.Curve, a.entry.limits)
 		if !same {
-			e = old.parsed()
+			e = old.parsed(a.entry.limits)
 			if _, related := isomorphism(ctx, e.Curve, a.entry.Curve); !related {
 				kept = append(kept, old)
 				continue
 			}
 		}
-		sound := same && r.Certificate != nil && bytes.Equal(old.Certificate, r.Certificate) || e.check() == nil
-		if !sound || old.Certificate == nil && r.Certificate != nil {
+		var err error
+		if !same || r.Certificate == nil || !bytes.Equal(old.Certificate, r.Certificate) {
+			err = e.check()
+		}
+		if sound := err == nil || r.Certificate == nil && isPastLimit(err); !sound || old.Certificate == nil && r.Certificate != nil {
 			r.Labels = union(r.Labels, old.Labels)
 			continue
 		}
@@ -67,25 +72,17 @@ func (a addition) mergeInto(records []record) []record {
 	return kept
 }
 
-// addAttempt keeps the attempts that no other covers.
-func addAttempt(attempts []Attempt, a Attempt) []Attempt {
-	if slices.ContainsFunc(attempts, func(old Attempt) bool { return old.Covers(a.Effort, a.Timeout) }) {
-		return attempts
-	}
-	covered := func(old Attempt) bool { return a.Covers(old.Effort, old.Timeout) }
-	return append(slices.DeleteFunc(slices.Clone(attempts), covered), a)
-}
-
 // mergeSelmer keeps one set for each effort, the one whose certificate assumes
 // least, and each certificate that was imported without its set.
-func mergeSelmer(records []record, r record, doubt int) []record {
+func (a addition) mergeSelmer(records []record) []record {
+	r, doubt := a.record, a.entry.doubt
 	for i, old := range records {
 		sameProof := bytes.Equal(old.Certificate, r.Certificate)
 		sameEffort := old.Selmer != nil && r.Selmer != nil && old.Selmer.Effort == r.Selmer.Effort
 		if old.model != r.model || !sameEffort && !(sameProof && (old.Selmer == nil || r.Selmer == nil)) {
 			continue
 		}
-		if e := old.parsed(); old.Selmer == nil || e.check() != nil || doubt < e.doubt {
+		if e := old.parsed(a.entry.limits); old.Selmer == nil || e.check() != nil || doubt < e.doubt {
 			records[i] = r
 		}
 		records[i].Labels = union(old.Labels, r.Labels)

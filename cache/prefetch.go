@@ -73,6 +73,17 @@ func (l *lookahead) take(ctx context.Context, curve arith.Curve, m model) (taken
 	return taken, err
 }
 
+// key is take for a caller that has no use for the value, and leaves it.
+func (l *lookahead) key(ctx context.Context, curve arith.Curve, m model) ([]byte, error) {
+	l.mu.Lock()
+	known := *cmp.Or(l.young[m], l.old[m], new(fetched))
+	l.mu.Unlock()
+	if known.key != nil {
+		return known.key, nil
+	}
+	return classKey(ctx, curve, m)
+}
+
 func (l *lookahead) clear() {
 	l.mu.Lock()
 	defer l.mu.Unlock()

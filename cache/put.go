@@ -20,10 +20,12 @@ const (
 type change func([]record) []record
 
 // Put verifies an entry, and merges it into what is known: labels and attempts
-// add up, and a decision replaces attempts. The entry is stored within a moment,
+// add up, and a decision replaces attempts, as a better list or rank
+// does a worse one. The entry is stored within a moment,
 // together with others, and for certain once Flush returns. After one failure
 // to write, Put and Flush return that error for good.
 func (c *Cache) Put(ctx context.Context, e Entry) error {
+	e.limits = c.options.Limits
 	if err := e.check(); err != nil {
 		return c.describe(fmt.Errorf("refusing the entry for %.200s: %w", e.Curve, err))
 	}
@@ -46,6 +48,8 @@ func (c *Cache) prepare(ctx context.Context, e Entry) (addition, error) {
 	f, err := c.ahead.take(ctx, e.Curve, r.model)
 	if e.Outcome == Selmer {
 		f.key = selmerKey(f.key, r.model)
+	} else if s := e.shelf(); s != noShelf {
+		f.key = shelfKey(f.key, s)
 	}
 	return addition{f.key, r, e}, err
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/verifier"
 )
 
 // This file is the stored format, which docs/cache.md specifies. Every later
@@ -48,12 +49,15 @@ func (m model) hash() []byte {
 // A record is an Entry as it is stored. The value of a key is a list of them.
 type record struct {
 	model
-	Outcome     Outcome    `cbor:"2,keyasint"`
-	Labels      []string   `cbor:"3,keyasint,omitempty"`
-	Attempts    []Attempt  `cbor:"4,keyasint,omitempty"`
-	Selmer      *SelmerSet `cbor:"5,keyasint,omitempty"`
-	Certificate []byte     `cbor:"6,keyasint,omitempty"`
-	Writer      uint32     `cbor:"7,keyasint,omitempty"` // tells the Cache that stored it from others
+	Outcome     Outcome      `cbor:"2,keyasint"`
+	Labels      []string     `cbor:"3,keyasint,omitempty"`
+	Attempts    []Attempt    `cbor:"4,keyasint,omitempty"`
+	Selmer      *SelmerSet   `cbor:"5,keyasint,omitempty"`
+	Certificate []byte       `cbor:"6,keyasint,omitempty"`
+	Writer      uint32       `cbor:"7,keyasint,omitempty"` // tells the Cache that stored it from others
+	Partial     *PartialList `cbor:"8,keyasint,omitempty"`
+	Rank        *RankNote    `cbor:"9,keyasint,omitempty"`
+	Searches    []Search     `cbor:"10,keyasint,omitempty"`
 }
 
 // classKey is shared by all models of a curve over Q, and holds their verdicts.
@@ -68,6 +72,9 @@ func classKey(ctx context.Context, c arith.Curve, m model) ([]byte, error) {
 
 // selmerKey holds the Selmer sets of one model, just after its class's key.
 func selmerKey(class []byte, m model) []byte { return slices.Concat(class, m.hash()) }
+
+// shelfKey holds the lists or the ranks of the curves of a class's key.
+func shelfKey(class []byte, s shelf) []byte { return append(slices.Clip(class), byte(s)) }
 
 var encoding, decoding = codecs()
 
@@ -96,23 +103,28 @@ func decodeRecords(value []byte) (records []record, _ error) {
 
 // record returns the stored form of an entry that has been checked.
 func (e Entry) record(writer uint32) record {
-	r := record{modelOf(e.Curve), e.Outcome, union(e.Labels, nil), nil, e.Selmer, e.Certificate, writer}
+	r := record{modelOf(e.Curve), e.Outcome, union(e.Labels, nil), nil, e.Selmer, e.Certificate, writer, e.Partial, e.Rank, nil}
 	for _, a := range e.Attempts {
 		a.Reason = strings.ToValidUTF8(a.Reason, "\uFFFD")
 		r.Attempts = addAttempt(r.Attempts, a)
+	}
+	for _, s := range e.Searches {
+		s.Reason = strings.ToValidUTF8(s.Reason, "\uFFFD")
+		r.Searches = addAttempt(r.Searches, s)
 	}
 	return r
 }
 
 // entry returns the record, which is on the given curve, without verifying it.
-func (r record) entry(curve arith.Curve) Entry {
-	return Entry{Curve: curve, Outcome: r.Outcome, Labels: r.Labels, Attempts: r.Attempts, Selmer: r.Selmer, Certificate: r.Certificate}
+func (r record) entry(curve arith.Curve, limits verifier.Limits) Entry {
+	return Entry{Curve: curve, Outcome: r.Outcome, Labels: r.Labels, Attempts: r.Attempts, Selmer: r.Selmer, Certificate: r.Certificate,
+		Partial: r.Partial, Rank: r.Rank, Searches: r.Searches, limits: limits}
 }
 
 // parsed is entry for a record whose curve is not at hand.
-func (r record) parsed() Entry {
+func (r record) parsed(limits verifier.Limits) Entry {
 	curve, err := r.parse()
-	e := r.entry(curve)
+	e := r.entry(curve, limits)
 	if err != nil {
 		e.fault = fmt.Errorf("its curve cannot be read: %w", err)
 	}

@@ -16,10 +16,11 @@ func cacheCommand() *cli.Command {
 		Usage:       "look into the cache of results, check it, and move it",
 		Description: "Example:\n   twocover cache get 'y^2 = 2x^6 + x + 2'",
 		Subcommands: []*cli.Command{{
-			Name: "get", Usage: "print the verdict on a curve, under any isomorphic model", ArgsUsage: "CURVE",
+			Name: "get", Usage: "print what is known of a curve, under any isomorphic model", ArgsUsage: "CURVE",
 			Description: "Exits with status 1 if the curve is not in the cache.\n\nExample:\n   twocover cache get '2x^6 + x^5 + 2' -o c.cbor",
 			Flags: slices.Concat([]cli.Flag{run.OutputFlag("the certificate, for this model,"), run.CertifyFlag(),
-				cmdline.Switch("selmer", "print the Selmer set even if there is a verdict")}, run.CurveFlags()),
+				cmdline.Switch("selmer", "print the Selmer set even if there is a verdict"),
+				cmdline.Switch("points", "print the list of points"), cmdline.Switch("rank", "print the bounds on the rank")}, run.CurveFlags()),
 			Action: upkeep.Action(upkeep.Get),
 		}, {
 			Name: "list", Usage: "print the entries", ArgsUsage: " ",

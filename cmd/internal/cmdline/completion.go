@@ -56,7 +56,7 @@ const sharedScript = `_twocover_choices() {
 %s	esac
 	case "$word" in
 	--format) names='gp sage magma' ;;
-	--outcome) names='point local descent undecided selmer' ;;
+	--outcome) names='point local descent undecided selmer sieve points incomplete rank' ;;
 	--cache) names='' ;;
 	completion) names='bash zsh fish' ;;
 	esac

@@ -5,8 +5,8 @@ package question
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/cmd/internal/report"
@@ -25,15 +25,10 @@ func Prove(r *run.Run, retry bool) run.Question {
 		Prefetch: true, KeepsTime: true, Settings: settings,
 		Recall: func(ctx context.Context, c *cache.Cache, it run.Item) (report.Report, cache.Entry, error) {
 			e, err := c.Get(ctx, it.Curve)
-			e.Attempts = slices.DeleteFunc(e.Attempts, func(a cache.Attempt) bool { return !a.Covers(r.Effort(), r.Options.Timeout) })
-			// Another model's proof may show another point. What a batch prints must not
-			// depend on which of its jobs came first, or on how it is sharded.
-			stands := !e.Moved || !e.Recent && r.Shard.Count == 0
-			if e.Outcome == cache.Undecided {
-				// A point search on one model says little of another.
-				stands = len(e.Attempts) > 0 && !e.Moved && !retry && !r.Options.Sieve
+			if r.Options.Sieve && (errors.Is(err, cache.ErrMiss) || e.Outcome == cache.Undecided) {
+				e, err = c.Find(ctx, it.Curve, cache.Sieve, r.Options.Certify)
 			}
-			if err != nil || !stands {
+			if err != nil || !stands(r, &e, retry) {
 				return nil, e, cmp.Or(err, cache.ErrMiss)
 			}
 			return advised(r, Stored(it, e).(*report.Verdict)), e, nil
@@ -44,11 +39,10 @@ func Prove(r *run.Run, retry bool) run.Question {
 			if err != nil {
 				return nil, e, err
 			}
-			if result.Outcome == prover.Undecided {
-				e.Attempts = []cache.Attempt{{Effort: r.Effort(), Reason: result.Reason}}
-				if result.TimedOut {
-					e.Attempts[0].Timeout = r.Options.Timeout
-				}
+			if result.Outcome == prover.Undecided && r.Options.Sieve {
+				e.Searches = search(r, result.Reason, result.TimedOut)
+			} else if result.Outcome == prover.Undecided {
+				e.Attempts = attempt(r, result.Reason, result.TimedOut)
 			}
 			return advised(r, report.NewVerdict(it.Subject(), result)), e, nil
 		},
@@ -70,17 +64,4 @@ func advised(r *run.Run, v *report.Verdict) *report.Verdict {
 // jacobianSettings are those of a question that works on the Jacobian.
 func jacobianSettings(r *run.Run) string {
 	return fmt.Sprintf("--certify=%t --effort=%g", r.Options.Certify, r.Options.Effort)
-}
-
-// Stored returns the report on an entry of the cache: a Selmer set, or a verdict
-// with the reason of its last attempt.
-func Stored(it run.Item, e cache.Entry) report.Report {
-	if e.Selmer != nil {
-		return newSelmerReport(it.Subject(), selmerSetOf(e.Selmer))
-	}
-	result := prover.Result{Outcome: prover.Outcome(e.Outcome), Point: e.Point, Place: e.Place}
-	for _, a := range e.Attempts {
-		result.Reason, result.TimedOut = a.Reason, a.Timeout > 0
-	}
-	return report.NewVerdict(it.Subject(), result)
 }

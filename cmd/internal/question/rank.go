@@ -1,6 +1,7 @@
 package question
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/syntax"
 	"github.com/twocover/twocover/prover"
@@ -19,24 +21,79 @@ import (
 // Rank asks for bounds on the rank of the Jacobian, starting from the user's divisors.
 func Rank(r *run.Run, divisors []string, retry bool) run.Question {
 	q := run.Question{Suffix: ".rank", KeepsTime: true, Settings: jacobianSettings(r)}
+	if len(divisors) == 0 {
+		q.Recall = func(ctx context.Context, c *cache.Cache, it run.Item) (report.Report, cache.Entry, error) {
+			e, err := c.Find(ctx, it.Curve, cache.Rank, r.Options.Certify)
+			// A certificate that was imported alone has no Selmer rank.
+			if err != nil || !stands(r, &e, retry) || retry && e.Rank.SelmerRank < 0 {
+				return nil, e, cmp.Or(err, cache.ErrMiss)
+			}
+			return Stored(it, e), e, nil
+		}
+	}
 	q.Solve = func(ctx context.Context, it run.Item) (report.Report, cache.Entry, error) {
 		known, err := readDivisors(it.Curve, divisors)
 		if err != nil {
 			return nil, cache.Entry{}, err
 		}
-		bounds, err := r.Prover.Rank(ctx, it.Curve, known...)
-		e := cache.Entry{Certificate: bounds.Certificate}
+		bounds, err := r.Prover.Rank(ctx, it.Curve, append(known, earlierDivisors(ctx, r, it)...)...)
+		var result report.Report
 		switch {
+		case err == nil:
+			result = newRankReport(it.Subject(), bounds)
 		case errors.Is(err, errors.ErrUnsupported), errors.Is(err, prover.ErrNoDivisor):
-			return nil, e, exit.Usage(err)
+			return nil, cache.Entry{}, exit.Usage(err)
 		case errors.Is(err, prover.ErrOutOfReach):
-			return report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: err.Error()}), e, nil
-		case err != nil:
-			return nil, e, err
+			bounds = prover.RankBounds{SelmerRank: -1, Reason: err.Error()}
+		case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
+			bounds = prover.RankBounds{SelmerRank: -1, Reason: r.TimeoutReason(err), TimedOut: true}
+		default:
+			return nil, cache.Entry{}, err
 		}
-		return newRankReport(it.Subject(), bounds), e, nil
+		if result == nil {
+			result = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: bounds.Reason})
+		}
+		// The cache drops the search if the bounds meet.
+		return result, cache.Entry{Certificate: bounds.Certificate, Rank: &cache.RankNote{SelmerRank: bounds.SelmerRank}, Searches: search(r, bounds.Reason, bounds.TimedOut)}, nil
 	}
 	return q
+}
+
+// earlierDivisors returns those that the cache has from a run on this model, so that
+// trying again loses none.
+func earlierDivisors(ctx context.Context, r *run.Run, it run.Item) []certificate.Divisor {
+	c := r.Cache()
+	if c == nil {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, run.LookUpTime)
+	defer cancel()
+	if e, err := c.Find(ctx, it.Curve, cache.Rank, false); err == nil && e.Outcome == cache.Rank && !e.Moved {
+		if bounds := storedBounds(e); bounds.Jacobian == nil {
+			return bounds.Divisors
+		}
+	}
+	return nil
+}
+
+// storedBounds reads the divisors of an entry from its verified certificate.
+func storedBounds(e cache.Entry) prover.RankBounds {
+	s := e.Statement
+	b := prover.RankBounds{Lower: s.RankLower, Upper: s.RankUpper, SelmerRank: e.Rank.SelmerRank, Assumes: s.Assumes}
+	if b.Lower < b.Upper {
+		b.Reason = cmp.Or(lastAttempt(e).Reason, "the certificate was imported without a reason")
+	}
+	cert, _ := certificate.Decode(e.Certificate)
+	on := iso.Curve{F: e.Curve.F, H: e.Curve.H}
+	if cert.Rank.Jacobian {
+		on = iso.Curve{F: iso.Jacobian(nf.Q, nf.Q.CompleteSquare(on.F, on.H))}
+		b.Jacobian = &arith.Curve{F: on.F}
+	}
+	for _, d := range cert.Rank.Descent.Divisors {
+		d.U, d.V = (*iso.Model)(cert.Rank.Descent.Model).Divisor(on, d.U, d.V)
+		b.Divisors = append(b.Divisors, d)
+	}
+	return b
 }
 
 // readDivisors reads --divisor. The prover checks the affine part of each, and knows

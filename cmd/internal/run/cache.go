@@ -50,7 +50,7 @@ func (r *Run) Cache() *cache.Cache {
 
 // OpenCache returns the cache in a folder, for the caller to close.
 func (r *Run) OpenCache(dir string) *cache.Cache {
-	return cache.Open(dir, cache.Options{Jobs: r.Jobs, Warn: func(err error) {
+	return cache.Open(dir, cache.Options{Jobs: r.Jobs, Limits: r.Limits, Warn: func(err error) {
 		r.cache.damage.Do(func() { r.Notef("warning: %v", err) })
 	}})
 }

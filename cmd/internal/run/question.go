@@ -73,11 +73,7 @@ func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, e
 		source.Certificate, err = r.SaveCertificate(it, q.Suffix, e.Certificate)
 	}
 	if result == nil && errors.Is(err, context.DeadlineExceeded) {
-		reason := fmt.Sprintf("the time limit of %v ran out", r.Options.Timeout)
-		if stage, ok := strings.CutSuffix(err.Error(), ": "+context.DeadlineExceeded.Error()); ok {
-			reason = fmt.Sprintf("%s (the time limit is %v)", stage, r.Options.Timeout)
-		}
-		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: reason}), nil
+		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: r.TimeoutReason(err)}), nil
 	}
 	if result == nil && errors.Is(err, pari.ErrMemory) {
 		result, err = report.NewVerdict(it.Subject(), prover.Result{Outcome: prover.Undecided, Reason: err.Error()}), nil
@@ -86,6 +82,15 @@ func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, e
 		result = report.In(q.Language, it.Subject(), result)
 	}
 	return result, err
+}
+
+// TimeoutReason words an error that wraps context.DeadlineExceeded.
+func (r *Run) TimeoutReason(err error) string {
+	reason := fmt.Sprintf("the time limit of %v ran out", r.Options.Timeout)
+	if stage, ok := strings.CutSuffix(err.Error(), ": "+context.DeadlineExceeded.Error()); ok {
+		reason = fmt.Sprintf("%s (the time limit is %v)", stage, r.Options.Timeout)
+	}
+	return reason
 }
 
 // Resolve is the part of Answer that consults the cache and solves. It writes no
@@ -106,7 +111,7 @@ func (r *Run) Resolve(ctx context.Context, q Question, it Item) (report.Report, 
 		defer cancel()
 	}
 	result, e, err := q.Solve(ctx, it)
-	if err == nil && r.Options.Effort == 0 && (e.Certificate != nil || e.Attempts != nil) {
+	if err == nil && (e.Certificate != nil || e.Attempts != nil || e.Searches != nil) {
 		e.Curve, e.Labels = it.Curve, it.Labels()
 		r.Remember(ctx, e)
 	}

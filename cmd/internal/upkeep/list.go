@@ -16,17 +16,20 @@ import (
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/cmd/internal/verdict"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/batch"
 	"github.com/twocover/twocover/internal/store"
 )
 
-var outcomes = []cache.Outcome{cache.Point, cache.Local, cache.Descent, cache.Undecided, cache.Selmer}
+var outcomes = []cache.Outcome{cache.Point, cache.Local, cache.Descent, cache.Undecided, cache.Selmer, cache.Sieve, cache.Points, cache.Incomplete, cache.Rank}
+
+const outcomeNames = "point, local, descent, undecided, selmer, sieve, points, incomplete or rank"
 
 // FilterFlags choose the entries for List and Remove.
 func FilterFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "outcome", Usage: "only entries with `OUTCOME`: point, local, descent, undecided or selmer"},
+		&cli.StringFlag{Name: "outcome", Usage: "only entries with `OUTCOME`: " + outcomeNames},
 		&cli.IntFlag{Name: "genus", Usage: "only curves of genus `G`", DefaultText: "any", Base: 10},
 		&cli.StringFlag{Name: "label", Usage: "only curves with a label that matches `PATTERN`, with * and ?"},
 	}
@@ -59,7 +62,7 @@ func readFilter(r *run.Run) (filter, error) {
 	}
 	switch {
 	case r.Flags.IsSet("outcome") && !slices.Contains(outcomes, f.outcome):
-		return f, exit.Usagef("--outcome %q is not point, local, descent, undecided or selmer", f.outcome)
+		return f, exit.Usagef("--outcome %q is not %s", f.outcome, outcomeNames)
 	case r.Flags.IsSet("genus") && f.genus < 1:
 		return f, exit.Usagef("--genus must be 1 or more")
 	case r.Flags.IsSet("label") && f.label == "":
@@ -115,7 +118,7 @@ func verifyEntries(ctx context.Context, r *run.Run, c *cache.Cache, f filter, se
 			defer r.Progress.Begin(e.Curve.String)()
 			result := entryReport{Subject: report.About(e.Curve, "", 0), Outcome: e.Outcome, Genus: e.Curve.Genus(), Labels: append([]string{}, e.Labels...)}
 			if err := e.Check(); err != nil {
-				result.Error = err.Error()
+				result.Error = verdict.WithRemedy(err.Error())
 			}
 			return result, nil
 		},
@@ -165,23 +168,28 @@ func Check(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	if err := r.Print(counts{"checked": checked, "invalid": invalid}); err != nil || invalid == 0 {
 		return err
 	}
-	return fmt.Errorf("entries fail the check; \"twocover cache remove --invalid\" deletes them")
+	return fmt.Errorf("entries fail the check; \"twocover cache remove --invalid\" deletes them, but for those past --work-limit")
 }
 
 type statsReport struct {
-	Folder    string      `json:"folder"`
-	Bytes     int64       `json:"bytes"`
-	Entries   int         `json:"entries"`
-	Point     int         `json:"point"`
-	Local     int         `json:"local"`
-	Descent   int         `json:"descent"`
-	Undecided int         `json:"undecided"`
-	Selmer    int         `json:"selmer"`
-	Genus     map[int]int `json:"genus"`
+	Folder     string      `json:"folder"`
+	Bytes      int64       `json:"bytes"`
+	Entries    int         `json:"entries"`
+	Point      int         `json:"point"`
+	Local      int         `json:"local"`
+	Descent    int         `json:"descent"`
+	Undecided  int         `json:"undecided"`
+	Selmer     int         `json:"selmer"`
+	Genus      map[int]int `json:"genus"`
+	Sieve      int         `json:"sieve"`
+	Points     int         `json:"points"`
+	Incomplete int         `json:"incomplete"`
+	Rank       int         `json:"rank"`
 }
 
 func (s *statsReport) counts() map[cache.Outcome]*int {
-	return map[cache.Outcome]*int{cache.Point: &s.Point, cache.Local: &s.Local, cache.Descent: &s.Descent, cache.Undecided: &s.Undecided, cache.Selmer: &s.Selmer}
+	return map[cache.Outcome]*int{cache.Point: &s.Point, cache.Local: &s.Local, cache.Descent: &s.Descent, cache.Undecided: &s.Undecided, cache.Selmer: &s.Selmer,
+		cache.Sieve: &s.Sieve, cache.Points: &s.Points, cache.Incomplete: &s.Incomplete, cache.Rank: &s.Rank}
 }
 
 func (s *statsReport) Text() string {

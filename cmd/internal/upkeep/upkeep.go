@@ -13,9 +13,9 @@ import (
 
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/cmd/internal/exit"
-	"github.com/twocover/twocover/cmd/internal/question"
 	"github.com/twocover/twocover/cmd/internal/report"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/cmd/internal/verdict"
 )
 
 // Action is run.Action for a command to which a fault of the cache is an error.
@@ -47,42 +47,6 @@ func forOneCurve(ctx context.Context, r *run.Run) (context.Context, context.Canc
 	return context.WithTimeout(ctx, max(r.Options.Timeout, run.LookUpTime))
 }
 
-// Get prints what the cache knows of a curve.
-func Get(ctx context.Context, r *run.Run, c *cache.Cache) error {
-	it, err := r.TheCurve(ctx)
-	if err := cmp.Or(err, r.PrepareCertificates()); err != nil {
-		return err
-	}
-	ctx, cancel := forOneCurve(ctx, r)
-	defer cancel()
-	e, err := cache.Entry{}, cache.ErrMiss
-	if !r.Flags.Bool("selmer") {
-		e, err = c.Get(ctx, it.Curve)
-	}
-	if errors.Is(err, cache.ErrMiss) {
-		e, err = c.GetSelmer(ctx, it.Curve, r.Effort())
-	}
-	if certified := r.Effort(); errors.Is(err, cache.ErrMiss) && !certified.Certify {
-		certified.Certify = true
-		e, err = c.GetSelmer(ctx, it.Curve, certified)
-	}
-	if errors.Is(err, cache.ErrMiss) && r.Flags.Bool("selmer") {
-		return fmt.Errorf("the Selmer set of %s is %w, for this model, --prime-bound and --search-height", it.Curve, err)
-	} else if errors.Is(err, cache.ErrMiss) {
-		return fmt.Errorf("%s is %w", it.Curve, err)
-	} else if err != nil {
-		return err
-	}
-	result := question.Stored(it, e)
-	if v, ok := result.(*report.Verdict); ok {
-		v.Labels = e.Labels
-	}
-	source := report.SourceOf(result)
-	source.Cached = true
-	source.Certificate, err = r.SaveCertificate(it, "", e.Certificate)
-	return errors.Join(r.Print(result), err)
-}
-
 // A counts says how many entries a command dealt with, and how.
 type counts map[string]int
 
@@ -91,6 +55,12 @@ func (c counts) Text() (text string) {
 		text += report.Line(name, fmt.Sprint(c[name]))
 	}
 	return text
+}
+
+// isInvalid spares an entry that may only need a higher --work-limit.
+func isInvalid(e cache.Entry) bool {
+	err := e.Check()
+	return err != nil && !verdict.ForWork(err.Error())
 }
 
 // Remove deletes a curve's entries, those that match, or all.
@@ -109,7 +79,7 @@ func Remove(ctx context.Context, r *run.Run, c *cache.Cache) error {
 	case all && !byCurve && !byFilter && f.field == "":
 		return c.Clear(ctx)
 	case byFilter != all && !byCurve:
-		n, err = c.RemoveFunc(ctx, func(e cache.Entry) bool { return f.matches(e) && (!invalid || e.Check() != nil) })
+		n, err = c.RemoveFunc(ctx, func(e cache.Entry) bool { return f.matches(e) && (!invalid || isInvalid(e)) })
 	case byCurve && !byFilter && !all:
 		var it run.Item
 		if it, err = r.TheCurve(ctx); err == nil {

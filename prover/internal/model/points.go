@@ -1,13 +1,12 @@
 package model
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
 )
 
@@ -49,25 +48,9 @@ func (c Curve) CheckDivisor(d certificate.Divisor) error {
 }
 
 // comparePoints orders points as Compare orders their x, and then by falling y.
-func comparePoints(a, b certificate.Point) int {
-	return cmp.Or(Compare(X{a.Infinite, a.X}, X{b.Infinite, b.X}), nf.Coord(b.Y, 0).Cmp(nf.Coord(a.Y, 0)), slices.CompareFunc(b.Y, a.Y, (*big.Rat).Cmp))
-}
+func comparePoints(a, b certificate.Point) int { return iso.ComparePoints(iso.Point(a), iso.Point(b)) }
 
 // Compare orders points by a naive height, with infinity first.
 func Compare(a, b X) int {
-	if order := height(a).Cmp(height(b)); order != 0 {
-		return order
-	}
-	return slices.CompareFunc(b.Value, a.Value, (*big.Rat).Cmp)
-}
-
-func height(x X) *big.Int {
-	if x.Infinite {
-		return big.NewInt(-1)
-	}
-	h := new(big.Int)
-	for _, r := range x.Value {
-		h.Add(h, slices.MaxFunc([]*big.Int{new(big.Int).Abs(r.Num()), r.Denom()}, (*big.Int).Cmp))
-	}
-	return h
+	return iso.ComparePoints(iso.Point{Infinite: a.Infinite, X: a.Value}, iso.Point{Infinite: b.Infinite, X: b.Value})
 }
