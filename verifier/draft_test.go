@@ -79,8 +79,12 @@ func draftSelmer(g exact.Poly, generators []exact.Poly, tests func(p int64) []ex
 	for _, prime := range claim.Places.Primes {
 		prime.Places[0].Image.Tests = wireAll(tests(prime.P.Int64()))
 	}
-	cert := &certificate.Certificate{Curve: certificate.Curve{F: wire(g)}, Selmer: claim}
-	for {
+	return learnClasses(&certificate.Certificate{Curve: certificate.Curve{F: wire(g)}, Selmer: claim})
+}
+
+// learnClasses adds each class that the check of a Selmer claim misses.
+func learnClasses(cert *certificate.Certificate) *certificate.Certificate {
+	for claim := cert.Selmer; ; {
 		e := exact.Try(func() { check(unmetered(), cert) })
 		if e == nil {
 			return cert

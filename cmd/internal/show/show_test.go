@@ -45,14 +45,16 @@ func eachVector(t *testing.T, visit func(name, verdict string, proof *Proof, err
 
 func TestExpectedProofs(t *testing.T) {
 	for _, file := range []string{"sextic.txt", "sextic.tex", "model.txt", "local-3.txt", "local-real.txt", "infinity-with-h.txt", "selmer.txt",
-		"selmer-empty.txt", "field-sqrt2.txt", "field-model.txt", "field-model.tex", "field-local-real.txt", "field-selmer-even.txt", "field-point.tex"} {
-		name, form, _ := strings.Cut(file, ".")
+		"selmer-empty.txt", "field-sqrt2.txt", "field-model.txt", "field-model.tex", "field-local-real.txt", "field-selmer-even.txt", "field-point.tex",
+		"../span/reducible.txt", "../span/grh.tex", "../span/field-grh.txt"} {
+		form := filepath.Ext(file)
+		name := strings.TrimSuffix(file, form)
 		proof, err := proofOf(t, name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, path := proof.Text(), filepath.Join("testdata", file)
-		if form == "tex" {
+		got, path := proof.Text(), filepath.Join("testdata", strings.TrimPrefix(file, "../"))
+		if form == ".tex" {
 			got = proof.LaTeX()
 		}
 		if *update {
