@@ -50,9 +50,9 @@ func (s Search) Covers(effort Effort, timeout time.Duration, factor float64) boo
 func (s Search) coversAll(t Search) bool { return s.Covers(t.Effort, t.Timeout, t.Factor) }
 
 // addAttempt keeps the attempts, or searches, that no other covers.
-func addAttempt[A interface{ coversAll(A) bool }](attempts []A, a A) []A {
-	if slices.ContainsFunc(attempts, func(old A) bool { return old.coversAll(a) }) {
+func addAttempt[A Attempt | Search](attempts []A, a A, covers func(A, A) bool) []A {
+	if slices.ContainsFunc(attempts, func(old A) bool { return covers(old, a) }) {
 		return attempts
 	}
-	return append(slices.DeleteFunc(slices.Clone(attempts), a.coversAll), a)
+	return append(slices.DeleteFunc(slices.Clone(attempts), func(old A) bool { return covers(a, old) }), a)
 }

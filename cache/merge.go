@@ -66,7 +66,7 @@ func (a addition) mergeInto(records []record) []record {
 	kept[i].Labels = union(kept[i].Labels, r.Labels)
 	if kept[i].Certificate == nil && kept[i].model == r.model {
 		for _, attempt := range r.Attempts {
-			kept[i].Attempts = addAttempt(kept[i].Attempts, attempt)
+			kept[i].Attempts = addAttempt(kept[i].Attempts, attempt, Attempt.coversAll)
 		}
 	}
 	return kept

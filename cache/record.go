@@ -106,11 +106,11 @@ func (e Entry) record(writer uint32) record {
 	r := record{modelOf(e.Curve), e.Outcome, union(e.Labels, nil), nil, e.Selmer, e.Certificate, writer, e.Partial, e.Rank, nil}
 	for _, a := range e.Attempts {
 		a.Reason = strings.ToValidUTF8(a.Reason, "\uFFFD")
-		r.Attempts = addAttempt(r.Attempts, a)
+		r.Attempts = addAttempt(r.Attempts, a, Attempt.coversAll)
 	}
 	for _, s := range e.Searches {
 		s.Reason = strings.ToValidUTF8(s.Reason, "\uFFFD")
-		r.Searches = addAttempt(r.Searches, s)
+		r.Searches = addAttempt(r.Searches, s, Search.coversAll)
 	}
 	return r
 }
