@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 func mustList(t testing.TB, genus int, height int64) iter.Seq[arith.Curve] {
@@ -141,10 +142,7 @@ func TestSmoothAgreesWithCheck(t *testing.T) {
 
 // A published seed must give the same curves for ever.
 func TestSampleIsFrozen(t *testing.T) {
-	var got []string
-	for _, c := range slices.Concat(take(t, 2, 2, 100, 1), take(t, 1, 2, 100, 2), take(t, 1, 1, maxHeight, 1)) {
-		got = append(got, c.String())
-	}
+	got := lists.Map(slices.Concat(take(t, 2, 2, 100, 1), take(t, 1, 2, 100, 2), take(t, 1, 1, maxHeight, 1)), arith.Curve.String)
 	want := []string{
 		"70*x^6 - 45*x^5 - 3*x^4 + 28*x^3 - 15*x^2 + 56*x + 22",
 		"96*x^6 - 65*x^5 - 14*x^4 - 60*x^3 - 41*x^2 + 22*x + 66",

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/covers"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
@@ -89,10 +90,7 @@ func describe(ctx context.Context, curve arith.Curve, classes []SelmerClass, cho
 	if err := curve.Check(); err != nil {
 		return Covers{}, err
 	}
-	var deltas []nf.Poly
-	for _, class := range classes {
-		deltas = append(deltas, class.Delta)
-	}
+	deltas := lists.Map(classes, func(class SelmerClass) nf.Poly { return class.Delta })
 	d, err := covers.Describe(ctx, curve, deltas, choice.choice)
 	if err != nil {
 		return Covers{}, err
@@ -107,9 +105,7 @@ func describe(ctx context.Context, curve arith.Curve, classes []SelmerClass, cho
 		c.GP.YNumerator, c.GP.YDenominator = v.YFraction()
 		result.Covers = append(result.Covers, c)
 	}
-	for _, q := range d.Quotients {
-		result.Quotients = append(result.Quotients, newQuotient(q))
-	}
+	result.Quotients = lists.Map(d.Quotients, newQuotient)
 	return result, nil
 }
 

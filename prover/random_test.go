@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // selmerFields has real and complex places, each way that 2 can split, even
@@ -100,11 +101,7 @@ func changeField(curve arith.Curve) arith.Curve {
 	inB := func(u nf.Elem) nf.Elem {
 		return nf.Lower(nf.Q.Substitute(nf.Raise(u), len(u), nf.Int64(2), nf.Int64(-1), nil, nf.Int64(1)))
 	}
-	moved := arith.Curve{Field: inB(curve.Field)}
-	for _, c := range curve.F {
-		moved.F = append(moved.F, inB(c))
-	}
-	return moved
+	return arith.Curve{Field: inB(curve.Field), F: lists.Map(curve.F, inB)}
 }
 
 func TestSelmerSizeIgnoresModelAndFieldPolynomial(t *testing.T) {

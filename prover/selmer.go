@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/strategy"
@@ -56,9 +57,7 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (SelmerSet, erro
 		return SelmerSet{}, err
 	}
 	set := SelmerSet{Exact: inner.Set.Exact, PrimeBound: inner.Set.Bound, Assumes: inner.Assumes(), prover: p.inner, inner: inner}
-	for _, class := range inner.Classes {
-		set.Classes = append(set.Classes, SelmerClass(class))
-	}
+	set.Classes = lists.Map(inner.Classes, func(class strategy.SelmerClass) SelmerClass { return SelmerClass(class) })
 	return set, nil
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -24,6 +25,10 @@ func mustSelmer(t testing.TB, p *Prover, curve arith.Curve) SelmerSet {
 		t.Fatalf("%v over %s: %v", curve, nf.Format(curve.Field), err)
 	}
 	return set
+}
+
+func deltaTexts(set SelmerSet) []string {
+	return lists.Map(set.Classes, func(class SelmerClass) string { return nf.FormatPoly(class.Delta, "t") })
 }
 
 // explainedClasses counts the classes with a known point.
@@ -146,10 +151,7 @@ func TestSelmerClassesOfPoints(t *testing.T) {
 }
 
 func TestSelmerWritesAKnownClassAsXMinusTheta(t *testing.T) {
-	var got []string
-	for _, class := range mustSelmer(t, New(Options{}), known.Curve("2x^6+x^4+3x^2-2")).Classes {
-		got = append(got, nf.FormatPoly(class.Delta, "t"))
-	}
+	got := deltaTexts(mustSelmer(t, New(Options{}), known.Curve("2x^6+x^4+3x^2-2")))
 	if want := []string{"-t + 1", "-t - 1"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -220,20 +222,14 @@ func TestASelmerCertificateIsNotAwaitedPastItsContext(t *testing.T) {
 }
 
 func TestTwistsGiveTheSameSetsWhenTheyShareFields(t *testing.T) {
-	text := func(set SelmerSet) (deltas []string) {
-		for _, class := range set.Classes {
-			deltas = append(deltas, nf.FormatPoly(class.Delta, "t"))
-		}
-		return deltas
-	}
 	shared := New(Options{})
 	var jobs sync.WaitGroup
 	for _, d := range []string{"17", "193", "-1", "1417", "5", "1609"} {
 		curve := known.Curve(d + "*(x^6+4x^5+6x^4+2x^3+x^2+2x+1)")
-		alone := text(mustSelmer(t, New(Options{}), curve))
+		alone := deltaTexts(mustSelmer(t, New(Options{}), curve))
 		jobs.Go(func() {
-			if set, err := shared.Selmer(t.Context(), curve); err != nil || !slices.Equal(text(set), alone) {
-				t.Errorf("twist %s: got %q, %v; want %q", d, text(set), err, alone)
+			if set, err := shared.Selmer(t.Context(), curve); err != nil || !slices.Equal(deltaTexts(set), alone) {
+				t.Errorf("twist %s: got %q, %v; want %q", d, deltaTexts(set), err, alone)
 			}
 		})
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/rational"
 )
@@ -55,11 +56,8 @@ func wire(f exact.Poly) certificate.Poly {
 	return g
 }
 
-func wireAll(polys []exact.Poly) (all []certificate.Poly) {
-	for _, f := range polys {
-		all = append(all, wire(f))
-	}
-	return all
+func wireAll(polys []exact.Poly) []certificate.Poly {
+	return lists.Map(polys, wire)
 }
 
 // draftNoPoints lists the given places, where 0 is the real one.
@@ -212,16 +210,10 @@ func draftFactors(l *rational.Local, u exact.Poly) (node certificate.Disc, roots
 
 // factorMod uses the prover's arithmetic.
 func factorMod(u exact.Poly, p int64) (factors []exact.Poly) {
-	var coefficients []*big.Int
-	for _, a := range u {
-		coefficients = append(coefficients, a.Big())
-	}
+	coefficients := lists.Map(u, exact.Integer.Big)
 	k := fp.New(uint64(p))
 	for _, f := range k.Factor(k.Poly(coefficients)) {
-		factor := make(exact.Poly, len(f))
-		for i, a := range f {
-			factor[i] = exact.FromInt(int64(a))
-		}
+		factor := lists.Map(f, func(a uint64) exact.Integer { return exact.FromInt(int64(a)) })
 		factors = append(factors, factor)
 	}
 	return factors

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
@@ -123,11 +124,7 @@ func overGaussian(g string, p int64, pi string) *certificate.Certificate {
 }
 
 func factoredAs(factors ...string) certificate.Disc {
-	d := certificate.Disc{Kind: certificate.Factored}
-	for _, f := range factors {
-		d.Factors = append(d.Factors, kpoly(f))
-	}
-	return d
+	return certificate.Disc{Kind: certificate.Factored, Factors: lists.Map(factors, kpoly)}
 }
 
 // atNine changes the true claim that y² = 3(x⁴ + 1 + i) has no point at the inert

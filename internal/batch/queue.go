@@ -3,7 +3,9 @@ package batch
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/fxamacker/cbor/v2"
@@ -107,9 +109,7 @@ func (q *queue[Out]) spill() {
 		}
 	}
 	if q.stuck = q.write(results) != nil; q.stuck {
-		for i, s := range run {
-			p.kept[i] = s
-		}
+		maps.Insert(p.kept, slices.All(run))
 	}
 	p.length = q.size - p.offset
 	q.pages = append(q.pages, p)

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // NotEmpty is the Size of a set that is known only to have a class.
@@ -105,19 +106,11 @@ func number(cell string) int {
 
 // Bench returns sextics that fall by descent, for a height of 3, 10, 100 or 1000.
 func Bench(height int) []Row {
-	var rows []Row
-	for _, line := range lines(fmt.Sprintf("bench/height-%d.txt", height)) {
-		rows = append(rows, Row{Text: line, Outcome: "descent", Height: height})
-	}
-	return rows
+	return lists.Map(lines(fmt.Sprintf("bench/height-%d.txt", height)), func(line string) Row { return Row{Text: line, Outcome: "descent", Height: height} })
 }
 
 func table(name string, row func(cells []string) Row) []Row {
-	var rows []Row
-	for _, line := range lines(name)[1:] {
-		rows = append(rows, row(strings.Split(line, "\t")))
-	}
-	return rows
+	return lists.Map(lines(name)[1:], func(line string) Row { return row(strings.Split(line, "\t")) })
 }
 
 // path finds a table from any folder of the module.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/twocover/twocover/internal/lazy"
 	"github.com/twocover/twocover/internal/limit"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // delimiters are those of a table, the least likely to occur by chance first.
@@ -220,9 +221,7 @@ func (h Header) findUnnamed(r row) (Record, error) {
 
 func (h Header) findCoefficients(r row, record Record) (Record, error) {
 	pick := func(columns []int) (cells []cell) {
-		for _, i := range columns {
-			cells = append(cells, r.at(i))
-		}
+		cells = lists.Map(columns, r.at)
 		for len(cells) > 0 && cells[len(cells)-1].text == "" && !h.invariants {
 			cells = cells[:len(cells)-1]
 		}

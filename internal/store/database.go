@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/dgraph-io/badger/v4"
+
+	"github.com/twocover/twocover/internal/lists"
 )
 
 const (
@@ -208,10 +210,7 @@ func (d *database) get(keys [][]byte) ([]Pair, error) {
 }
 
 func (d *database) swap(swaps []Swap) (refused []Pair, _ error) {
-	keys := make([][]byte, len(swaps))
-	for i, s := range swaps {
-		keys[i] = s.Key
-	}
+	keys := lists.Map(swaps, func(s Swap) []byte { return s.Key })
 	present, err := d.get(keys)
 	if err != nil {
 		return nil, err

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // scratch is the folder for certificates.
@@ -67,10 +68,7 @@ func (r run) count(outcome string) (n int) {
 // gp runs a script in which L is the list of the curves' polynomials, and returns
 // the two integers that it prints. Curves print as numbers and x alone.
 func gp(list []arith.Curve, script string, files ...string) (first, second int) {
-	var texts []string
-	for _, curve := range list {
-		texts = append(texts, curve.String())
-	}
+	texts := lists.Map(list, arith.Curve.String)
 	cmd := exec.Command("gp", append([]string{"-q", "-f", "-D", "parisize=256M", "-D", "parisizemax=4G", "-D", "debugmem=0", "-D", "nbthreads=1"}, files...)...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader("L = ["+strings.Join(texts, ",")+"];\n"+script+"\n"), os.Stderr
 	output, err := cmd.Output()

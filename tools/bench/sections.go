@@ -15,17 +15,15 @@ import (
 	"github.com/twocover/twocover/corpus"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover"
 	"github.com/twocover/twocover/verifier"
 )
 
 var heights = []int{3, 10, 100, 1000}
 
-func curvesOf(rows []known.Row) (list []arith.Curve) {
-	for _, row := range rows {
-		list = append(list, row.Curve())
-	}
-	return list
+func curvesOf(rows []known.Row) []arith.Curve {
+	return lists.Map(rows, known.Row.Curve)
 }
 
 // random returns curves of even degree with coefficients uniform up to the height.

@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // optionShape matches what can only be meant as an option. "-x^6+3", "-7" and
@@ -115,10 +116,7 @@ func Find(flags []cli.Flag, name string) cli.Flag {
 }
 
 func commandNames(parent *cli.Command) string {
-	var names []string
-	for _, command := range parent.VisibleCommands() {
-		names = append(names, command.Name)
-	}
+	names := lists.Map(parent.VisibleCommands(), func(command *cli.Command) string { return command.Name })
 	return strings.Join(names, ", ")
 }
 

@@ -3,6 +3,8 @@ package kv
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Class is an element of k_v*/k_v*², as its coordinates over F₂: multiplying
@@ -75,10 +77,7 @@ func (r *Ring) NewEvaluator(at Completion, f Poly) Evaluator {
 		e.f, e.content = prime.primitive(f)
 	}
 	if e.word != nil {
-		e.residues = make([]uint64, len(f))
-		for i, c := range e.f {
-			e.residues[i] = e.word.reduce(c)
-		}
+		e.residues = lists.Map(e.f, e.word.reduce)
 	} else if e.dyadic != nil {
 		e.shorts = shortenAll(e.f)
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // maxDyadicDegree lets a Class hold the E·F + 2 coordinates above 2.
@@ -58,9 +59,7 @@ func (v *Prime) units() *dyadic {
 		tau: shortenAll(v.tau), residues: shortenAll(v.residues), known: map[string]Class{},
 		value: make(short, n), power: make(short, n), next: make(short, n),
 	}
-	for _, m := range v.ring.table {
-		d.table = append(d.table, shortenAll(m))
-	}
+	d.table = lists.Map(v.ring.table, func(m matrix) []short { return shortenAll(m) })
 	for i := 1; i <= 2*v.E; i++ {
 		d.layers = append(d.layers, d.newLayer(i))
 	}

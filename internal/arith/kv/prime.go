@@ -6,6 +6,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // Infinite is the valuation of zero. Sums with it do not overflow.
@@ -63,9 +64,7 @@ func (r *Ring) readPrime(p *big.Int, parts []pari.Gen) *Prime {
 	}
 	if v.F == 1 && !v.IsDyadic() && p.IsInt64() && p.Int64() < fp.MaxPrime {
 		v.word = &wordField{Field: fp.New(p.Uint64())}
-		for _, residue := range v.residues {
-			v.word.basis = append(v.word.basis, residue[0].Uint64())
-		}
+		v.word.basis = lists.Map(v.residues, func(residue Int) uint64 { return residue[0].Uint64() })
 	}
 	return v
 }

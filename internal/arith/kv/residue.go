@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // residue returns the coordinates of u modulo 𝔭, on the powers of Generator.
@@ -110,11 +111,7 @@ func (v *Prime) Factor(g Poly) (factors []Factor) {
 			[[if(poldegree(h) > 1, h, 'x - liftall(Mod(-1, p) * polcoef(h, 0))) | h <- F[, 1]], F[, 2]]`,
 			s.Poly(pari.X, residues...), s.IntPoly(pari.Y, v.modulus), s.Int(v.P))
 		for i, h := range table.At(0).Items() {
-			factor := Factor{Multiplicity: table.At(1).At(i).Small()}
-			for _, c := range h.Coefficients(pari.X) {
-				factor.Poly = append(factor.Poly, v.lift(c))
-			}
-			factors = append(factors, factor)
+			factors = append(factors, Factor{lists.Map(h.Coefficients(pari.X), v.lift), table.At(1).At(i).Small()})
 		}
 	})
 	return factors

@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // An Int is an algebraic integer: all [k:Q] of its coordinates on the integral
@@ -28,41 +29,26 @@ func (u Int) IsZero() bool {
 	return true
 }
 
-// Add returns u + w.
-func (u Int) Add(w Int) Int {
-	sum := make(Int, len(u))
-	for i := range sum {
-		sum[i].Add(&u[i], &w[i])
+// each returns the Int of u's length whose coordinate i is set by set.
+func (u Int) each(set func(z *big.Int, i int)) Int {
+	image := make(Int, len(u))
+	for i := range image {
+		set(&image[i], i)
 	}
-	return sum
+	return image
 }
+
+// Add returns u + w.
+func (u Int) Add(w Int) Int { return u.each(func(z *big.Int, i int) { z.Add(&u[i], &w[i]) }) }
 
 // Sub returns u − w.
-func (u Int) Sub(w Int) Int {
-	difference := make(Int, len(u))
-	for i := range difference {
-		difference[i].Sub(&u[i], &w[i])
-	}
-	return difference
-}
+func (u Int) Sub(w Int) Int { return u.each(func(z *big.Int, i int) { z.Sub(&u[i], &w[i]) }) }
 
 // Scale returns c·u.
-func (u Int) Scale(c *big.Int) Int {
-	scaled := make(Int, len(u))
-	for i := range scaled {
-		scaled[i].Mul(&u[i], c)
-	}
-	return scaled
-}
+func (u Int) Scale(c *big.Int) Int { return u.each(func(z *big.Int, i int) { z.Mul(&u[i], c) }) }
 
 // mod returns u with its coordinates reduced modulo m.
-func (u Int) mod(m *big.Int) Int {
-	reduced := make(Int, len(u))
-	for i := range reduced {
-		reduced[i].Mod(&u[i], m)
-	}
-	return reduced
-}
+func (u Int) mod(m *big.Int) Int { return u.each(func(z *big.Int, i int) { z.Mod(&u[i], m) }) }
 
 // Quo returns u/m, or false if that is not integral.
 func (u Int) Quo(m *big.Int) (Int, bool) {
@@ -108,11 +94,8 @@ func readInt(column pari.Gen) Int {
 	return u
 }
 
-func readMatrix(g pari.Gen) (m matrix) {
-	for _, column := range g.Items() {
-		m = append(m, readInt(column))
-	}
-	return m
+func readMatrix(g pari.Gen) matrix {
+	return lists.Map(g.Items(), readInt)
 }
 
 // A Ring is the ring of integers of a number field other than Q.
@@ -137,9 +120,7 @@ func NewRing(s *pari.Session, k *parinf.Field) *Ring {
 		parts := s.Call(`(K, a)->my(n = #K.zk, I = matid(n), P = Mat(vector(n, i, nfalgtobasis(K, a^(i - 1)))), d = denominator(P), e = denominator(P^-1));
 			[vector(n, i, Mat(vector(n, j, nfalgtobasis(K, nfeltmul(K, I[, i], I[, j]))))), P * d, d, e * P^-1, e]`,
 			k.NF, k.Elem(nf.Elem{new(big.Rat), big.NewRat(1, 1)}))
-		for _, m := range parts.At(0).Items() {
-			r.table = append(r.table, readMatrix(m))
-		}
+		r.table = lists.Map(parts.At(0).Items(), readMatrix)
 		r.powers, r.powersScale = readMatrix(parts.At(1)), parts.At(2).Int()
 		r.coordinates, r.coordinatesScale = readMatrix(parts.At(3)), parts.At(4).Int()
 	})

@@ -1,6 +1,10 @@
 package kv
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/twocover/twocover/internal/lists"
+)
 
 // A short is an Int modulo 2⁶⁴, where machine arithmetic wraps round.
 type short []uint64
@@ -17,11 +21,7 @@ func shorten(u Int) short {
 var wordMask = new(big.Int).SetUint64(1<<64 - 1)
 
 func shortenAll(list []Int) []short {
-	shorts := make([]short, len(list))
-	for i, u := range list {
-		shorts[i] = shorten(u)
-	}
-	return shorts
+	return lists.Map(list, shorten)
 }
 
 // addImage adds c times the image of u under the matrix m to s.

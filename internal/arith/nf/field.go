@@ -4,6 +4,7 @@ package nf
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/twocover/twocover/internal/arith/zx"
 )
@@ -76,15 +77,7 @@ func Trim(u []*big.Rat) Elem {
 
 // Equal reports whether u = v.
 func Equal(u, v Elem) bool {
-	if len(u) != len(v) {
-		return false
-	}
-	for i := range u {
-		if u[i].Cmp(v[i]) != 0 {
-			return false
-		}
-	}
-	return true
+	return slices.EqualFunc(u, v, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 }
 
 // Add returns u + v.

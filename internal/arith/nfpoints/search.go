@@ -22,7 +22,7 @@ import (
 // 10,000 gives the bound 360 over a quadratic field, and 24 over a quartic one.
 func Search(s *pari.Session, k *parinf.Field, f nf.Poly, height int) iter.Seq[certificate.Point] {
 	return func(yield func(certificate.Point) bool) {
-		for _, point := range special(s, k, f) {
+		for _, point := range special(k, f) {
 			if !yield(point) {
 				return
 			}
@@ -47,16 +47,14 @@ func Search(s *pari.Session, k *parinf.Field, f nf.Poly, height int) iter.Seq[ce
 }
 
 // special returns the points at infinity and the Weierstrass points.
-func special(s *pari.Session, k *parinf.Field, f nf.Poly) (points []certificate.Point) {
+func special(k *parinf.Field, f nf.Poly) (points []certificate.Point) {
 	degree := len(f) - 1
 	if y, ok := k.Sqrt(nf.Coeff(f, degree+degree%2)); ok {
 		points = append(points, certificate.Point{Infinite: true, Y: y})
 	}
-	s.Scope(func() {
-		for _, root := range s.Call("nfroots", k.NF, k.Poly(f)).Items() {
-			points = append(points, certificate.Point{X: k.ToElem(root)})
-		}
-	})
+	for _, root := range k.Roots(f) {
+		points = append(points, certificate.Point{X: root})
+	}
 	return points
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // spareBits is how far a sieve cuts below one chance survivor in its box.
@@ -61,20 +62,12 @@ func newSieve(s *pari.Session, k nf.Field, basis []nf.Elem, f nf.Poly, strength 
 }
 
 func reduce(field fp.Field, u []*big.Rat) []uint64 {
-	residues := make([]uint64, len(u))
-	for i, c := range u {
-		residues[i] = field.Mul(field.Int(c.Num()), field.Inv(field.Int(c.Denom())))
-	}
-	return residues
+	return lists.Map(u, func(c *big.Rat) uint64 { return field.Mul(field.Int(c.Num()), field.Inv(field.Int(c.Denom()))) })
 }
 
 // images returns the residues of elements at the prime where a has the given one.
 func images(field fp.Field, elements []nf.Elem, a uint64) []uint64 {
-	residues := make([]uint64, len(elements))
-	for i, u := range elements {
-		residues[i] = field.Eval(reduce(field, u), a)
-	}
-	return residues
+	return lists.Map(elements, func(u nf.Elem) uint64 { return field.Eval(reduce(field, u), a) })
 }
 
 func newFilter(field fp.Field, basis, f []uint64) filter {

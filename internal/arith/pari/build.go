@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"runtime"
 	"unsafe"
+
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // Int returns n as a Gen.
@@ -68,11 +70,7 @@ func (s *Session) RatPoly(v Var, coefficients []*big.Rat) Gen {
 
 // Map converts each of the values to a Gen.
 func Map[T any](values []T, convert func(T) Gen) []Gen {
-	items := make([]Gen, len(values))
-	for i, value := range values {
-		items[i] = convert(value)
-	}
-	return items
+	return lists.Map(values, convert)
 }
 
 // Text returns g as GP prints it.

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math/big"
 	"unsafe"
+
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Gen is a PARI object on the stack of a session. Reading it as a type that
@@ -106,17 +108,10 @@ func (g Gen) Small() int {
 
 // Smalls returns a vector of small integers, of either representation.
 func (g Gen) Smalls() []int {
-	var smalls []int
 	if g.Type() == TVecSmall {
-		for _, word := range g.words(TVecSmall)[1:] {
-			smalls = append(smalls, int(word))
-		}
-		return smalls
+		return lists.Map(g.words(TVecSmall)[1:], func(word C.long) int { return int(word) })
 	}
-	for _, item := range g.Items() {
-		smalls = append(smalls, item.Small())
-	}
-	return smalls
+	return lists.Map(g.Items(), Gen.Small)
 }
 
 // Bool reports whether an integer is not zero.
@@ -136,24 +131,16 @@ func (g Gen) Rat() *big.Rat {
 // Rats returns the coefficients of a polynomial over Q in v, constant first,
 // with no trailing zero.
 func (g Gen) Rats(v Var) []*big.Rat {
-	var rats []*big.Rat
-	for _, c := range g.Coefficients(v) {
-		rats = append(rats, c.Rat())
-	}
-	if len(rats) == 1 && rats[0].Sign() == 0 {
-		return nil
-	}
-	return rats
+	return readPoly(g, v, Gen.Rat)
 }
 
 // Ints is Rats for a polynomial over Z.
-func (g Gen) Ints(v Var) []*big.Int {
-	var ints []*big.Int
-	for _, c := range g.Coefficients(v) {
-		ints = append(ints, c.Int())
-	}
-	if len(ints) == 1 && ints[0].Sign() == 0 {
+func (g Gen) Ints(v Var) []*big.Int { return readPoly(g, v, Gen.Int) }
+
+func readPoly[T interface{ Sign() int }](g Gen, v Var, read func(Gen) T) []T {
+	f := lists.Map(g.Coefficients(v), read)
+	if len(f) == 1 && f[0].Sign() == 0 {
 		return nil
 	}
-	return ints
+	return f
 }

@@ -8,10 +8,10 @@ package parinf
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // ErrReducible is wrapped by the error for a polynomial that defines no field.
@@ -81,31 +81,21 @@ func (k *Field) ToElem(g pari.Gen) (u nf.Elem) {
 		return nf.Rat(g.Rat())
 	}
 	k.s.Scope(func() {
-		column := k.s.Call("(u, M, K)->M * Colrev(lift(nfbasistoalg(K, u)), #M)", g, k.toA, k.NF)
-		u = make([]*big.Rat, column.Len())
-		for i := range u {
-			u[i] = column.At(i).Rat()
-		}
+		u = lists.Map(k.s.Call("(u, M, K)->M * Colrev(lift(nfbasistoalg(K, u)), #M)", g, k.toA, k.NF).Items(), pari.Gen.Rat)
 	})
 	return nf.Trim(u)
 }
 
 // ToPoly reads a polynomial in pari.X over k, or a constant.
 func (k *Field) ToPoly(g pari.Gen) nf.Poly {
-	var f nf.Poly
-	for _, c := range g.Coefficients(pari.X) {
-		f = append(f, k.ToElem(c))
-	}
-	return nf.PolyTrim(f)
+	return nf.PolyTrim(lists.Map(g.Coefficients(pari.X), k.ToElem))
 }
 
 // Basis returns PARI's basis of the ring of integers. It is LLL-reduced, and
 // starts with 1.
 func (k *Field) Basis() (basis []nf.Elem) {
 	k.s.Scope(func() {
-		for _, w := range k.s.Call("_.zk", k.NF).Items() {
-			basis = append(basis, k.ToElem(w))
-		}
+		basis = lists.Map(k.s.Call("_.zk", k.NF).Items(), k.ToElem)
 	})
 	return basis
 }
@@ -130,9 +120,7 @@ func (k *Field) Sqrt(u nf.Elem) (root nf.Elem, ok bool) {
 // Roots returns the roots of f in the field.
 func (k *Field) Roots(f nf.Poly) (roots []nf.Elem) {
 	k.s.Scope(func() {
-		for _, root := range k.s.Call("nfroots", k.NF, k.Poly(f)).Items() {
-			roots = append(roots, k.ToElem(root))
-		}
+		roots = lists.Map(k.s.Call("nfroots", k.NF, k.Poly(f)).Items(), k.ToElem)
 	})
 	return roots
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 var root2 = nf.New(nf.Lower(nf.Ints(-2, 0, 1)))
@@ -75,10 +76,7 @@ func TestPolyOver(t *testing.T) {
 			t.Fatal(err)
 		}
 		f, err := PolyOver(test.text, test.k, over)
-		var got []string
-		for _, c := range f {
-			got = append(got, nf.FormatPoly(c, over.Name))
-		}
+		got := lists.Map(f, func(c nf.Poly) string { return nf.FormatPoly(c, over.Name) })
 		if err != nil || strings.Join(got, "; ") != test.want {
 			t.Errorf("%s over %s: got %q, %v", test.text, test.over, got, err)
 		}

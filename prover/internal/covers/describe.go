@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/syntax"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Choice says which quotients are wanted. The zero Choice asks for those of
@@ -54,13 +55,9 @@ func parseChoice(s *pari.Session, k *parinf.Field, over, factor string) (choice 
 	} else {
 		var g nf.Poly
 		g, err = syntax.Poly(factor, k.K)
-		for _, c := range g {
-			tower = append(tower, nf.Poly{c})
-		}
+		tower = lists.Map(g, func(c nf.Elem) nf.Poly { return nf.Poly{c} })
 	}
-	for _, c := range tower {
-		choice.factor = append(choice.factor, choice.over.fromTower(c))
-	}
+	choice.factor = lists.Map(tower, choice.over.fromTower)
 	if choice.factor = nf.PolyTrim(choice.factor); err == nil && len(choice.factor) < 2 {
 		err = errors.New("it does not involve x")
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // An Extension is L = k(b). Users see it so, but its elements are kept in the
@@ -70,11 +71,7 @@ func (l *Extension) String() string { return nf.FormatPoly(l.Modulus, l.Name) }
 
 // embed returns a polynomial over k as one over L.
 func (l *Extension) embed(f nf.Poly) nf.Poly {
-	image := make(nf.Poly, len(f))
-	for i, c := range f {
-		image[i] = l.absolute.Eval(nf.Raise(c), l.a)
-	}
-	return image
+	return lists.Map(f, func(c nf.Elem) nf.Elem { return l.absolute.Eval(nf.Raise(c), l.a) })
 }
 
 // fromTower returns the element of L that a polynomial in b stands for.
@@ -110,10 +107,7 @@ func (l *Extension) factor(s *pari.Session, f nf.Poly) (factors []nf.Poly) {
 		}
 		coefficients := pari.Map(f, func(c nf.Elem) pari.Gen { return s.RatPoly(pari.Y, c) })
 		for _, g := range s.Call("(P, f)->lift(nffactor(P, simplify(f))[, 1])", p, s.Poly(pari.X, coefficients...)).Items() {
-			var factor nf.Poly
-			for _, c := range g.Coefficients(pari.X) {
-				factor = append(factor, c.Rats(pari.Y))
-			}
+			factor := lists.Map(g.Coefficients(pari.X), func(c pari.Gen) nf.Elem { return c.Rats(pari.Y) })
 			factors = append(factors, monic(l.absolute, factor))
 		}
 	})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // The formulas here read alike in GP, Sage and Magma. None holds a residue
@@ -71,11 +72,8 @@ func power(variable string, n int) string {
 }
 
 // Quadrics returns the Equations as text.
-func (d *Cover) Quadrics() (quadrics []string) {
-	for _, q := range d.Equations() {
-		quadrics = append(quadrics, q.String())
-	}
-	return quadrics
+func (d *Cover) Quadrics() []string {
+	return lists.Map(d.Equations(), Quadric.String)
 }
 
 // U returns u0 + u1*t + ….

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Quadric is Last·uₙ² + Σ Hankel[i+j]·uᵢuⱼ, over all i, j < n. Every linear
@@ -73,9 +74,5 @@ func (q Quadric) primitive(k nf.Field) Quadric {
 		}
 	}
 	scale := nf.Rat(new(big.Rat).SetFrac(nf.Denominator(coefficients), content))
-	scaled := Quadric{Last: k.Mul(q.Last, scale)}
-	for _, c := range q.Hankel {
-		scaled.Hankel = append(scaled.Hankel, k.Mul(c, scale))
-	}
-	return scaled
+	return Quadric{lists.Map(q.Hankel, func(c nf.Elem) nf.Elem { return k.Mul(c, scale) }), k.Mul(q.Last, scale)}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
@@ -51,10 +52,7 @@ func TestKnownPointsLiftToTheirCovers(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var classes []nf.Poly
-		for _, class := range set.Classes {
-			classes = append(classes, class.Delta)
-		}
+		classes := lists.Map(set.Classes, func(class strategy.SelmerClass) nf.Poly { return class.Delta })
 		lifted := 0
 		for i, d := range describe(t, c, "b", "", classes...).Covers {
 			for _, p := range set.Classes[i].Points {

@@ -6,16 +6,13 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/relation"
 )
 
 // Factors returns the irreducible factors of a squarefree f.
 func Factors(s *pari.Session, f zx.Poly) (factors []zx.Poly) {
-	s.Scope(func() {
-		for _, g := range s.Call("factor", s.IntPoly(pari.X, f)).At(0).Items() {
-			factors = append(factors, g.Ints(pari.X))
-		}
-	})
+	s.Scope(func() { factors = readPolys(s.Call("factor", s.IntPoly(pari.X, f)).At(0)) })
 	return factors
 }
 
@@ -60,9 +57,11 @@ func NewAlgebra(s *pari.Session, f zx.Poly, factors []zx.Poly, suspects []*big.I
 func adicFactors(s *pari.Session, g zx.Poly, p *big.Int, digits int) (factors []zx.Poly) {
 	s.Scope(func() {
 		const monic = "(g, p, k)->[lift(Mod(h, p^k) / pollead(h)) | h <- liftall(factorpadic(g, p, k)[, 1]~), pollead(h) % p]"
-		for _, h := range s.Call(monic, s.IntPoly(pari.X, g), s.Int(p), s.Small(digits)).Items() {
-			factors = append(factors, h.Ints(pari.X))
-		}
+		factors = readPolys(s.Call(monic, s.IntPoly(pari.X, g), s.Int(p), s.Small(digits)))
 	})
 	return factors
+}
+
+func readPolys(list pari.Gen) []zx.Poly {
+	return lists.Map(list.Items(), func(g pari.Gen) zx.Poly { return g.Ints(pari.X) })
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local/rational"
 	"github.com/twocover/twocover/prover/internal/obstruct"
 	"github.com/twocover/twocover/prover/internal/relation"
@@ -49,9 +50,7 @@ type pairing struct {
 // times ± the twisting primes. It uses no good prime above bound.
 func NewSearch(s *pari.Session, curve *rational.Curve, algebra *relation.Algebra, twisting []*big.Int, bound int) *Search {
 	search := &Search{s: s, curve: curve, algebra: algebra, bound: bound, scanned: 2}
-	for _, p := range slices.Concat([]*big.Int{nil}, algebra.Wild()) {
-		search.covers = append(search.covers, curve.Cover(p))
-	}
+	search.covers = lists.Map(slices.Concat([]*big.Int{nil}, algebra.Wild()), curve.Cover)
 	for _, p := range twisting {
 		search.admit(p)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // Record computes the values of an image.
@@ -28,10 +29,7 @@ func Vectors(cover Cover, elements []nf.Poly) [][]f2.Vec {
 
 func pairings[V any](cover Cover, elements []nf.Poly, set func(value *V, bit int)) [][]V {
 	patches := cover.Patches()
-	values := make([][]V, len(patches))
-	for i, patch := range patches {
-		values[i] = make([]V, len(patch))
-	}
+	values := lists.Map(patches, func(patch Patch) []V { return make([]V, len(patch)) })
 	for bit, l := range elements {
 		for i, signs := range cover.Pair(l) {
 			for j, minus := range signs {

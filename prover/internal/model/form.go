@@ -8,6 +8,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // smallBits is the size of coefficients up to which a form is left as it is.
@@ -159,9 +160,7 @@ func roots(s *pari.Session, f zx.Poly, p *big.Int) (roots []*big.Int) {
 		return []*big.Int{mean.Mod(mean.Mul(mean, f[n-1]), p)}
 	}
 	s.Scope(func() {
-		for _, root := range s.Call("lift", s.Call("polrootsmod", s.IntPoly(pari.X, f), s.Int(p))).Items() {
-			roots = append(roots, root.Int())
-		}
+		roots = lists.Map(s.Call("lift", s.Call("polrootsmod", s.IntPoly(pari.X, f), s.Int(p))).Items(), pari.Gen.Int)
 	})
 	return roots
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Set holds the values at one place, as a union of patches: each list of
@@ -93,17 +94,10 @@ func (set Set) directions() []f2.Vec {
 }
 
 func project(sets []Set, forms []f2.Vec) []Set {
-	projected := make([]Set, len(sets))
-	for i, set := range sets {
-		projected[i] = make(Set, len(set))
-		for j, patch := range set {
-			projected[i][j] = make([]f2.Vec, len(patch))
-			for k, value := range patch {
-				projected[i][j][k] = value.Apply(forms)
-			}
-		}
-	}
-	return projected
+	apply := func(value f2.Vec) f2.Vec { return value.Apply(forms) }
+	return lists.Map(sets, func(set Set) Set {
+		return lists.Map(set, func(patch []f2.Vec) []f2.Vec { return lists.Map(patch, apply) })
+	})
 }
 
 // points lists the values of the set, or returns nil if they are over limit.

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // smallHeight bounds a search that takes a few microseconds, and finds most of
@@ -25,10 +26,7 @@ func Small(g zx.Poly, height int) (a, b int64, ok bool) {
 		}
 		return 0, 0, false
 	}
-	coefficients := make([]int64, len(g))
-	for i, c := range g {
-		coefficients[i] = c.Int64()
-	}
+	coefficients := lists.Map(g, (*big.Int).Int64)
 	square := func(a, b int64) bool {
 		value, power := int64(0), int64(1)
 		for i := len(coefficients) - 1; i >= 0; i-- {

@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/dual"
 	"github.com/twocover/twocover/prover/internal/local/rational"
 	"github.com/twocover/twocover/prover/internal/model"
@@ -175,10 +176,7 @@ func (q *overQ) classGroups() bool {
 		return false
 	}
 	elements, primes := set.Obstructing(q.s, base)
-	polys := make([]zx.Poly, len(elements))
-	for i, l := range elements {
-		polys[i] = zx.FromRats(l)
-	}
+	polys := lists.Map(elements, zx.FromRats)
 	for _, p := range primes {
 		q.g.Cover(p) // so that the claim need not find it by factoring
 	}

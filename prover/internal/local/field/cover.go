@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/kv"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -35,10 +36,7 @@ func (c *cover) done() bool { return c.onePoint && c.soluble() }
 func (c *cover) Patches() []local.Patch {
 	ring := c.base.ring
 	for _, samples := range c.samples[len(c.patches):] {
-		patch := make(local.Patch, len(samples))
-		for i, x := range samples {
-			patch[i] = c.base.k.K.Div(ring.Elem(x.X), ring.Elem(x.Z))
-		}
+		patch := lists.Map(samples, func(x kv.Point) nf.Elem { return c.base.k.K.Div(ring.Elem(x.X), ring.Elem(x.Z)) })
 		c.patches = append(c.patches, patch)
 	}
 	return c.patches
@@ -76,11 +74,7 @@ func (c *cover) symbols(n int, class func(i int) kv.Class) (sum bool) {
 }
 
 func (b *numberField) evaluators(at kv.Completion, polys []kv.Poly) []kv.Evaluator {
-	evaluators := make([]kv.Evaluator, len(polys))
-	for i, f := range polys {
-		evaluators[i] = b.ring.NewEvaluator(at, f)
-	}
-	return evaluators
+	return lists.Map(polys, func(f kv.Poly) kv.Evaluator { return b.ring.NewEvaluator(at, f) })
 }
 
 // A chainKey identifies f and l by their storage, which is never modified.

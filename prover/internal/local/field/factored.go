@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/kv"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -29,11 +30,7 @@ func (d disc) factored(valuations []int) certificate.Disc {
 	}
 	node := certificate.Disc{Kind: certificate.Factored}
 	for _, factor := range factors {
-		written := make(certificate.Poly, len(factor.Poly))
-		for i, c := range factor.Poly {
-			written[i] = d.ring.Elem(c)
-		}
-		node.Factors = append(node.Factors, written)
+		node.Factors = append(node.Factors, lists.Map(factor.Poly, d.ring.Elem))
 		if len(factor.Poly) == 2 {
 			node.Children = append(node.Children, d.child(d.ring.Small(0).Sub(factor.Poly[0])).account())
 		}

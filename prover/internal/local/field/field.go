@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/local/rational"
 )
@@ -20,9 +21,7 @@ func NewBase(s *pari.Session, k *parinf.Field) local.Base {
 		return rational.Q(s)
 	}
 	b := &numberField{s: s, k: k, ring: kv.NewRing(s, k), above: map[string][]local.Place{}, chains: map[chainKey][]kv.Poly{}}
-	for _, v := range b.ring.Reals() {
-		b.real = append(b.real, &realPlace{b, v})
-	}
+	b.real = lists.Map(b.ring.Reals(), func(v *kv.Real) local.Place { return &realPlace{b, v} })
 	return b
 }
 

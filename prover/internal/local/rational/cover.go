@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -20,6 +21,8 @@ type Cover struct {
 
 // A sample is x = a/b, with b ≠ 0.
 type sample struct{ a, b *big.Int }
+
+func (x sample) rat() *big.Rat { return new(big.Rat).SetFrac(x.a, x.b) }
 
 // A disc is t ↦ centre + radius·t, in x or, if inverted, in z = 1/x. On it the
 // curve is y² = g(t).
@@ -56,11 +59,7 @@ func (c *Cover) Samples() int { return len(c.samples) }
 
 // Patches implements local.Cover.
 func (c *Cover) Patches() []local.Patch {
-	xs := make(local.Patch, len(c.samples))
-	for i, x := range c.samples {
-		xs[i] = nf.Rat(new(big.Rat).SetFrac(x.a, x.b))
-	}
-	return ByPatch(c, xs)
+	return ByPatch(c, local.Patch(lists.Map(c.samples, func(x sample) nf.Elem { return nf.Rat(x.rat()) })))
 }
 
 // ByPatch cuts a list with one entry for each sample of c into its patches.

@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -189,11 +190,7 @@ func (v *Place) valuation(n *big.Int) int {
 func (c *Cover) Record(places *certificate.Places, image certificate.Image) {
 	v := c.place
 	if v.p == nil {
-		real := certificate.RealPlace{Image: image}
-		for _, x := range c.samples {
-			real.Samples = append(real.Samples, new(big.Rat).SetFrac(x.a, x.b))
-		}
-		places.Real = []certificate.RealPlace{real}
+		places.Real = []certificate.RealPlace{{Image: image, Samples: lists.Map(c.samples, sample.rat)}}
 		return
 	}
 	i, _ := slices.BinarySearchFunc(places.Primes, v.p, func(q certificate.Prime, p *big.Int) int { return q.P.Cmp(p) })
