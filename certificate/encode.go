@@ -1,5 +1,7 @@
 package certificate
 
+import "math/big"
+
 // The keys of the outer map.
 const (
 	keyVersion = iota
@@ -167,12 +169,7 @@ func (w *writer) prime(p Prime) {
 }
 
 func (w *writer) primeStep(s PrimeStep) {
-	w.array(5)
-	w.integer(s.T)
-	w.integer(s.S)
-	w.integer(s.A)
-	w.integer(s.X)
-	w.integer(s.Y)
+	writeList(w, []*big.Int{s.T, s.S, s.A, s.X, s.Y}, w.integer)
 }
 
 // finitePlace lists the discs flat, each before its children, so that the

@@ -1,5 +1,7 @@
 package certificate
 
+import "math/big"
+
 func (w *writer) fieldData(f *FieldData) {
 	w.array(5)
 	w.irreducibility(f.Irreducible)
@@ -27,22 +29,14 @@ func (r *reader) irreducibility() Irreducibility {
 	return Irreducibility{At: r.integer(), Cofactor: r.integer(), Proof: readList(r, r.primeStep)}
 }
 
-func (w *writer) embedding(e *Embedding) {
-	w.array(2)
-	w.rational(e.Lower)
-	w.rational(e.Upper)
-}
+func (w *writer) embedding(e *Embedding) { writeList(w, []*big.Rat{e.Lower, e.Upper}, w.rational) }
 
 func (r *reader) embedding() *Embedding {
 	r.tuple("an embedding", 2)
 	return &Embedding{Lower: r.rational(), Upper: r.rational()}
 }
 
-func (w *writer) ideal(i *Ideal) {
-	w.array(2)
-	w.number(i.Uniformizer)
-	w.number(i.Generator)
-}
+func (w *writer) ideal(i *Ideal) { writeList(w, []Number{i.Uniformizer, i.Generator}, w.number) }
 
 func (r *reader) ideal() *Ideal {
 	r.tuple("an ideal", 2)

@@ -66,9 +66,6 @@ func ParseHeader(line string, leadingFirst bool) Header {
 // Known reports whether the header names the columns of the curve.
 func (h Header) Known() bool { return h.width > 0 && (h.curve >= 0 || len(h.fs) > 0) }
 
-// Width returns the number of columns.
-func (h Header) Width() int { return h.width }
-
 func column(names, wanted []string) int {
 	for _, name := range wanted {
 		if i := slices.Index(names, name); i >= 0 {

@@ -5,6 +5,7 @@
 package codeout
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover"
 )
 
@@ -48,9 +50,9 @@ type page struct {
 
 	WithCovers  bool
 	Coordinates []string
-	Covers      []cover
+	Covers      []prover.Cover
 	Generator   string // the name of that of L
-	Quotients   []quotient
+	Quotients   []prover.Quotient
 }
 
 // A shifted is the equation in y + Shift, whose H has degree at most g + 1. Sage and
@@ -71,18 +73,6 @@ func shift(k nf.Field, c arith.Curve) *shifted {
 	return &shifted{nf.FormatPoly(nf.PolyAdd(c.F, k.PolyMul(s, nf.PolyAdd(s, h))), "x"), nf.FormatPoly(h, "x"), nf.FormatPoly(s, "x"), nf.FormatPoly(s, "X")}
 }
 
-// A cover's formulas are in the coordinates, and in Q0, Q1, X and N.
-type cover struct {
-	Quadrics        []string
-	Q0, Q1, U, X, Y string
-}
-
-type quotient struct {
-	Over   string // empty if L = k
-	G, H   string
-	Gammas []string
-}
-
 // Selmer returns code that defines the curve and the classes of its set.
 func (l Language) Selmer(label string, c arith.Curve, set prover.SelmerSet) string {
 	return l.render(newPage(label, c, set))
@@ -92,20 +82,12 @@ func (l Language) Selmer(label string, c arith.Curve, set prover.SelmerSet) stri
 // classes, their maps to the curve, and their quotients.
 func (l Language) Covers(label string, c arith.Curve, set prover.SelmerSet, d prover.Covers) string {
 	p := newPage(label, c, set)
-	p.WithCovers = true
-	for _, v := range d.Covers {
-		p.Coordinates = v.Coordinates
-		p.Covers = append(p.Covers, cover{Quadrics: v.Quadrics, Q0: v.Q0, Q1: v.Q1, U: v.U, X: "-Q0/Q1", Y: v.Y})
+	p.WithCovers, p.Covers, p.Quotients = true, d.Covers, d.Quotients
+	if len(d.Covers) > 0 {
+		p.Coordinates = d.Covers[0].Coordinates
 	}
 	for _, q := range d.Quotients {
-		text := quotient{Over: q.Over, G: q.G, H: q.H}
-		if q.Over != "" {
-			p.Generator = q.Generator
-		}
-		for _, t := range q.Twists {
-			text.Gammas = append(text.Gammas, t.Gamma)
-		}
-		p.Quotients = append(p.Quotients, text)
+		p.Generator = cmp.Or(q.Generator, p.Generator)
 	}
 	if !d.Complete {
 		p.Comments = append(p.Comments, "A limit may have kept quotients off the list.")
@@ -125,9 +107,7 @@ func newPage(label string, c arith.Curve, set prover.SelmerSet) page {
 	if p.Shifted = shift(k, c); !k.IsQ() {
 		p.Field = nf.Format(c.Field)
 	}
-	for _, class := range set.Classes {
-		p.Classes = append(p.Classes, nf.FormatPoly(class.Delta, "t"))
-	}
+	p.Classes = lists.Map(set.Classes, func(class prover.SelmerClass) string { return nf.FormatPoly(class.Delta, "t") })
 	size := fmt.Sprint("Its size is ", len(set.Classes))
 	if !set.Exact {
 		size = fmt.Sprintf("Its size is at most %d, by the good primes up to %d", len(set.Classes), set.PrimeBound)

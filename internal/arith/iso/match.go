@@ -23,7 +23,7 @@ func match(ctx context.Context, f, g form) (matrix, *big.Rat, bool) {
 		if c == nil {
 			continue
 		}
-		if s, ok := rationalRoot(c.Mul(c, new(big.Rat).SetFrac(fContent, gContent))); ok {
+		if s, ok := zx.RatSqrt(c.Mul(c, new(big.Rat).SetFrac(fContent, gContent))); ok {
 			return m, s, true
 		}
 	}
@@ -143,13 +143,4 @@ func ratio(f, g form) *big.Rat {
 		}
 	}
 	return new(big.Rat).SetFrac(f[j], g[j])
-}
-
-// rationalRoot returns the positive square root of r, if it has one.
-func rationalRoot(r *big.Rat) (*big.Rat, bool) {
-	if r.Sign() < 0 {
-		return nil, false
-	}
-	root := new(big.Rat).SetFrac(new(big.Int).Sqrt(r.Num()), new(big.Int).Sqrt(r.Denom()))
-	return root, new(big.Rat).Mul(root, root).Cmp(r) == 0
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // An Elem is its coordinates on 1, a, a², …, with no trailing zero. Zero is
@@ -99,11 +100,7 @@ func Add(u, v Elem) Elem {
 
 // Neg returns −u.
 func Neg(u Elem) Elem {
-	neg := make(Elem, len(u))
-	for i := range u {
-		neg[i] = new(big.Rat).Neg(u[i])
-	}
-	return neg
+	return lists.Map(u, func(r *big.Rat) *big.Rat { return new(big.Rat).Neg(r) })
 }
 
 // Sub returns u − v.
@@ -165,9 +162,5 @@ func Raise(u []*big.Rat) Poly {
 
 // Lower turns a polynomial over Q into the list of its coefficients.
 func Lower(f Poly) []*big.Rat {
-	u := make([]*big.Rat, len(f))
-	for i := range f {
-		u[i] = Coord(f[i], 0)
-	}
-	return u
+	return lists.Map(f, func(u Elem) *big.Rat { return Coord(u, 0) })
 }

@@ -3,6 +3,8 @@ package nf
 import (
 	"math/big"
 	"slices"
+
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Poly is a polynomial over k, constant term first, with no trailing zero.
@@ -10,13 +12,7 @@ import (
 type Poly = []Elem
 
 // Ints returns the polynomial with the given coefficients, constant first.
-func Ints(coefficients ...int64) Poly {
-	f := make(Poly, len(coefficients))
-	for i, c := range coefficients {
-		f[i] = Int64(c)
-	}
-	return PolyTrim(f)
-}
+func Ints(coefficients ...int64) Poly { return PolyTrim(lists.Map(coefficients, Int64)) }
 
 // PolyTrim drops the trailing zeros of f.
 func PolyTrim(f Poly) Poly {
@@ -62,17 +58,10 @@ func PolySub(f, g Poly) Poly {
 func Derivative(f Poly) Poly {
 	var d Poly
 	for i := 1; i < len(f); i++ {
-		d = append(d, Q.scale(f[i], big.NewRat(int64(i), 1)))
+		n := big.NewRat(int64(i), 1)
+		d = append(d, lists.Map(f[i], func(r *big.Rat) *big.Rat { return new(big.Rat).Mul(r, n) }))
 	}
 	return d
-}
-
-func (Field) scale(u Elem, r *big.Rat) Elem {
-	scaled := make(Elem, len(u))
-	for i := range u {
-		scaled[i] = new(big.Rat).Mul(u[i], r)
-	}
-	return scaled
 }
 
 // Denominator returns the least positive integer d for which d·f has integer
@@ -91,11 +80,7 @@ func Denominator(f Poly) *big.Int {
 
 // PolyScale returns c·f.
 func (k Field) PolyScale(f Poly, c Elem) Poly {
-	scaled := make(Poly, len(f))
-	for i := range f {
-		scaled[i] = k.Mul(f[i], c)
-	}
-	return PolyTrim(scaled)
+	return PolyTrim(lists.Map(f, func(u Elem) Elem { return k.Mul(u, c) }))
 }
 
 // PolyMul returns f·g.

@@ -261,3 +261,11 @@ func IsSquare(n *big.Int) (*big.Int, bool) {
 	root := new(big.Int).Sqrt(n)
 	return root, new(big.Int).Mul(root, root).Cmp(n) == 0
 }
+
+// RatSqrt returns the square root of r that is not negative, if it has one.
+func RatSqrt(r *big.Rat) (*big.Rat, bool) {
+	if root, ok := IsSquare(new(big.Int).Mul(r.Num(), r.Denom())); ok {
+		return new(big.Rat).SetFrac(root, r.Denom()), true
+	}
+	return nil, false
+}

@@ -91,9 +91,9 @@ func (l *Extension) Format(u nf.Elem) string {
 
 // FormatPoly writes a polynomial in x over L.
 func (l *Extension) FormatPoly(f nf.Poly) string {
-	var text sum
+	var text nf.Sum
 	for i, c := range slices.Backward(f) {
-		text.add(l.Format(c), power("x", i))
+		text.Add(l.Format(c), "x", i)
 	}
 	return text.String()
 }

@@ -3,7 +3,6 @@ package covers
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/lists"
@@ -11,44 +10,6 @@ import (
 
 // The formulas here read alike in GP, Sage and Magma. None holds a residue
 // class, so none depends on the priorities of GP's variables.
-
-// A sum collects the terms of a polynomial.
-type sum struct{ text strings.Builder }
-
-// add appends coefficient·monomial. The monomial of a constant is empty.
-func (s *sum) add(coefficient, monomial string) {
-	if coefficient == "0" {
-		return
-	}
-	if monomial != "" {
-		coefficient = bracket(coefficient)
-	}
-	magnitude, negative := strings.CutPrefix(coefficient, "-")
-	switch {
-	case s.text.Len() > 0 && negative:
-		s.text.WriteString(" - ")
-	case s.text.Len() > 0:
-		s.text.WriteString(" + ")
-	case negative:
-		s.text.WriteString("-")
-	}
-	s.text.WriteString(product(magnitude, monomial))
-}
-
-func (s *sum) String() string {
-	if s.text.Len() == 0 {
-		return "0"
-	}
-	return s.text.String()
-}
-
-// bracket makes a sum safe to use as a factor.
-func bracket(text string) string {
-	if strings.Contains(text, " ") {
-		return "(" + text + ")"
-	}
-	return text
-}
 
 // product returns a·b, for a safe factor a. An empty b stands for 1.
 func product(a, b string) string {
@@ -78,9 +39,9 @@ func (d *Cover) Quadrics() []string {
 
 // U returns u0 + u1*t + ….
 func (d *Cover) U() string {
-	var text sum
+	var text nf.Sum
 	for i := range d.Degree() {
-		text.add(coordinate(i), power("t", i))
+		text.Add(coordinate(i), "t", i)
 	}
 	return text.String()
 }
@@ -98,13 +59,13 @@ func (d *Cover) YFormula(norm, q1, x string) string {
 	if d.odd() {
 		denominator = power(coordinate(d.Degree()), d.Degree())
 	}
-	var y sum
-	y.add(nf.Format(d.V), norm+"/"+denominator)
+	var y nf.Sum
+	y.Add(nf.Format(d.V), norm+"/"+denominator, 1)
 	if len(d.h) == 0 {
 		return y.String()
 	}
 	for i := len(d.h) - 1; i >= 0; i-- {
-		y.add(nf.Format(nf.Neg(d.h[i])), power(x, i))
+		y.Add(nf.Format(nf.Neg(d.h[i])), x, i)
 	}
 	return "(" + y.String() + ")/2"
 }
@@ -125,13 +86,13 @@ func (d *Cover) YFraction() (numerator, denominator string) {
 	if d.odd() {
 		top, base, step, n = "("+d.Q[0].String()+")", coordinate(d.Degree()), 2, d.Degree()
 	}
-	var y sum
-	y.add(nf.Format(d.V), d.norm())
+	var y nf.Sum
+	y.Add(nf.Format(d.V), d.norm(), 1)
 	if len(d.h) == 0 {
 		return y.String(), power(base, n)
 	}
 	for i, c := range d.h {
-		y.add(nf.Format(nf.Neg(c)), product(cmp.Or(power(top, i), "1"), power(base, n-step*i)))
+		y.Add(nf.Format(nf.Neg(c)), product(cmp.Or(power(top, i), "1"), power(base, n-step*i)), 1)
 	}
 	return y.String(), "2*" + power(base, n)
 }

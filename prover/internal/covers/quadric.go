@@ -49,12 +49,12 @@ func (q Quadric) Eval(k nf.Field, u []nf.Elem) (value nf.Elem) {
 
 // String returns q as a polynomial in u0, u1, ….
 func (q Quadric) String() string {
-	var text sum
+	var text nf.Sum
 	for t := range q.terms {
 		if t.i == t.j {
-			text.add(nf.Format(t.c), coordinate(t.i)+"^2")
+			text.Add(nf.Format(t.c), coordinate(t.i), 2)
 		} else {
-			text.add(nf.Format(t.c), coordinate(t.i)+"*"+coordinate(t.j))
+			text.Add(nf.Format(t.c), coordinate(t.i)+"*"+coordinate(t.j), 1)
 		}
 	}
 	return text.String()

@@ -58,12 +58,10 @@ type Rooter interface {
 type Rationals struct{}
 
 func (Rationals) Sqrt(u nf.Elem) (nf.Elem, bool) {
-	r := nf.Coord(u, 0)
-	root, ok := zx.IsSquare(new(big.Int).Mul(r.Num(), r.Denom()))
-	if !ok {
-		return nil, false
+	if root, ok := zx.RatSqrt(nf.Coord(u, 0)); ok {
+		return nf.Rat(root), true
 	}
-	return nf.Rat(new(big.Rat).SetFrac(root, r.Denom())), true
+	return nil, false
 }
 
 // PointAt solves the user's equation for y.
