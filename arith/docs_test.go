@@ -1,17 +1,15 @@
 package arith
 
 import (
-	"os"
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 func TestFormsInTheManualAreRead(t *testing.T) {
-	page, err := os.ReadFile("../docs/input.md")
-	if err != nil {
-		t.Fatal(err)
-	}
+	page := testkit.ReadFile(t, "../docs/input.md")
 	_, table, _ := strings.Cut(string(page), "## Forms")
 	table, _, _ = strings.Cut(table, "A variable is")
 	examples := regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(table, -1)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/limit"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // dense writes a polynomial with n+1 coefficients, each of the given digits.
@@ -101,9 +102,7 @@ func TestCheckRejectsMalformedCurves(t *testing.T) {
 	zero, one := new(big.Rat), big.NewRat(1, 1)
 	huge := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), limit.Bits))
 	cubic := nf.Ints(1, 0, 0, 1)
-	if err := (Curve{F: cubic}).Check(); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, (Curve{F: cubic}).Check())
 	for name, c := range map[string]Curve{
 		"zero value":        {},
 		"nil number":        {F: nf.Poly{{nil}, nil, nil, {one}}},
@@ -125,8 +124,6 @@ func TestCheckRejectsMalformedCurves(t *testing.T) {
 func BenchmarkCheckSextic(b *testing.B) {
 	c := Curve{F: nf.Ints(10, -2, -1, 9, -10, -6, -9)}
 	for b.Loop() {
-		if err := c.Check(); err != nil {
-			b.Fatal(err)
-		}
+		testkit.Must(b, c.Check())
 	}
 }

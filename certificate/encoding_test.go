@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"math/big"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -14,6 +13,8 @@ import (
 	"testing/iotest"
 
 	"github.com/fxamacker/cbor/v2"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 func rat(num, den int64) Number { return Number{big.NewRat(num, den)} }
@@ -65,26 +66,20 @@ func somePoint() *Certificate {
 func mustEncode(t testing.TB, c *Certificate) []byte {
 	t.Helper()
 	data, err := Encode(c)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return data
 }
 
 func TestRoundTrip(t *testing.T) {
 	core, err := cbor.CoreDetEncOptions().EncMode()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for _, want := range []*Certificate{someNoPoints(), someSelmer(), somePoint()} {
 		data := mustEncode(t, want)
 		if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%x decodes as %+v, %v", data, got, err)
 		}
 		var tree any
-		if err := cbor.Unmarshal(data, &tree); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, cbor.Unmarshal(data, &tree))
 		if again, err := core.Marshal(tree); err != nil || !bytes.Equal(again, data) {
 			t.Errorf("%x is not the core deterministic encoding %x: %v", data, again, err)
 		}
@@ -238,10 +233,7 @@ func FuzzDecode(f *testing.F) {
 		f.Fatal("the test vectors are missing")
 	}
 	for _, file := range files {
-		data, err := os.ReadFile(file)
-		if err != nil {
-			f.Fatal(err)
-		}
+		data := testkit.ReadFile(f, file)
 		f.Add(data)
 	}
 	f.Add(mustEncode(f, somePoint()))

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"iter"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
@@ -13,14 +12,13 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/lists"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 func mustList(t testing.TB, genus int, height int64) iter.Seq[arith.Curve] {
 	t.Helper()
 	classes, err := Classes(genus, height)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return classes
 }
 
@@ -95,18 +93,14 @@ func compareWithTable(t *testing.T, height, want int) {
 func TestClassesAreThoseOfTable1(t *testing.T) { compareWithTable(t, 2, 18064) }
 
 func TestLongClassesAreThoseOfTable1(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("needs TWOCOVER_LONG=1")
-	}
+	testkit.Long(t)
 	compareWithTable(t, 3, 196171)
 }
 
 func take(t *testing.T, n, genus int, height int64, seed uint64) (curves []arith.Curve) {
 	t.Helper()
 	sample, err := Sample(genus, height, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for c := range sample {
 		if curves = append(curves, c); len(curves) == n {
 			break

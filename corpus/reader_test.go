@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -17,6 +16,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/limit"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // describe gives each entry as "LINE LABEL=CURVE" or "LINE!ERROR", with the
@@ -158,9 +158,7 @@ func TestEncodings(t *testing.T) {
 	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
 		for _, mark := range []unicode.BOMPolicy{unicode.UseBOM, unicode.IgnoreBOM} {
 			encoded, err := unicode.UTF16(order, mark).NewEncoder().Bytes(plain)
-			if err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, err)
 			versions = append(versions, encoded)
 		}
 	}
@@ -209,10 +207,7 @@ func TestReadsTheKnownAnswers(t *testing.T) {
 		"published.tsv": known.Published(), "families.tsv": known.Families(),
 		"bench/height-1000.txt": known.Bench(1000), "table1.tsv.gz": known.Table1()[:1000],
 	} {
-		content, err := os.ReadFile("data/" + name)
-		if err != nil {
-			t.Fatal(err)
-		}
+		content := testkit.ReadFile(t, "data/"+name)
 		reader := NewReader(bytes.NewReader(content), arith.ParseOptions{})
 		for _, row := range rows {
 			if entry, err := reader.Read(); err != nil || entry.Label != "" || entry.Curve.String() != row.Curve().String() {
@@ -242,10 +237,7 @@ func FuzzReader(f *testing.F) {
 }
 
 func BenchmarkTable(b *testing.B) {
-	content, err := os.ReadFile("data/table1.tsv.gz")
-	if err != nil {
-		b.Fatal(err)
-	}
+	content := testkit.ReadFile(b, "data/table1.tsv.gz")
 	b.Run("Count", func(b *testing.B) {
 		for b.Loop() {
 			Count(bytes.NewReader(content))

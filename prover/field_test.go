@@ -65,6 +65,9 @@ func TestReducibleFieldIsAnError(t *testing.T) {
 	if _, err := New(Options{}).Prove(t.Context(), curve); !errors.Is(err, parinf.ErrReducible) {
 		t.Errorf("got %v", err)
 	}
+	if _, err := New(Options{}).Selmer(t.Context(), known.CurveOver("a^2-4", "x^3+1")); !errors.Is(err, parinf.ErrReducible) {
+		t.Errorf("Selmer: got %v", err)
+	}
 }
 
 func TestTimeoutOverAFieldIsUndecidedAndCancellingIsAnError(t *testing.T) {
@@ -166,11 +169,5 @@ func TestTheSpanIsProvedOverAField(t *testing.T) {
 		if proved := checkSelmerCertificate(t, set); proved.Classes == 0 || len(proved.Assumes) > 0 != test.grh {
 			t.Errorf("%s over %s: the %s claim assumes %v", test.curve, test.field, proved.Claim, proved.Assumes)
 		}
-	}
-}
-
-func TestSelmerRefusesAReducibleField(t *testing.T) {
-	if _, err := New(Options{}).Selmer(t.Context(), known.CurveOver("a^2-4", "x^3+1")); !errors.Is(err, parinf.ErrReducible) {
-		t.Errorf("got %v", err)
 	}
 }

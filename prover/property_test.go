@@ -134,19 +134,6 @@ func TestTimeRunsOutWithAReason(t *testing.T) {
 	}
 }
 
-func TestALargeSquareIsNotFactored(t *testing.T) {
-	if got := newWatched(Options{}).decide(t, known.Curve("("+hardNumber+")^2*(2x^6+x+2)")); got.Outcome != Descent {
-		t.Errorf("got %+v", got)
-	}
-}
-
-func TestALargePrimeIsProvedPrime(t *testing.T) {
-	// The twist has no point at the prime 2⁸⁹ − 1, where x⁴ + 1 has no root.
-	if got := newWatched(Options{}).decide(t, known.Curve("(2^89-1)*(x^4+1)")); got.Outcome != Local {
-		t.Errorf("got %+v", got)
-	}
-}
-
 func TestHugeModelsAreDecided(t *testing.T) {
 	var genus50, dense string
 	for _, row := range known.Published() {
@@ -159,6 +146,9 @@ func TestHugeModelsAreDecided(t *testing.T) {
 	}
 	moved := func(f, x string) string { return strings.ReplaceAll(f, "x", "("+x+")") }
 	for text, want := range map[string]Outcome{
+		"(" + hardNumber + ")^2*(2x^6+x+2)": Descent, // a large square is not factored
+		"(2^89-1)*(x^4+1)":                  Local,   // at 2⁸⁹ − 1, which needs a proof: x⁴ + 1 has no root there
+
 		"(10^250+7)^2*(2x^6+x+2)":                    Descent,
 		moved("2x^6+x+2", "3^340*x+10^100"):          Descent,
 		moved("3x^6+3x+5", "2^500*x+12345"):          Local,

@@ -1,13 +1,13 @@
 package prover
 
 import (
-	"os"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -45,12 +45,6 @@ func (w *watched) decide(t testing.TB, curve arith.Curve) Result {
 	return result
 }
 
-func longOnly(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("set TWOCOVER_LONG=1")
-	}
-}
-
 func TestProveFamilies(t *testing.T) {
 	w := newWatched(Options{})
 	for _, row := range known.Families() {
@@ -65,7 +59,7 @@ func TestProveFamilies(t *testing.T) {
 }
 
 func TestLongProveOpenCurves(t *testing.T) {
-	longOnly(t)
+	testkit.Long(t)
 	w := newWatched(Options{})
 	for _, row := range known.Families() {
 		if got := w.decide(t, row.Curve()); row.Outcome == "open" && got.Outcome != Point && !strings.Contains(got.Reason, "Selmer set has size") {

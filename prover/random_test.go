@@ -12,6 +12,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/lists"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // selmerFields has real and complex places, each way that 2 can split, even
@@ -214,7 +215,7 @@ func checkModels(t *testing.T, seed uint64, curves int) {
 func TestOutcomeDependsOnNeitherModelNorFieldPolynomial(t *testing.T) { checkModels(t, 2, 1) }
 
 func TestLongPropertiesOverNumberFields(t *testing.T) {
-	longOnly(t)
+	testkit.Long(t)
 	checkPlantedPoints(t, 9)
 	checkModels(t, 3, 8)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/lists"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -116,7 +117,7 @@ func checkSelmerRows(t *testing.T, step int) {
 func TestSelmerSizesOfSomeKnownCurves(t *testing.T) { checkSelmerRows(t, 11) }
 
 func TestLongSelmerSizesOfAllKnownCurves(t *testing.T) {
-	longOnly(t)
+	testkit.Long(t)
 	checkSelmerRows(t, 1)
 }
 

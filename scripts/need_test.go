@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // need runs the script on a pretended machine that has only the given commands,
@@ -18,15 +20,11 @@ func need(t *testing.T, uid string, commands string, things ...string) (string, 
 		if err == nil {
 			err = os.Symlink(real, filepath.Join(path, name))
 		}
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 	}
 	bodies := map[string]string{"id": "echo " + uid, "apt-get": `echo apt-get "$@"`, "sudo": `printf 'sudo '; exec "$@"`}
 	for _, name := range strings.Fields("id " + commands) {
-		if err := os.WriteFile(filepath.Join(path, name), []byte("#!/bin/sh\n"+bodies[name]+"\n"), 0o755); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, os.WriteFile(filepath.Join(path, name), []byte("#!/bin/sh\n"+bodies[name]+"\n"), 0o755))
 	}
 	command := exec.Command("./need", things...)
 	command.Env = []string{"PATH=" + path}

@@ -56,9 +56,7 @@ func wire(f exact.Poly) certificate.Poly {
 	return g
 }
 
-func wireAll(polys []exact.Poly) []certificate.Poly {
-	return lists.Map(polys, wire)
-}
+func wireAll(polys []exact.Poly) []certificate.Poly { return lists.Map(polys, wire) }
 
 // draftNoPoints lists the given places, where 0 is the real one.
 func draftNoPoints(g exact.Poly, elements []exact.Poly, places ...int64) *certificate.Certificate {

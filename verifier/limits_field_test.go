@@ -1,7 +1,6 @@
 package verifier
 
 import (
-	"maps"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
@@ -31,6 +30,13 @@ func radical(n int, g exact.Poly) *certificate.Certificate {
 	return cert
 }
 
+// withElement gives a claim the one element l.
+func withElement(l certificate.Poly) func(forgery) {
+	return func(f forgery) {
+		f.NoPoints.Elements, f.places().Field.NormRoots = []certificate.Element{{Poly: l}}, kpoly("1")
+	}
+}
+
 // costlyOverFields returns short certificates that each press on one part of the
 // verifier over a number field.
 func costlyOverFields() map[string]*certificate.Certificate {
@@ -43,11 +49,7 @@ func costlyOverFields() map[string]*certificate.Certificate {
 			change(f)
 		})
 	}
-	element := func(l certificate.Poly) *certificate.Certificate {
-		return dense(func(f forgery) {
-			f.NoPoints.Elements, f.places().Field.NormRoots = []certificate.Element{{Poly: l}}, kpoly("1")
-		})
-	}
+	element := func(l certificate.Poly) *certificate.Certificate { return dense(withElement(l)) }
 	tall := func(field certificate.Number) *certificate.Certificate {
 		cert := pointOver("", "1,1,,1", "", "0 1", "1")
 		cert.Curve.Field, cert.Curve.F = field, wire(c.MulPoly(exact.PolyOf(1, 2, 1), densePoly(r, 100, 20)))
@@ -106,14 +108,9 @@ func wideOverFields() map[string]*certificate.Certificate {
 			change(f)
 		})
 	}
-	element := func(l certificate.Poly) *certificate.Certificate {
-		return wide(func(f forgery) {
-			f.NoPoints.Elements, f.places().Field.NormRoots = []certificate.Element{{Poly: l}}, kpoly("1")
-		})
-	}
 	dense, short := slices.Repeat(certificate.Poly{ones}, 255), certificate.Number{new(big.Rat).Inv(long)}
 	return map[string]*certificate.Certificate{
-		"denominator": element(append(certificate.Poly{short}, dense...)),
+		"denominator": wide(withElement(append(certificate.Poly{short}, dense...))),
 		"scale": wide(func(f forgery) {
 			f.Curve.F = dense
 			f.NoPoints.Model = &certificate.Model{A: knumber("1"), D: knumber("1"), Scale: certificate.Number{long}}
@@ -151,9 +148,4 @@ func TestAShortSelmerClaimOverAFieldGetsLittleWork(t *testing.T) {
 	}
 }
 
-func BenchmarkCostlyOverFields(b *testing.B) {
-	certs := costlyOverFields()
-	for _, name := range slices.Sorted(maps.Keys(certs)) {
-		b.Run(name, func(b *testing.B) { benchmarkVerify(b, encoded(certs[name])) })
-	}
-}
+func BenchmarkCostlyOverFields(b *testing.B) { benchmarkEach(b, costlyOverFields()) }

@@ -52,8 +52,9 @@ func costly() map[string]*certificate.Certificate {
 
 // Each is refused, or finished, within the budget. The benchmark shows that the
 // meter's count, work/op, stays near the time that it stands for.
-func BenchmarkCostly(b *testing.B) {
-	certs := costly()
+func BenchmarkCostly(b *testing.B) { benchmarkEach(b, costly()) }
+
+func benchmarkEach(b *testing.B, certs map[string]*certificate.Certificate) {
 	for _, name := range slices.Sorted(maps.Keys(certs)) {
 		b.Run(name, func(b *testing.B) { benchmarkVerify(b, encoded(certs[name])) })
 	}

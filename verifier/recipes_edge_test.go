@@ -85,14 +85,9 @@ func (b *cookbook) edgesOfPlaces() {
 }
 
 func (b *cookbook) edgesOfSelmerSets() {
-	alter := func(name string, verdict exact.Kind, about string, change func(*certificate.Selmer)) {
-		cert := cubicSelmer()
-		change(cert.Selmer)
-		b.add(name, verdict, about, cert)
-	}
-	alter("selmer-scale-zero", exact.KindModel, "the scale is 0", func(s *certificate.Selmer) { s.Scale = nil })
-	alter("class-negative", exact.KindClasses, "the exponents of a class are negated", func(s *certificate.Selmer) { s.Classes[1].Exponents.Neg(s.Classes[1].Exponents) })
-	alter("class-too-wide", exact.KindClasses, "a class has a bit for which there is no generator", func(s *certificate.Selmer) {
+	b.alterSelmer("selmer-scale-zero", exact.KindModel, "the scale is 0", func(s *certificate.Selmer) { s.Scale = nil })
+	b.alterSelmer("class-negative", exact.KindClasses, "the exponents of a class are negated", func(s *certificate.Selmer) { s.Classes[1].Exponents.Neg(s.Classes[1].Exponents) })
+	b.alterSelmer("class-too-wide", exact.KindClasses, "a class has a bit for which there is no generator", func(s *certificate.Selmer) {
 		s.Classes[1].Exponents.SetBit(s.Classes[1].Exponents, 64, 1)
 	})
 	cert := draftSelmer(exact.PolyOf(1, 1, 0, 0, 1), nil, nil)

@@ -109,31 +109,33 @@ func cubicSelmer() *certificate.Certificate {
 	return cert
 }
 
+// alterSelmer adds cubicSelmer after a change to its claim.
+func (b *cookbook) alterSelmer(name string, verdict exact.Kind, about string, change func(*certificate.Selmer)) {
+	cert := cubicSelmer()
+	change(cert.Selmer)
+	b.add(name, verdict, about, cert)
+}
+
 func (b *cookbook) selmerSets() {
-	alter := func(name string, verdict exact.Kind, about string, change func(*certificate.Selmer)) {
-		cert := cubicSelmer()
-		change(cert.Selmer)
-		b.add(name, verdict, about, cert)
-	}
 	extra := func(e int64) func(*certificate.Selmer) {
 		return func(s *certificate.Selmer) {
 			s.Classes = append(s.Classes, certificate.Class{Exponents: big.NewInt(e)})
 		}
 	}
-	alter("selmer", valid, "classes of x^3-x", func(*certificate.Selmer) {})
-	alter("selmer-certified", valid, "the same, with the prover's word that GRH is not needed", func(s *certificate.Selmer) { s.Certified = true })
-	alter("class-left-out", exact.KindClasses, "a surviving class is not listed", func(s *certificate.Selmer) { s.Classes = s.Classes[1:] })
-	alter("class-twice", exact.KindClasses, "a class is listed twice", extra(0))
-	alter("class-struck", exact.KindClasses, "a class of the wrong norm is listed", extra(4))
-	alter("selmer-no-places", exact.KindClasses, "more classes survive without the places", func(s *certificate.Selmer) { s.Places = certificate.Places{} })
-	alter("selmer-value-dropped", exact.KindImage, "a value is dropped at 2", func(s *certificate.Selmer) {
+	b.alterSelmer("selmer", valid, "classes of x^3-x", func(*certificate.Selmer) {})
+	b.alterSelmer("selmer-certified", valid, "the same, with the prover's word that GRH is not needed", func(s *certificate.Selmer) { s.Certified = true })
+	b.alterSelmer("class-left-out", exact.KindClasses, "a surviving class is not listed", func(s *certificate.Selmer) { s.Classes = s.Classes[1:] })
+	b.alterSelmer("class-twice", exact.KindClasses, "a class is listed twice", extra(0))
+	b.alterSelmer("class-struck", exact.KindClasses, "a class of the wrong norm is listed", extra(4))
+	b.alterSelmer("selmer-no-places", exact.KindClasses, "more classes survive without the places", func(s *certificate.Selmer) { s.Places = certificate.Places{} })
+	b.alterSelmer("selmer-value-dropped", exact.KindImage, "a value is dropped at 2", func(s *certificate.Selmer) {
 		image := &s.Places.Primes[0].Places[0].Image
 		image.Values = image.Values[1:]
 	})
-	alter("generator-common-factor", exact.KindCommonFactor, "a generator divides G", func(s *certificate.Selmer) { s.Generators[0] = wire(exact.PolyOf(0, 1)) })
-	alter("known-off-curve", exact.KindPoint, "the known point is not on the curve", func(s *certificate.Selmer) { s.Classes[0].Known.Point.Y = qnumber(1, 1) })
-	alter("known-wrong-class", exact.KindKnownPoint, "the known point gives another class", func(s *certificate.Selmer) { s.Classes[1].Known = s.Classes[0].Known })
-	alter("known-scalar", exact.KindKnownPoint, "a scalar for odd degree", func(s *certificate.Selmer) {
+	b.alterSelmer("generator-common-factor", exact.KindCommonFactor, "a generator divides G", func(s *certificate.Selmer) { s.Generators[0] = wire(exact.PolyOf(0, 1)) })
+	b.alterSelmer("known-off-curve", exact.KindPoint, "the known point is not on the curve", func(s *certificate.Selmer) { s.Classes[0].Known.Point.Y = qnumber(1, 1) })
+	b.alterSelmer("known-wrong-class", exact.KindKnownPoint, "the known point gives another class", func(s *certificate.Selmer) { s.Classes[1].Known = s.Classes[0].Known })
+	b.alterSelmer("known-scalar", exact.KindKnownPoint, "a scalar for odd degree", func(s *certificate.Selmer) {
 		s.Classes[0].Known.Scalar, s.Classes[0].Known.Root = qnumber(1, 4), wire(exact.PolyOf(2))
 	})
 	cert := draftSelmer(sextic, []exact.Poly{exact.PolyOf(0, 1)}, func(int64) []exact.Poly { return []exact.Poly{exact.PolyOf(0, 1)} }, 5)

@@ -3,21 +3,18 @@ package verifier
 import (
 	"bytes"
 	"io"
-	"os"
 	"path/filepath"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
 // frozenSamples reads a sequence of version 1 certificates from the prover. The
 // height files are for the first curves of corpus/data/bench.
 func frozenSamples(t testing.TB, name string) (samples [][]byte) {
-	data, err := os.ReadFile(filepath.Join("testdata", "samples", name+".cbor"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := testkit.ReadFile(t, filepath.Join("testdata", "samples", name+".cbor"))
 	for r := certificate.NewReader(bytes.NewReader(data)); ; {
 		sample, err := r.Next()
 		if err == io.EOF {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 var writeVectors = flag.Bool("vectors", false, "write the test vectors that are not on disk")
@@ -25,10 +26,7 @@ type vector struct {
 func frozenVectors(t testing.TB) []vector { return vectorsIn(t, vectorFolder) }
 
 func vectorsIn(t testing.TB, folder string) (vectors []vector) {
-	index, err := os.ReadFile(filepath.Join(folder, "index.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	index := testkit.ReadFile(t, filepath.Join(folder, "index.tsv"))
 	for _, row := range strings.Split(strings.TrimSpace(string(index)), "\n")[1:] {
 		fields := strings.Split(row, "\t")
 		data, err := os.ReadFile(filepath.Join(folder, fields[0]))
@@ -46,11 +44,7 @@ func vectorsIn(t testing.TB, folder string) (vectors []vector) {
 func frozenVector(t testing.TB, name string) []byte { return vectorIn(t, vectorFolder, name) }
 
 func vectorIn(t testing.TB, folder, name string) []byte {
-	data, err := os.ReadFile(filepath.Join(folder, name+".cbor"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
+	return testkit.ReadFile(t, filepath.Join(folder, name+".cbor"))
 }
 
 func TestVectorsFollowTheirRecipes(t *testing.T) { checkRecipes(t, vectorFolder, recipes()) }
@@ -62,18 +56,14 @@ func checkRecipes(t *testing.T, folder string, recipes cookbook) {
 		index += fmt.Sprintf("%s.cbor\t%s\t%s\n", v.name, v.verdict, v.about)
 		path := filepath.Join(folder, v.name+".cbor")
 		if _, err := os.Stat(path); err != nil && *writeVectors {
-			if err := os.WriteFile(path, v.data, 0o666); err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, os.WriteFile(path, v.data, 0o666))
 		}
 		if !bytes.Equal(vectorIn(t, folder, v.name), v.data) {
 			t.Errorf("%s is no longer encoded as it was", v.name)
 		}
 	}
 	if *writeVectors {
-		if err := os.WriteFile(filepath.Join(folder, "index.tsv"), []byte(index), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, os.WriteFile(filepath.Join(folder, "index.tsv"), []byte(index), 0o666))
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/cmd/internal/census"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // table1 has rows of Table 1 in Bruin and Stoll's paper, as local, descent,
@@ -62,16 +63,12 @@ func exactCensus(t testing.TB, want int, args ...string) cost {
 }
 
 func TestLongCensusIsTable1(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("needs TWOCOVER_LONG=1")
-	}
+	testkit.Long(t)
 	exactCensus(t, 3, "--height", "1..3", "--no-cache")
 }
 
 func TestLongSamplesAgreeWithTable1(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("needs TWOCOVER_LONG=1")
-	}
+	testkit.Long(t)
 	for height, sample := range map[string]string{"10": "20000", "100": "2000"} {
 		rows, _ := censusRows(t, 1, "--height", height, "--sample", sample, "--no-cache")
 		row, paper := rows[0], table1[rows[0].Height]

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/cmd/internal/exit"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // smallDisk mounts a file system of 40 MB, or skips the test.
@@ -25,9 +26,7 @@ func smallDisk(t *testing.T) string {
 // fillDisk leaves no room on the disk of dir, until the file it returns goes.
 func fillDisk(t *testing.T, dir string) string {
 	file, err := os.Create(filepath.Join(dir, "ballast"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	defer file.Close()
 	for block := make([]byte, 1<<20); err == nil; {
 		_, err = file.Write(block)
@@ -77,9 +76,7 @@ func TestADiskThatFillsDuringABatch(t *testing.T) {
 func TestAReadOnlyCache(t *testing.T) {
 	dir := smallDisk(t)
 	startOn(t, dir, "prove", "x^5+1").answer(t, 0)
-	if err := syscall.Mount("", dir, "", syscall.MS_REMOUNT|syscall.MS_RDONLY, ""); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, syscall.Mount("", dir, "", syscall.MS_REMOUNT|syscall.MS_RDONLY, ""))
 	wantProofDespite(t, dir, "read-only")
 	wantHit(t, dir)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -26,9 +27,7 @@ const fallsByDescent = "2x^6 + x + 2"
 func TestKillsLoseNothingThatWasPrinted(t *testing.T) { killBatches(t, 4) }
 
 func TestLongAHundredKills(t *testing.T) {
-	if os.Getenv("TWOCOVER_LONG") != "1" {
-		t.Skip("set TWOCOVER_LONG=1")
-	}
+	testkit.Long(t)
 	killBatches(t, 100)
 }
 
@@ -201,9 +200,7 @@ func TestADamagedCache(t *testing.T) {
 			startOn(t, dir, "prove", "--input", inputFile(t, quickCurves(0, 200))).answer(t, 0)
 			files, _ := filepath.Glob(filepath.Join(dir, "db", damage.files))
 			data, err := os.ReadFile(files[0])
-			if err := errors.Join(err, os.WriteFile(files[0], damage.spoil(data), 0o666)); err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, errors.Join(err, os.WriteFile(files[0], damage.spoil(data), 0o666)))
 			wantProofDespite(t, dir, "damaged")
 			p := startOn(t, dir, "cache", "check")
 			if p.rest(); p.ProcessState.ExitCode() != exit.Failure {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/twocover/twocover/cache"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 // A process is a running twocover, with its output still to be read.
@@ -40,9 +41,7 @@ func startProcess(t testing.TB, command *exec.Cmd) *process {
 	var errIn, errOut error
 	p.stdin, errIn = p.StdinPipe()
 	p.pipe, errOut = p.StdoutPipe()
-	if err := errors.Join(errIn, errOut, p.Start()); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(errIn, errOut, p.Start()))
 	p.stdout = bufio.NewReader(p.pipe)
 	t.Cleanup(func() {
 		p.Process.Kill()
@@ -107,9 +106,7 @@ func quickCurves(first, n int) string {
 func inputFile(t testing.TB, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "curves.txt")
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, os.WriteFile(path, []byte(text), 0o666))
 	return path
 }
 

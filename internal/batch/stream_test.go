@@ -4,21 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
-)
 
-func upTo(n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for i := 0; i < n && yield(i); i++ {
-		}
-	}
-}
+	"github.com/twocover/twocover/internal/testkit"
+)
 
 // inOrder returns an Emit that wants 0, 1, 2, …, and counts them in next.
 func inOrder(next *int) func([]int) error {
@@ -33,11 +27,20 @@ func inOrder(next *int) func([]int) error {
 	}
 }
 
+// wantAll runs a stream on 0, 1, …, n − 1, and wants those as its results.
+func wantAll(ctx context.Context, t *testing.T, n int, s Stream[int, int]) {
+	t.Helper()
+	var next int
+	s.Emit = inOrder(&next)
+	if err := s.Run(ctx, testkit.UpTo(n)); err != nil || next != n {
+		t.Fatalf("%d results of %d, error %v", next, n, err)
+	}
+}
+
 func TestStreamKeepsOrder(t *testing.T) {
 	const n = 3 * window
-	var next int
 	var prepared [n]atomic.Bool
-	err := Stream[int, int]{
+	wantAll(t.Context(), t, n, Stream[int, int]{
 		Jobs: 7,
 		Prepare: func(_ context.Context, group []int) {
 			for _, i := range group {
@@ -53,22 +56,17 @@ func TestStreamKeepsOrder(t *testing.T) {
 			}
 			return i, nil
 		},
-		Emit: inOrder(&next),
-	}.Run(t.Context(), upTo(n))
-	if err != nil || next != n {
-		t.Fatalf("%d results of %d, error %v", next, n, err)
-	}
+	})
 }
 
 // The slow inputs end only once the last has run, many windows later.
 func TestSlowInputsHoldUpNoOthers(t *testing.T) {
 	const n = 10 * window
 	last := make(chan struct{})
-	var next int
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	err := Stream[int, int]{
-		Jobs: 3, Spill: true, Emit: inOrder(&next),
+	wantAll(ctx, t, n, Stream[int, int]{
+		Jobs: 3, Spill: true,
 		Work: func(ctx context.Context, i int) (int, error) {
 			switch i {
 			case 5, 2*window + 5:
@@ -78,19 +76,15 @@ func TestSlowInputsHoldUpNoOthers(t *testing.T) {
 			}
 			return i, nil
 		},
-	}.Run(ctx, upTo(n))
-	if err != nil || next != n {
-		t.Fatalf("%d results of %d, error %v", next, n, err)
-	}
+	})
 }
 
 func TestResultsSurviveAFailedSpill(t *testing.T) {
 	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "missing"))
 	const n = 3 * window
 	past := make(chan struct{})
-	var next int
-	err := Stream[int, int]{
-		Jobs: 2, Spill: true, Emit: inOrder(&next),
+	wantAll(t.Context(), t, n, Stream[int, int]{
+		Jobs: 2, Spill: true,
 		Work: func(ctx context.Context, i int) (int, error) {
 			switch i {
 			case 0:
@@ -100,10 +94,7 @@ func TestResultsSurviveAFailedSpill(t *testing.T) {
 			}
 			return i, nil
 		},
-	}.Run(t.Context(), upTo(n))
-	if err != nil || next != n {
-		t.Fatalf("%d results of %d, error %v", next, n, err)
-	}
+	})
 }
 
 func TestBlockedOutputStopsTheWork(t *testing.T) {
@@ -113,7 +104,7 @@ func TestBlockedOutputStopsTheWork(t *testing.T) {
 		Jobs: 2, Spill: true,
 		Work: func(_ context.Context, i int) (int, error) { started.Add(1); return i, nil },
 		Emit: func([]int) error { time.Sleep(100 * time.Millisecond); return stop },
-	}.Run(t.Context(), upTo(1<<30))
+	}.Run(t.Context(), testkit.UpTo(1<<30))
 	if err != stop || started.Load() > 3*window {
 		t.Fatalf("%d inputs were started, error %v", started.Load(), err)
 	}
@@ -129,7 +120,7 @@ func TestAnErrorEndsTheStreamInOrder(t *testing.T) {
 			}
 			return i, nil
 		},
-	}.Run(t.Context(), upTo(1<<30))
+	}.Run(t.Context(), testkit.UpTo(1<<30))
 	if next != 100 || err == nil || err.Error() != "input 100" {
 		t.Fatalf("%d results, error %v", next, err)
 	}
@@ -171,10 +162,8 @@ func BenchmarkHeapBehindASlowInput(b *testing.B) {
 						}
 						return strings.Repeat("x", 100), nil
 					},
-				}.Run(b.Context(), upTo(n))
-				if err != nil {
-					b.Fatal(err)
-				}
+				}.Run(b.Context(), testkit.UpTo(n))
+				testkit.Must(b, err)
 			}
 			b.ReportMetric(float64(stats.HeapAlloc)/1e6, "MB")
 		})

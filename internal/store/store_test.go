@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/dgraph-io/badger/v4"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 func open(t testing.TB, dir string) *Store {
@@ -37,9 +39,7 @@ func fill(t testing.TB, dir string, first, n, size int) {
 	if refused, err := s.Swap(t.Context(), swaps); err != nil || len(refused) > 0 {
 		t.Fatalf("%d swaps refused, error %v", len(refused), err)
 	}
-	if err := s.Close(); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, s.Close())
 }
 
 func count(t *testing.T, dir string) (n int) {
@@ -176,9 +176,7 @@ func TestTablesOutliveALostManifest(t *testing.T) {
 func TestALaterVersionIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	db, err := badger.Open(badgerOptions(filepath.Join(dir, "db")).WithExternalMagic(formatVersion + 1))
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	db.Close()
 	if _, err := open(t, dir).Get(t.Context(), keyOf(0)); err == nil || !strings.Contains(err.Error(), "later version") {
 		t.Errorf("error %v", err)

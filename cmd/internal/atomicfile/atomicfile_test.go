@@ -6,14 +6,14 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 func TestAFailureLeavesTheOldFile(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "c.cbor")
-	if err := Write(path, []byte("old")); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, Write(path, []byte("old")))
 	failure := errors.New("failure")
 	err := WriteFunc(path, func(w io.Writer) error {
 		w.Write(make([]byte, 1<<16))
@@ -29,9 +29,7 @@ func TestAFailureLeavesTheOldFile(t *testing.T) {
 func TestALinkAndAModeAreKept(t *testing.T) {
 	dir := t.TempDir()
 	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
-	if err := errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), Write(link, []byte("new"))); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(os.WriteFile(target, nil, 0o600), os.Symlink(target, link), Write(link, []byte("new"))))
 	data, _ := os.ReadFile(target)
 	if info, _ := os.Stat(target); string(data) != "new" || info.Mode().Perm() != 0o600 {
 		t.Errorf("the target holds %q, with mode %v", data, info.Mode())

@@ -1,32 +1,24 @@
 package shard
 
 import (
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-)
 
-func upTo(n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for i := 0; i < n && yield(i); i++ {
-		}
-	}
-}
+	"github.com/twocover/twocover/internal/testkit"
+)
 
 var sampleRun = Run{"prove", "--prime-bound 0"}
 
 func record(t *testing.T, dir string, run Run, s Shard, n int, input string) {
 	t.Helper()
 	r, err := NewRecorder[int](dir, run, s)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	defer r.Close()
 	var count int64
-	for i := range Select(s, upTo(n)) {
+	for i := range Select(s, testkit.UpTo(n)) {
 		r.Add(i)
 		count++
 	}
@@ -34,9 +26,7 @@ func record(t *testing.T, dir string, run Run, s Shard, n int, input string) {
 		t.Errorf("shard %v has %d of %d inputs, but its Share is %d", s, count, n, s.Share(int64(n)))
 	}
 	if input != "" {
-		if err := r.Finish(input, CachedAll); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, r.Finish(input, CachedAll))
 	}
 }
 
@@ -47,17 +37,13 @@ func TestShardsMergeIntoTheInputOrder(t *testing.T) {
 			record(t, dir, sampleRun, Shard{i + 1, 11}, n, "digest")
 		}
 		shards, err := OpenAll([]string{dir})
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		var got []int
 		for i, err := range Results[int](shards) {
-			if err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, err)
 			got = append(got, i)
 		}
-		if !slices.Equal(got, slices.Collect(upTo(n))) || shards.Run != sampleRun {
+		if !slices.Equal(got, slices.Collect(testkit.UpTo(n))) || shards.Run != sampleRun {
 			t.Errorf("%d inputs: got %v of %v", n, got, shards.Run)
 		}
 	}

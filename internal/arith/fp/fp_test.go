@@ -6,13 +6,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
 func TestAgreesWithPARI(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	primes := []uint64{3, 5, 7, 149, 151, 65537, 1<<26 - 5, 1<<31 - 1}
-	err := pari.Do(t.Context(), func(s *pari.Session) error {
+	nftest.WithPARI(t, func(s *pari.Session) {
 		sample := func(degree int) pari.Gen {
 			f := []*big.Int{}
 			for range degree {
@@ -44,11 +45,7 @@ func TestAgreesWithPARI(t *testing.T) {
 				t.Errorf("(%v/%d) = %d, want %d", resultant, p, got, want)
 			}
 		}
-		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func TestPrimes(t *testing.T) {

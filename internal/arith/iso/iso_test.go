@@ -6,7 +6,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nftest"
 )
 
 var k = nf.Q
@@ -48,10 +51,6 @@ func randomNumber(r *rand.Rand, bits int) nf.Elem {
 	return nf.Int(randomInt(r, bits))
 }
 
-func isSquarefree(f nf.Poly) bool {
-	return len(f) >= 4 && len(k.PolyNorm(f, nf.Derivative(f))) > 0
-}
-
 func randomPoly(r *rand.Rand) nf.Poly {
 	if r.IntN(2) == 0 {
 		return special[r.IntN(len(special))]
@@ -61,7 +60,7 @@ func randomPoly(r *rand.Rand) nf.Poly {
 		for i := range f {
 			f[i] = randomNumber(r, 4)
 		}
-		if f = nf.PolyTrim(f); isSquarefree(f) {
+		if f = nf.PolyTrim(f); len(f) >= 4 && nftest.Squarefree(k, f) {
 			return f
 		}
 	}
@@ -123,12 +122,7 @@ func TestModelsOfOneCurveMatch(t *testing.T) {
 }
 
 func onCurve(c Curve, p Point) bool {
-	n := formDegree(c.completed())
-	f, h := k.Eval(c.F, p.X), k.Eval(c.H, p.X)
-	if p.Infinite {
-		f, h = nf.Coeff(c.F, n), nf.Coeff(c.H, n/2)
-	}
-	return nf.Equal(k.Mul(p.Y, nf.Add(p.Y, h)), f) && !(p.Infinite && len(p.X) > 0)
+	return nftest.OnCurve(arith.Curve{F: c.F, H: c.H}, certificate.Point(p)) && !(p.Infinite && len(p.X) > 0)
 }
 
 func TestPointsStayOnTheCurve(t *testing.T) {

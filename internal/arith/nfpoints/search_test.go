@@ -14,9 +14,7 @@ import (
 
 func over(tb testing.TB, k nf.Field, work func(*pari.Session, *parinf.Field)) {
 	tb.Helper()
-	if err := pari.Do(tb.Context(), func(s *pari.Session) error { work(s, parinf.New(s, k)); return nil }); err != nil {
-		tb.Fatal(err)
-	}
+	nftest.WithPARI(tb, func(s *pari.Session) { work(s, parinf.New(s, k)) })
 }
 
 func TestFindsEachPlantedPointOnce(t *testing.T) {

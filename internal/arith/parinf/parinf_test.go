@@ -11,11 +11,9 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
-func field(coefficients ...int64) nf.Field { return nf.New(nf.Lower(nf.Ints(coefficients...))) }
-
 func TestConversionRespectsArithmetic(t *testing.T) {
 	fractional := nf.New([]*big.Rat{big.NewRat(1, 3), big.NewRat(1, 2), big.NewRat(-5, 7)})
-	for _, k := range []nf.Field{nf.Q, field(-2, 0, 1), field(-8, -2, -1, 1), field(7, 1, 0, 3, 6), fractional} {
+	for _, k := range []nf.Field{nf.Q, nftest.Field(-2, 0, 1), nftest.Field(-8, -2, -1, 1), nftest.Field(7, 1, 0, 3, 6), fractional} {
 		nftest.WithPARI(t, func(s *pari.Session) {
 			in := New(s, k)
 			u := nf.Trim([]*big.Rat{big.NewRat(3, 2), big.NewRat(-1, 1), big.NewRat(4, 5), big.NewRat(2, 1)}[:k.Degree()])
@@ -40,7 +38,7 @@ func TestConversionRespectsArithmetic(t *testing.T) {
 }
 
 func TestReduciblePolynomialIsAnError(t *testing.T) {
-	for _, k := range []nf.Field{field(-4, 0, 1), field(1, 2, 1), field(4, 0, 0, 0, 1)} {
+	for _, k := range []nf.Field{nftest.Field(-4, 0, 1), nftest.Field(1, 2, 1), nftest.Field(4, 0, 0, 0, 1)} {
 		err := pari.Do(t.Context(), func(s *pari.Session) error { New(s, k); return nil })
 		if !errors.Is(err, ErrReducible) || !strings.Contains(err.Error(), "divides") {
 			t.Errorf("%v: got %v", k, err)
@@ -51,7 +49,7 @@ func TestReduciblePolynomialIsAnError(t *testing.T) {
 // The stand-in for nfmodpr answers as PARI 2.18 does.
 func TestResiduesAreTheSameWhicheverTypeNfmodprGives(t *testing.T) {
 	nftest.WithPARI(t, func(s *pari.Session) {
-		k := New(s, field(-2, 0, 1))
+		k := New(s, nftest.Field(-2, 0, 1))
 		newer := k.residue(s.Call(`()->(K, u, m)->my(r = nfmodpr(K, u, m)); if(type(r) == "t_FFELT" && r.f == 1, Mod(polcoef(r.pol, 0), r.p), r)`))
 		for _, p := range []int{2, 3, 7} {
 			for _, residue := range []pari.Gen{k.Residue(), newer} {
