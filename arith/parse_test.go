@@ -2,8 +2,11 @@ package arith
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/twocover/twocover/internal/testkit"
 )
 
 const sextic = "2*x^6 + x + 2"
@@ -274,4 +277,19 @@ func ExampleParseCurve() {
 	// Output:
 	// [x^5 - x,x^3 + 1] has genus 2
 	// f has a repeated root (where x - 1 = 0), so the model is singular; divide out the square factor
+}
+
+func TestFormsInTheManualAreRead(t *testing.T) {
+	page := testkit.ReadFile(t, "../docs/input.md")
+	_, table, _ := strings.Cut(string(page), "## Forms")
+	table, _, _ = strings.Cut(table, "A variable is")
+	examples := regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(table, -1)
+	if len(examples) < 20 {
+		t.Fatalf("found only %d examples", len(examples))
+	}
+	for _, example := range examples {
+		if _, err := ParseCurve(example[1], ParseOptions{}); err != nil {
+			t.Errorf("%s: %v", example[1], err)
+		}
+	}
 }

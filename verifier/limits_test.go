@@ -4,7 +4,9 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
@@ -91,3 +93,141 @@ func BenchmarkSelmer(b *testing.B) {
 	}
 	benchmarkVerify(b, encoded(draftSelmer(g, generators, func(p int64) []exact.Poly { return tests[p] }, places...)))
 }
+
+// radical returns a claim on y² = g over the field of aⁿ − 2, at the prime (2, a).
+func radical(n int, g exact.Poly) *certificate.Certificate {
+	c, cert := unmetered(), overGaussian("", 2, "0 1")
+	m, data := exact.Beside(exact.PolyOf(-2), n, 0, exact.One), cert.NoPoints.Places.Field
+	cert.Curve.Field, cert.Curve.F, data.Basis = nil, wire(g), nil
+	for i, a := range m {
+		cert.Curve.Field = append(cert.Curve.Field, ratOf(a))
+		if i < n {
+			data.Basis = append(data.Basis, append(slices.Repeat(knumber("0"), i), knumber("1")...))
+		}
+	}
+	data.Irreducible.At = big.NewInt(3)
+	for !c.Eval(m, exact.FromBig(data.Irreducible.At), exact.One).Big().ProbablyPrime(0) {
+		data.Irreducible.At.Add(data.Irreducible.At, big.NewInt(2))
+	}
+	return cert
+}
+
+// withElement gives a claim the one element l.
+func withElement(l certificate.Poly) func(forgery) {
+	return func(f forgery) {
+		f.NoPoints.Elements, f.places().Field.NormRoots = []certificate.Element{{Poly: l}}, kpoly("1")
+	}
+}
+
+// costlyOverFields returns short certificates that each press on one part of the
+// verifier over a number field.
+func costlyOverFields() map[string]*certificate.Certificate {
+	r, c := rand.New(rand.NewPCG(11, 12)), unmetered()
+	g, large := densePoly(r, 256, 20), certificate.Number{ratOf(c.Pow(exact.FromInt(5), 3000)), big.NewRat(1, 1)}
+	g[256] = exact.One
+	dense := func(change func(forgery)) *certificate.Certificate {
+		return forge(overGaussian("", 3, "3"), func(f forgery) {
+			f.Curve.F = wire(g)
+			change(f)
+		})
+	}
+	element := func(l certificate.Poly) *certificate.Certificate { return dense(withElement(l)) }
+	tall := func(field certificate.Number) *certificate.Certificate {
+		cert := pointOver("", "1,1,,1", "", "0 1", "1")
+		cert.Curve.Field, cert.Curve.F = field, wire(c.MulPoly(exact.PolyOf(1, 2, 1), densePoly(r, 100, 20)))
+		cert.Curve.F[102] = knumber("1000003 1000003")
+		return cert
+	}
+	return map[string]*certificate.Certificate{
+		"euclid":    element(wire(densePoly(r, 255, 1<<40))),
+		"remainder": element(certificate.Poly{knumber("1"), large}),
+		"constant":  element(certificate.Poly{large}),
+		"model": dense(func(f forgery) {
+			f.NoPoints.Model = &certificate.Model{A: large, B: knumber("1"), C: knumber("1"), D: large, Scale: large}
+		}),
+		"uniformizer": dense(func(f forgery) {
+			f.Curve.F = append(kpoly("3 3,,,,3"), slices.Repeat(kpoly("9"), 252)...)
+			f.first().Affine = factoredAs("1 1,,,,1")
+			f.first().Ideal.Uniformizer = certificate.Number{new(big.Rat).Mul(large[0], big.NewRat(3, 1))}
+		}),
+		"irreducibility": forge(conjugateFactors(), func(f forgery) {
+			f.Curve.F, f.first().Affine.Factors = wire(g), []certificate.Poly{wire(g)}
+		}),
+		"selmer": forge(conjugateFactors(), func(f forgery) {
+			f.Curve.F, f.Selmer.Generators = wire(g), []certificate.Poly{wire(densePoly(r, 255, 1<<40))}
+		}),
+		"sparse": forge(conjugateFactors(), func(f forgery) {
+			f.Curve.F = wire(exact.Beside(exact.PolyOf(3), 256, 0, exact.One))
+			f.first().Affine.Factors = []certificate.Poly{f.Curve.F}
+		}),
+		"valuation":  forge(radical(8, exact.PolyOf(3, 0, 0, 0, 1)), func(f forgery) { f.Curve.F = wire(exact.PolyOf(3, 0, 0, 0, 1).Each(c.Mul, c.Pow(exact.Two, 16000))) }),
+		"dyadic":     radical(12, exact.PolyOf(3, 0, 0, 0, 1)),
+		"squarefree": tall(append(slices.Repeat(knumber("3"), 32), large[0])),
+		"characters": forge(conjugateFactors(), func(f forgery) {
+			f.Selmer.Generators = slices.Repeat([]certificate.Poly{kpoly("2")}, certificate.MaxGenerators)
+		}),
+	}
+}
+
+func TestCostlyClaimsOverFieldsAreRefused(t *testing.T) {
+	certs := costlyOverFields()
+	for _, name := range []string{"euclid", "model", "uniformizer", "squarefree"} {
+		c := exact.NewChecker(0)
+		c.Work /= 20
+		if e := exact.Try(func() { check(c, certs[name]) }); e == nil || e.Kind != exact.KindLimit {
+			t.Errorf("%s: %v", name, e)
+		}
+	}
+}
+
+// wideOverFields returns certificates that multiply one long number by thousands
+// of short ones, which takes little work and much memory.
+func wideOverFields() map[string]*certificate.Certificate {
+	ones, long := slices.Repeat(knumber("1"), 32), ratOf(unmetered().Pow(exact.FromInt(3), 300_000))
+	wide := func(change func(forgery)) *certificate.Certificate {
+		return forge(radical(32, exact.Beside(exact.PolyOf(3, 1), 256, 0, exact.One)), func(f forgery) {
+			f.Curve.Field[0], f.places().Field.Irreducible.At = big.NewRat(70, 1), big.NewInt(3) // 3³² + 70 is prime
+			change(f)
+		})
+	}
+	dense, short := slices.Repeat(certificate.Poly{ones}, 255), certificate.Number{new(big.Rat).Inv(long)}
+	return map[string]*certificate.Certificate{
+		"denominator": wide(withElement(append(certificate.Poly{short}, dense...))),
+		"scale": wide(func(f forgery) {
+			f.Curve.F = dense
+			f.NoPoints.Model = &certificate.Model{A: knumber("1"), D: knumber("1"), Scale: certificate.Number{long}}
+		}),
+		"basis": wide(func(f forgery) {
+			basis := f.places().Field.Basis
+			for i := range basis {
+				basis[i] = slices.Clone(ones)
+				basis[i][i] = big.NewRat(2, 1)
+			}
+			basis[0][0] = long
+		}),
+	}
+}
+
+func TestWideClaimsOverFieldsAreRefusedBeforeTheyAreBuilt(t *testing.T) {
+	for name, cert := range wideOverFields() {
+		var before, after runtime.MemStats
+		data := encoded(cert)
+		runtime.ReadMemStats(&before)
+		_, err := Verify(data)
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "verifier memory") || allocated > 200<<20 {
+			t.Errorf("%s: %v, after allocating %d bytes", name, err, allocated)
+		}
+	}
+}
+
+func TestAShortSelmerClaimOverAFieldGetsLittleWork(t *testing.T) {
+	for size, want := range map[int]int64{3000: 733_000_000, 20_000: 40_400_000_000} {
+		c := exact.NewChecker(size)
+		if c.AllowForField(conjugateFactors(), int64(size)); c.Work != want {
+			t.Errorf("%d bytes get %d steps, want %d", size, c.Work, want)
+		}
+	}
+}
+
+func BenchmarkCostlyOverFields(b *testing.B) { benchmarkEach(b, costlyOverFields()) }
