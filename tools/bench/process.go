@@ -27,6 +27,7 @@ type run struct {
 
 type line struct {
 	Outcome, Reason, Certificate string
+	Size                         int
 }
 
 // twocover runs a command on the curves, on one core and without the cache.
@@ -50,10 +51,13 @@ func twocover(command string, list []arith.Curve, flags ...string) run {
 }
 
 // proveAll runs prove, and has it write each certificate.
-func proveAll(list []arith.Curve, flags ...string) run {
+func proveAll(list []arith.Curve, flags ...string) run { return writeAll("prove", list, flags...) }
+
+// writeAll runs a command, and has it write each certificate.
+func writeAll(command string, list []arith.Curve, flags ...string) run {
 	out, err := os.MkdirTemp(scratch, "")
 	check(err)
-	return twocover("prove", list, append(flags, "--out", out)...)
+	return twocover(command, list, append(flags, "--out", out)...)
 }
 
 func (r run) count(outcome string) (n int) {

@@ -104,7 +104,26 @@ func beside(ours time.Duration, list []arith.Curve) []string {
 	return []string{each(theirs, len(list)), ratio(ours, theirs)}
 }
 
+// notEmpty times selmer on the random sextics of height 100 whose set is not empty.
+func notEmpty() {
+	header("`selmer` on random sextics of height 100 whose set is not empty",
+		"Curves", "`bnfinit`", "`selmer`", "Ratio", "With its certificate", "Ratio", "Median certificate", "Peak memory")
+	var list []arith.Curve
+	all := random(2, 100, 300)
+	for i, l := range twocover("selmer", all).lines {
+		if l.Size > 0 {
+			list = append(list, all[i])
+		}
+	}
+	floor, _ := bnfinit(list, 0)
+	plain, certified, n := twocover("selmer", list), writeAll("selmer", list), len(list)
+	_, size := verify(certified)
+	row(strconv.Itoa(n), each(floor, n), each(plain.cpu, n), ratio(plain.cpu, floor), each(certified.cpu, n), ratio(certified.cpu, floor),
+		fmt.Sprint(size, " bytes"), fmt.Sprint(max(plain.megabytes, certified.megabytes), " MB"))
+}
+
 func selmer() {
+	notEmpty()
 	header("`selmer` on families.tsv", "Curves", "Count", "`selmer`", "Reference", "Ratio", "Peak memory")
 	empty := func(row known.Row) bool { return row.Size == 0 }
 	var ours, theirs time.Duration

@@ -26,3 +26,26 @@ func (k Field) Echelon(m [][]uint64) (pivots []int) {
 	}
 	return pivots
 }
+
+// Determinant returns that of a square matrix, which it overwrites.
+func (k Field) Determinant(m [][]uint64) uint64 {
+	determinant := uint64(1)
+	for j := range m {
+		i := slices.IndexFunc(m[j:], func(row []uint64) bool { return row[j] != 0 })
+		if i < 0 {
+			return 0
+		}
+		if i > 0 {
+			m[j], m[j+i], determinant = m[j+i], m[j], k.Neg(determinant)
+		}
+		determinant = k.Mul(determinant, m[j][j])
+		minus := k.Neg(k.Inv(m[j][j]))
+		for _, row := range m[j+1:] {
+			factor := k.Mul(row[j], minus)
+			for c := j; c < len(row); c++ {
+				row[c] = k.Reduce(row[c] + factor*m[j][c])
+			}
+		}
+	}
+	return determinant
+}

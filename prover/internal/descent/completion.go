@@ -21,8 +21,9 @@ type completion struct {
 	e, f  int
 
 	// The first use of class sets one of these, so it must not be in a Scope.
-	residues pari.Gen // at an odd prime
-	units    *dyadic  // above 2
+	words    *residueField // at an odd prime that fits a word
+	residues pari.Gen      // at a larger one
+	units    *dyadic       // above 2
 }
 
 func newCompletion(f *field, p *big.Int, prime pari.Gen) *completion {
@@ -55,6 +56,12 @@ func (c *completion) class(x pari.Gen) (class f2.Vec) {
 			class.Flip(0)
 		}
 	case c.p.Bit(0) == 1:
+		if c.words == nil && c.p.BitLen() < 31 {
+			c.words = newResidueField(c)
+		}
+		if c.words != nil {
+			return c.words.class(c, x)
+		}
 		if c.residues == (pari.Gen{}) {
 			c.residues = s.Call("nfmodprinit", nf, c.prime)
 		}

@@ -154,11 +154,11 @@ func (r *run) goodPrimes(bound int) {
 			bad[p.Uint64()] = true
 		}
 	}
-	// The sieve needs small representatives. A sextic over Q misses a class at so
-	// few primes that the slow test there costs less than they do.
+	// A sextic over Q misses a class at few primes. The slow test there costs less than
+	// the small representatives that the sieve needs, unless those are wanted anyway.
 	var fast *sieve
 	var sextic zx.Poly
-	if r.options.SizeOnly && r.k.K.IsQ() && len(r.g) == 7 {
+	if r.k.K.IsQ() && len(r.g) == 7 {
 		sextic = zx.FromRats(r.g)
 	}
 	for p := range primesUpTo(bound) {
@@ -173,10 +173,9 @@ func (r *run) goodPrimes(bound int) {
 		prime := new(big.Int).SetUint64(p)
 		switch {
 		case bad[p]:
-		case sextic != nil:
-			if !rational.MissesAClass(fp.New(p), sextic) {
-				continue
-			}
+		case sextic != nil && !rational.MissesAClass(fp.New(p), sextic):
+			continue
+		case sextic != nil && r.options.SizeOnly:
 		default:
 			if fast == nil || len(fast.classes) != len(r.open) {
 				fast = r.newSieve()

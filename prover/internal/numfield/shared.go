@@ -75,15 +75,16 @@ func newShared(s *pari.Session, parts pari.Gen, form zx.Poly) *Shared {
 }
 
 // reduced returns the field of an irreducible polynomial in y, on a reduced
-// polynomial, and twice its root there. primes holds all that ramify, so the rest of
+// polynomial unless it is short, and twice its root there. primes holds all that ramify, so the rest of
 // the discriminant is the square of an index. PARI removes that without factoring it
 // in full, which can only fail by leaving a trace in the discriminant of the order.
 func reduced(s *pari.Session, h pari.Gen, primes []*big.Int) pari.Gen {
 	return s.Call(`(h, S)->localbitprec(64); h /= content(h); my(n = poldegree(h), c = pollead(h));
 		if(n == 1, return([nfinit('y), -polcoef(h, 0) / c, 0]));
 		my(outside = d->foreach(S, p, d /= p^valuation(d, p)); abs(d));
-		h = subst(h, 'y, 'y / c) * c^(n - 1);
-		my([L, r] = nfinit([h, concat(S, factor(outside(poldisc(h)), 2^16)[, 1]~)], 3));
+		my(short = n <= 12 && exponent(h) < 16); h = subst(h, 'y, 'y / c) * c^(n - 1);
+		my(T = [h, concat(S, factor(outside(poldisc(h)), 2^16)[, 1]~)], [L, r] = if(short, [nfinit(T), 'y], nfinit(T, 3)));
+		if(short && L.pol != h, [L, r] = nfinit(T, 3));
 		r = Mod(lift(r), L.pol) / c; [if(outside(L.disc) == 1, L, nfinit(L.pol)), r, r]`, h, s.Vec(pari.Map(primes, s.Int)...))
 }
 

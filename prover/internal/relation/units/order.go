@@ -31,7 +31,9 @@ func newOrder(s *pari.Session, nf pari.Gen) (o *order) {
 		if s.Call("exponent", nf.At(8)).Small() > 56 {
 			return
 		}
-		parts := s.Call("(K)->[K.pol, K.r1, log(abs(K.disc)), K.index, K[8], Vecsmall(concat(Vec(K[9]))), real(K[5][1]), imag(K[5][1])]", nf)
+		// Each column of the embedding comes as an exponent, and then integers of 61 bits.
+		parts := s.Call(`(K)->[K.pol, K.r1, log(abs(K.disc)), K.index, K[8], Vecsmall(concat(Vec(K[9]))),
+			apply(v->my(e = exponent(v) - 60, d); v = Vec(v) * 2^-e; Vecsmall(concat([[e], round(real(v), &d), round(imag(v), &d)])), Vec(K[5][1]))]`, nf)
 		o = &order{pol: parts.At(0).Ints(pari.Y), reals: parts.At(1).Small(), logDisc: s.Float64(parts.At(2)), index: parts.At(3).Int()}
 		o.n, o.powers = len(o.pol)-1, integerColumns(parts.At(4))
 		o.disc = nf.At(2).Int()
@@ -43,9 +45,10 @@ func newOrder(s *pari.Session, nf pari.Gen) (o *order) {
 			for j, entry := range table[i*o.n*o.n:][:o.n*o.n] {
 				o.table[i][j/o.n][j%o.n] = int64(entry)
 			}
+			column := parts.At(6).At(i).Smalls()
 			for k := range o.places() {
-				if image[o.coordinate(k)] = s.Float64(parts.At(6).At(i).At(k)); k >= o.reals {
-					image[o.coordinate(k)+1] = s.Float64(parts.At(7).At(i).At(k))
+				if image[o.coordinate(k)] = math.Ldexp(float64(column[1+k]), column[0]); k >= o.reals {
+					image[o.coordinate(k)+1] = math.Ldexp(float64(column[1+o.places()+k]), column[0])
 				}
 			}
 		}
