@@ -24,6 +24,7 @@ type completion struct {
 	words    *residueField // at an odd prime that fits a word
 	residues pari.Gen      // at a larger one
 	units    *dyadic       // above 2
+	tau      []int         // above 2: the columns of PARI's matrix of 2τ; see splitMod8
 }
 
 func newCompletion(f *field, p *big.Int, prime pari.Gen) *completion {

@@ -67,6 +67,9 @@ func (r residue) plane(q int) (bits f2.Vec) {
 // splitMod8 returns the valuation v of x at a prime above 2, and x·τᵛ, where τ
 // is a fixed element with a simple pole there and no other.
 func (c *completion) splitMod8(x pari.Gen) (valuation int, unit residue) {
+	if valuation, unit = c.splitInWords(x); unit != nil {
+		return valuation, unit
+	}
 	s := c.field.s
 	s.Scope(func() {
 		parts := s.Call("(K, x, P)->my(u, v = nfeltval(K, x, P, &u)); Vecsmall(concat(v, nfalgtobasis(K, u) % 8))",
@@ -74,6 +77,44 @@ func (c *completion) splitMod8(x pari.Gen) (valuation int, unit residue) {
 		valuation, unit = parts[0], toResidue(parts[1:])
 	})
 	return valuation, unit
+}
+
+// wordDigits is the number of binary digits with which splitInWords starts.
+const wordDigits = 62
+
+// splitInWords is splitMod8 for a column. Each step loses a digit, and the unit is nil
+// if too few are left.
+func (c *completion) splitInWords(x pari.Gen) (valuation int, unit residue) {
+	s, n := c.field.s, c.field.Degree
+	if c.tau == nil {
+		s.Scope(func() {
+			c.tau = s.Call("(P, n, d)->Vecsmall(concat(Vec(matid(n) * P[5] % 2^d)))", c.prime, s.Small(n), s.Small(wordDigits)).Smalls()
+		})
+	}
+	y, next := make([]uint64, n), make([]uint64, n)
+	for i, coordinate := range x.Items() {
+		if value := coordinate.Int(); value.Sign() != 0 {
+			y[i] = uint64(value.Sign()) * uint64(value.Bits()[0])
+		}
+	}
+	for ; valuation+3 < wordDigits; valuation++ {
+		var odd uint64
+		for i := range next {
+			var sum uint64
+			for j, coordinate := range y {
+				sum += uint64(c.tau[j*n+i]) * coordinate
+			}
+			next[i], odd = sum>>1, odd|sum&1
+		}
+		if odd != 0 {
+			for _, coordinate := range y {
+				unit = append(unit, uint8(coordinate))
+			}
+			return valuation, unit
+		}
+		y, next = next, y
+	}
+	return 0, nil
 }
 
 // A dyadic gives coordinates to the units modulo squares at a prime P above 2,
@@ -102,7 +143,7 @@ type level struct {
 func newDyadic(c *completion) *dyadic {
 	d := &dyadic{orderMod8: c.field.mod8(), e: c.e, f: c.f}
 	s := c.field.s
-	_, rest := c.splitMod8(s.Small(2))
+	_, rest := c.splitMod8(s.Mul(s.Small(2), c.field.One()))
 	d.focus = d.mul(rest, d.mul(rest, rest))
 	monomials := d.monomials(toResidue(s.Call("(K, P)->Vecsmall(nfalgtobasis(K, P.gen[2]) % 8)", c.field.NF, c.prime).Smalls()))
 	for _, m := range monomials {

@@ -52,6 +52,9 @@ func TestLocalClassesAreFaithfulHomomorphisms(t *testing.T) {
 					if c.class(f.Mul(x, y)).Key() != f2.Sum(c.class(x), c.class(y)).Key() {
 						t.Fatalf("%s at %v: the class of %s·%s is not the sum", text, c.p, s.Text(x), s.Text(y))
 					}
+					if deep := s.Mul(x, s.Pow(s.Int(c.p), 64)); c.class(deep).Key() != c.class(x).Key() {
+						t.Fatalf("%s at %v: a large square changes the class of %s", text, c.p, s.Text(x))
+					}
 					if s.Call("nfislocalpower", f.NF, c.prime, x, s.Small(2)).Bool() != c.class(x).IsZero() {
 						t.Fatalf("%s at %v: PARI disagrees on whether %s is a square", text, c.p, s.Text(x))
 					}

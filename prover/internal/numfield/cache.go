@@ -8,7 +8,7 @@ import (
 // The numbers of entries of each kind in a Cache. A curve uses one for each of its
 // fields, and at most two others.
 const (
-	keptFields = 24
+	keptFields = 8
 	keptValues = 16
 )
 

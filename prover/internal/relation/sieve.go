@@ -11,7 +11,7 @@ import (
 
 // A sieve is a region that has been sieved.
 type sieve struct {
-	*box.Sieve
+	box.Sieve
 	*basis
 	survivors []box.Survivor
 }
@@ -19,7 +19,8 @@ type sieve struct {
 // sieve finds the members of a region whose norms exceed the sieved part by no more
 // than a large prime and the share of the primes and powers that were not sieved.
 func (f *field) sieve(r region, check func()) *sieve {
-	s, form := &sieve{Sieve: r.Sieve(), basis: r.basis}, make([]uint64, len(r.polys))
+	s, form := &sieve{basis: r.basis}, make([]uint64, len(r.polys))
+	s.Reset(r.Box)
 	for i, q := range f.odd[f.unsieved:] {
 		if i%64 == 0 {
 			check()

@@ -72,13 +72,6 @@ func contains(primes []*big.Int, p *big.Int) bool {
 	return found
 }
 
-func proved(s *pari.Session, primes []*big.Int) (list []certificate.ProvedPrime) {
-	for _, p := range primes {
-		list = append(list, certificate.ProvedPrime{P: p, Proof: local.ProvePrime(s, p)})
-	}
-	return list
-}
-
 // A writer writes the proof for one field.
 type writer struct {
 	s        *pari.Session

@@ -18,6 +18,7 @@ type axis struct{ vector, stride, first, span int }
 type half struct {
 	axes []axis
 	size int
+	sums []float64 // see images
 }
 
 func (h *half) add(a axis) { h.axes, h.size = append(h.axes, a), h.size*a.span }
@@ -30,11 +31,13 @@ type Sieve struct {
 
 	lowValues, highValues []uint32
 	head, next            []int32 // chains of 1 + u, by value
+	found, sorted         []Survivor
 }
 
-// Sieve returns the sieve of the box, with no ideal in it yet.
-func (b Box) Sieve() *Sieve {
-	s, size := &Sieve{low: half{size: 1}, high: half{size: 1}}, 1
+// Reset makes s the sieve of a box, with no ideal in it yet. It reuses the storage of s.
+func (s *Sieve) Reset(b Box) {
+	s.low.axes, s.low.size, s.high.axes, s.high.size = s.low.axes[:0], 1, s.high.axes[:0], 1
+	size := 1
 	for _, span := range b.Span {
 		size *= span
 	}
@@ -51,8 +54,17 @@ func (b Box) Sieve() *Sieve {
 			small.add(axis{i, 1, b.First[i], span})
 		}
 	}
-	s.cells = make([]uint8, s.low.size*s.high.size)
-	return s
+	s.cells = zeros(s.cells, s.low.size*s.high.size)
+	s.lowValues, s.highValues, s.next = zeros(s.lowValues, s.low.size), zeros(s.highValues, s.high.size), zeros(s.next, s.low.size+1)
+}
+
+// zeros returns n zeros, in the given storage if that has room.
+func zeros[T uint8 | uint32 | int32 | float64 | Survivor](storage []T, n int) []T {
+	if cap(storage) < n {
+		return make([]T, n)
+	}
+	clear(storage[:n])
+	return storage[:n]
 }
 
 // values writes sign times the value of a linear form on each member.
@@ -82,9 +94,6 @@ func (s *Sieve) Add(k fp.Field, form []uint64) {
 	if !slices.ContainsFunc(form, func(value uint64) bool { return value != 0 }) {
 		return
 	}
-	if s.next == nil {
-		s.lowValues, s.highValues, s.next = make([]uint32, s.low.size), make([]uint32, s.high.size), make([]int32, s.low.size+1)
-	}
 	if len(s.head) < int(k.P) {
 		s.head = make([]int32, 4*k.P)
 	}
@@ -108,7 +117,8 @@ func (s *Sieve) Add(k fp.Field, form []uint64) {
 // images returns those of the members, one after another, given those of the basis.
 func (h *half) images(basis [][]float64) []float64 {
 	n := len(basis[0])
-	out, filled := make([]float64, h.size*n), n
+	h.sums = zeros(h.sums, h.size*n)
+	out, filled := h.sums, n
 	for _, a := range h.axes {
 		for k, c := range basis[a.vector] {
 			out[k] += float64(a.first*a.stride) * c
@@ -145,11 +155,11 @@ type Scan struct {
 	Least, Slack, MaxBits int
 }
 
-// Survivors returns the survivors, by increasing norm.
+// Survivors returns the survivors, by increasing norm. They last until the next call.
 func (s *Sieve) Survivors(scan Scan) []Survivor {
 	n, least := len(scan.Basis[0]), uint8(min(max(scan.Least, 0), 255))
 	low, high := s.low.images(scan.Basis), s.high.images(scan.Basis)
-	var survivors []Survivor
+	survivors := s.found[:0]
 	var next [257]int
 	for v := range s.high.size {
 		for u, sieved := range s.cells[v*s.low.size:][:s.low.size] {
@@ -167,7 +177,8 @@ func (s *Sieve) Survivors(scan Scan) []Survivor {
 	for i := range scan.MaxBits {
 		next[i+1] += next[i]
 	}
-	sorted := make([]Survivor, len(survivors))
+	s.found, s.sorted = survivors, zeros(s.sorted, len(survivors))
+	sorted := s.sorted
 	for _, survivor := range survivors {
 		sorted[next[survivor.Bits]] = survivor
 		next[survivor.Bits]++

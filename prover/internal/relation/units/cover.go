@@ -81,10 +81,12 @@ func (g *Group) coverUpTo(bound, tries int, admit func(*ideal)) bool {
 		}
 		g.covered = int(q.norm + 0.5)
 		d := demand{allowed: func(i *ideal) bool { return i.used || i.cover != nil }, large: min(g.covered, g.bound*g.bound)}
-		if q.cover = g.seek(q, tries, d); q.cover == nil {
+		r := g.seek(q, tries, d)
+		if r == nil {
 			admit(q)
 			return false
 		}
+		q.cover = r.x
 	}
 	g.covered = max(g.covered, bound)
 	return true
@@ -105,7 +107,7 @@ func (g *Group) Relations(s *pari.Session, nf, numbers pari.Gen, support []pari.
 		relations := g.selected(g.matrix.Relations())
 		for i := range g.ideals(0, bound) {
 			if i.cover != nil && !i.used {
-				relations = append(relations, i.cover)
+				relations = append(relations, &relation{x: i.cover})
 			}
 		}
 		// An ideal of S takes its class out of the group, which takes a relation to show.

@@ -20,6 +20,8 @@ import (
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/lattice"
+	"github.com/twocover/twocover/prover/internal/relation/box"
 	"github.com/twocover/twocover/prover/internal/relation/echelon"
 )
 
@@ -53,15 +55,21 @@ type Group struct {
 	products  map[string][]*big.Int
 	reduction []*reduction
 
-	// The session and the field in it, during a call.
-	s  *pari.Session
-	nf pari.Gen
+	// The session, the field in it, and storage to reuse, during a call.
+	scratch scratch
+	s       *pari.Session
+	nf      pari.Gen
+}
+
+type scratch struct {
+	sieve   box.Sieve
+	lattice *lattice.Lattice
 }
 
 // during runs work with a session, and returns the failure that ended it.
 func (g *Group) during(s *pari.Session, nf pari.Gen, work func()) (err error) {
 	g.s, g.nf = s, nf
-	defer func() { g.s, g.nf = nil, pari.Gen{} }()
+	defer func() { g.s, g.nf, g.scratch = nil, pari.Gen{}, scratch{} }()
 	s.Scope(func() {
 		defer func() {
 			switch r := recover().(type) {

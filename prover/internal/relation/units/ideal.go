@@ -36,7 +36,7 @@ type ideal struct {
 
 	column  int       // in the matrix, or −1
 	used    bool      // some row of the matrix has it
-	cover   *relation // shows its class to lie in the span of those known before it
+	cover   []int64   // an element that shows its class to lie in the span of those before it
 	waiting *relation // the first relation that had it as a large prime
 	written *relation // shows its class to lie in the span of the used ideals
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/prover/internal/lattice"
 	"github.com/twocover/twocover/prover/internal/relation/box"
 )
 
@@ -54,7 +55,8 @@ func (g *Group) search(p *pool, size float64, d demand) bool {
 	scan := box.Scan{Basis: p.images, Reals: g.reals, Scale: 1 / p.norm, Slack: maxNormBits, MaxBits: maxNormBits}
 	x := make([]int64, g.n)
 	for _, tile := range p.box(size).Tiles() {
-		sieve := tile.Sieve()
+		sieve := &g.scratch.sieve
+		sieve.Reset(tile)
 		if size > unsievedSize {
 			g.sieve(sieve, p)
 			scan.Slack = bits.Len(uint(d.large)) + sieveSlack
@@ -89,12 +91,46 @@ func (g *Group) widen(p *pool, multiple float64, d demand) bool {
 func (g *Group) seek(q *ideal, tries int, d demand) (found *relation) {
 	if found = g.rational(q, d); found != nil {
 		return found
+	} else if found = g.glance(q, d); found != nil {
+		return found
 	}
 	d.take = func(r *relation) bool { found = r; return false }
 	for try := 0; try < tries && found == nil; try++ {
 		g.widen(g.newPool(q, try, d), 4+float64(try*try), d)
 	}
 	return found
+}
+
+// glance tries the shortest vectors of 𝔮Λ, of which one mostly serves in a small field.
+func (g *Group) glance(q *ideal, d demand) *relation {
+	if g.scratch.lattice == nil {
+		g.scratch.lattice = lattice.New(lattice.Matrix[float64](g.n, g.n))
+	}
+	l := g.scratch.lattice
+	for i, row := range g.frame.images {
+		copy(l.Rows[i], row)
+	}
+	l.Reset()
+	restrict(l, q.k.P, q.forms, q.pivots)
+	l.Reduce()
+	var storage [maxDegree]int64
+	x, count := storage[:g.n], 1
+	for range min(g.n, 4) {
+		count *= 3
+	}
+	// The digits of i in balanced ternary are the coefficients.
+	for i := 1; i <= count/2; i++ {
+		clear(x)
+		for j, rest := 0, i; rest > 0; j, rest = j+1, (rest+1)/3 {
+			for c, entry := range l.Change[j] {
+				x[c] += int64((rest+1)%3-1) * entry
+			}
+		}
+		if r := g.factor(x, q, d); r != nil {
+			return r
+		}
+	}
+	return nil
 }
 
 // rational returns the relation of the prime p below 𝔮, if that is not ramified and
