@@ -12,8 +12,11 @@ import (
 const (
 	// leastUsed is the fewest ideals in T. With fewer, little else is smooth.
 	leastUsed = 6
-	// patience is the number of relations in a row that may give nothing new.
+	// patience is the number of relations in a row that may give nothing new, for
+	// each that is missing.
 	patience = 12
+	// samplingCells is about what a relation for a given ideal costs, for each column.
+	samplingCells = 200
 	// maxRounds bounds the searches for what the plain boxes have not given.
 	maxRounds = 30
 )
@@ -150,13 +153,14 @@ func (c *collector) sieveBoxes() {
 			panic(errScarce)
 		}
 		c.extend(int(p.bound))
-		if c.size = p.size; !c.search(c.main, p.size, c.demand(func() bool { return c.idle < patience })) {
+		c.size = p.size
+		before := c.matrix.Rank()
+		ended := !c.search(c.main, p.size, c.demand(func() bool { return c.idle < patience*c.missing() }))
+		// What is missing is cheaper to seek one by one than in a box twice as large.
+		if ended || c.matrix.Rank() == before && before > 0 || float64(c.missing()*(len(c.columns)+20))*samplingCells < p.size {
 			return
 		}
 		rows := float64(c.matrix.Rank() + len(c.kernel))
-		if c.missing() < 2+c.used/16 { // cheaper to seek one by one
-			return
-		}
 		p = c.cheapest(plan{bound: float64(c.bound), size: 2 * p.size}, (rows+2)/(p.rows+2), c.main.box)
 	}
 }

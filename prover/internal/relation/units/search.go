@@ -19,7 +19,7 @@ const (
 	// sieveSlack is the bits of a norm that those, prime powers and rounding may make up.
 	sieveSlack = 9
 	// exactBelow bounds the norms that floating point gives exactly.
-	exactBelow = 1 << 40
+	exactBelow = 1 << 44
 	// lastTry bounds the pools for an element that must exist.
 	lastTry = 12
 	// maxNormBits bounds the norms that are tried.
@@ -67,7 +67,7 @@ func (g *Group) search(p *pool, size float64, d demand) bool {
 				g.s.Check()
 			}
 			sieve.Member(x, p.basis, survivor)
-			if r := g.factor(x, p.special, d); r != nil && !d.take(r) {
+			if r := g.factor(x, p.special, d, size > unsievedSize); r != nil && !d.take(r) {
 				return false
 			}
 		}
@@ -78,7 +78,9 @@ func (g *Group) search(p *pool, size float64, d demand) bool {
 // widen searches ever larger boxes, up to a multiple of the size that gave the
 // factor base. It returns false if the demand ended it.
 func (g *Group) widen(p *pool, multiple float64, d demand) bool {
-	for size := max(30, g.size/2000); size < multiple*max(g.size, 1<<12); size *= 6 {
+	// Each ideal costs a sieve about as much as this many cells.
+	const cells = 50
+	for size := 200.0; size < multiple*max(g.size, 1<<12); size = max(5*size, cells*float64(len(g.columns))) {
 		if !g.search(p, size, d) {
 			return false
 		}
@@ -126,7 +128,7 @@ func (g *Group) glance(q *ideal, d demand) *relation {
 				x[c] += int64((rest+1)%3-1) * entry
 			}
 		}
-		if r := g.factor(x, q, d); r != nil {
+		if r := g.factor(x, q, d, false); r != nil {
 			return r
 		}
 	}
@@ -191,7 +193,7 @@ var origin [maxDegree]float64
 // factor returns the relation of x in 𝔮Λ, or nil if x is not smooth or not primitive.
 // The ideals that divide x are found exactly. Floating point only has to tell that
 // what is left of the norm is 1, and not 2 or more.
-func (g *Group) factor(x []int64, q *ideal, d demand) *relation {
+func (g *Group) factor(x []int64, q *ideal, d demand, sieved bool) *relation {
 	var image [maxDegree]float64
 	rest := math.Abs(box.Norm(g.reals, g.image(image[:g.n], x), origin[:]))
 	var storage [24]power
@@ -206,6 +208,8 @@ func (g *Group) factor(x []int64, q *ideal, d demand) *relation {
 		if candidates, ok = g.divisors(divisors[:0], uint64(rest+0.5), d.large); !ok {
 			return nil
 		}
+	} else if !sieved { // trying every ideal is too slow for so small a chance
+		return nil
 	}
 	if content(x) != 1 {
 		return nil
