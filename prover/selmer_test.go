@@ -201,6 +201,20 @@ func TestCertifyRemovesGRHFromASelmerSet(t *testing.T) {
 	}
 }
 
+// checkSelmerCertificate sees that each has its span.
+func TestSpansOfAwkwardModels(t *testing.T) {
+	for _, curve := range []string{
+		"x^6+1009x+1",                           // roots of unlike sizes
+		"(x-10^30)^6+3(x-10^30)+1",              // far from reduced
+		"(10^20x)^5-7*10^20x+9",                 // far from minimal
+		"(2^89-1)(x^5-x)+(2^89-1)x^2",           // a large twist
+		"59049x^6-78732x^4-68526x^2+42849",      // ideals of S that take classes out
+		"97x^6-83x^5+91x^4+77x^3-95x^2+89x+100", // a discriminant with a prime above 2⁶⁴
+	} {
+		checkSelmerCertificate(t, mustSelmer(t, New(Options{}), known.Curve(curve)))
+	}
+}
+
 func TestSelmerTimeoutNamesTheStage(t *testing.T) {
 	curve := known.Curve("123456789x^10+987654321x^7-55555x^3+4x+1")
 	_, err := New(Options{Timeout: 100 * time.Millisecond}).Selmer(t.Context(), curve)

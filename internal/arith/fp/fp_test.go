@@ -53,3 +53,23 @@ func TestPrimes(t *testing.T) {
 		t.Errorf("got %v, and %d primes below 100000", small, len(large))
 	}
 }
+
+func TestIsPrime(t *testing.T) {
+	// The second range holds a strong pseudoprime to the bases 2, 3 and 5.
+	for _, start := range []uint64{63, 25326001 - 1000, MaxPrime - 2001} {
+		for n := start; n < start+2000; n += 2 {
+			if IsPrime(n) != new(big.Int).SetUint64(n).ProbablyPrime(0) {
+				t.Errorf("IsPrime(%d) is %v", n, IsPrime(n))
+			}
+		}
+	}
+}
+
+func TestDeterminant(t *testing.T) {
+	if got := New(101).Determinant([][]uint64{{0, 2, 1}, {3, 1, 4}, {5, 9, 2}}); got != 50 {
+		t.Errorf("got %d, want 50", got)
+	}
+	if got := New(7).Determinant([][]uint64{{1, 2}, {4, 1}}); got != 0 {
+		t.Errorf("got %d, want 0", got)
+	}
+}
