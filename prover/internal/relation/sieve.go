@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/twocover/twocover/prover/internal/lattice"
 	"github.com/twocover/twocover/prover/internal/relation/box"
 )
 
@@ -39,14 +38,20 @@ func (f *field) sieve(r region, check func()) *sieve {
 			s.Add(q.k, form)
 		}
 	}
-	images, ones := lattice.Matrix[float64](len(r.polys), f.degree), slices.Repeat([]float64{1}, len(f.roots))
-	for j, poly := range r.polys {
-		f.image(images[j], poly, ones)
+	l, ones := make([]int64, len(r.polys)), slices.Repeat([]float64{1}, len(f.roots))
+	image := func(image []float64, coefficients []int64) {
+		clear(l)
+		for j, c := range coefficients {
+			for k, entry := range r.polys[j] {
+				l[k] += c * entry
+			}
+		}
+		f.image(image, l, ones)
 	}
 	slack := bits.Len64(f.large) + f.slack
 	s.survivors = s.Survivors(box.Scan{
 		// Cells are scaled as if each had the full degree, which wild primes make up.
-		Basis: images, Reals: f.reals, Scale: math.Exp2(float64(len(r.polys)-1) * f.logLead),
+		Image: image, Dimension: f.degree, Reals: f.reals, Scale: math.Exp2(float64(len(r.polys)-1) * f.logLead),
 		Least: int(r.bits()) - slack - 4 - f.degree/2, Slack: slack + int(r.credit), MaxBits: maxNormBits,
 	})
 	return s

@@ -1,7 +1,6 @@
 package span
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -143,12 +142,7 @@ func TestCertifyInsists(t *testing.T) {
 // The multiplication table of this field does not fit machine words.
 func TestPARIIsTheFallback(t *testing.T) {
 	inSession(t, func(s *pari.Session) {
-		group := Find(s, poly("x(x^2+10^18+9)"), Options{})
-		f := group.Fields[1]
-		got := s.Call(oracle, s.IntPoly(pari.X, f.Poly), s.Vec(pari.Map(group.Primes, s.Int)...), s.Vec(), s.Vec(), s.Small(1))
-		if _, err := group.Claim(s); !errors.Is(err, ErrOutOfReach) || got.At(0).Small() != len(f.Generators) {
-			t.Errorf("%d generators, want %s; the claim fails with %v", len(f.Generators), s.Text(got.At(0)), err)
-		}
+		check(t, s, poly("x(x^2+10^18+9)"), Options{})
 	})
 }
 

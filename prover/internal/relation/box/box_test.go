@@ -7,7 +7,8 @@ import (
 )
 
 func TestSieveCreditsJustTheMembersOfAnIdeal(t *testing.T) {
-	basis, images := [][]int64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, [][]float64{{1}, {1e-9}, {1e-9}}
+	basis := [][]int64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+	image := func(image []float64, x []int64) { image[0] = float64(x[0]) + float64(x[1]+x[2])*1e-9 }
 	k, form := fp.New(31), []uint64{3, 17, 30}
 	var s Sieve
 	// The last two share one coefficient between the halves.
@@ -15,7 +16,7 @@ func TestSieveCreditsJustTheMembersOfAnIdeal(t *testing.T) {
 		s.Reset(b)
 		s.Add(k, form)
 		seen, x := map[[3]int64]bool{}, make([]int64, 3)
-		for _, survivor := range s.Survivors(Scan{Basis: images, Reals: 1, Scale: 1e12, Slack: 200, MaxBits: 200}) {
+		for _, survivor := range s.Survivors(Scan{Image: image, Dimension: 1, Reals: 1, Scale: 1e12, Slack: 200, MaxBits: 200}) {
 			s.Member(x, basis, survivor)
 			if inside := k.Int64(3*x[0]+17*x[1]+30*x[2]) == 0; inside != (survivor.Sieved == 5) || seen[[3]int64(x)] {
 				t.Fatalf("%v has %d sieved bits, or came twice", x, survivor.Sieved)

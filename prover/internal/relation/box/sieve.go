@@ -31,12 +31,16 @@ type Sieve struct {
 
 	lowValues, highValues []uint32
 	head, next            []int32 // chains of 1 + u, by value
+	rank                  int     // of the box
+	coefficients          []int64
+	step                  []float64
 	found, sorted         []Survivor
 }
 
 // Reset makes s the sieve of a box, with no ideal in it yet. It reuses the storage of s.
 func (s *Sieve) Reset(b Box) {
 	s.low.axes, s.low.size, s.high.axes, s.high.size = s.low.axes[:0], 1, s.high.axes[:0], 1
+	s.rank = len(b.Span)
 	size := 1
 	for _, span := range b.Span {
 		size *= span
@@ -59,7 +63,7 @@ func (s *Sieve) Reset(b Box) {
 }
 
 // zeros returns n zeros, in the given storage if that has room.
-func zeros[T uint8 | uint32 | int32 | float64 | Survivor](storage []T, n int) []T {
+func zeros[T uint8 | uint32 | int32 | int64 | float64 | Survivor](storage []T, n int) []T {
 	if cap(storage) < n {
 		return make([]T, n)
 	}
@@ -114,21 +118,22 @@ func (s *Sieve) Add(k fp.Field, form []uint64) {
 	}
 }
 
-// images returns those of the members, one after another, given those of the basis.
-func (h *half) images(basis [][]float64) []float64 {
-	n := len(basis[0])
-	h.sums = zeros(h.sums, h.size*n)
-	out, filled := h.sums, n
+// images returns those of the members, one after another.
+func (s *Sieve) images(h *half, scan Scan) []float64 {
+	n := scan.Dimension
+	h.sums, s.step, s.coefficients = zeros(h.sums, h.size*n), zeros(s.step, n), zeros(s.coefficients, s.rank)
 	for _, a := range h.axes {
-		for k, c := range basis[a.vector] {
-			out[k] += float64(a.first*a.stride) * c
-		}
+		s.coefficients[a.vector] = int64(a.first * a.stride)
 	}
+	out, filled := h.sums, n
+	scan.Image(out[:n], s.coefficients)
 	for _, a := range h.axes {
-		stride := float64(a.stride)
+		clear(s.coefficients)
+		s.coefficients[a.vector] = int64(a.stride)
+		scan.Image(s.step, s.coefficients)
 		for i := 0; i < filled*(a.span-1); i += n {
-			for k, c := range basis[a.vector] {
-				out[filled+i+k] = out[i+k] + stride*c
+			for k, c := range s.step {
+				out[filled+i+k] = out[i+k] + c
 			}
 		}
 		filled *= a.span
@@ -145,11 +150,11 @@ type Survivor struct {
 
 // A Scan says which members survive.
 type Scan struct {
-	// Basis has the values of each basis vector at the Reals real places, and then
-	// the real and imaginary parts at the others. Scale times their product is the norm.
-	Basis [][]float64
-	Reals int
-	Scale float64
+	// Image writes the values of a combination of the basis at the Reals real places, and
+	// then the real and imaginary parts at the others. Scale times their product is the norm.
+	Image            func(image []float64, coefficients []int64)
+	Dimension, Reals int
+	Scale            float64
 	// Least is the fewest sieved bits that are worth a look, Slack the most bits of
 	// a norm that may be left unsieved, and MaxBits the most in all.
 	Least, Slack, MaxBits int
@@ -157,8 +162,8 @@ type Scan struct {
 
 // Survivors returns the survivors, by increasing norm. They last until the next call.
 func (s *Sieve) Survivors(scan Scan) []Survivor {
-	n, least := len(scan.Basis[0]), uint8(min(max(scan.Least, 0), 255))
-	low, high := s.low.images(scan.Basis), s.high.images(scan.Basis)
+	n, least := scan.Dimension, uint8(min(max(scan.Least, 0), 255))
+	low, high := s.images(&s.low, scan), s.images(&s.high, scan)
 	survivors := s.found[:0]
 	var next [257]int
 	for v := range s.high.size {

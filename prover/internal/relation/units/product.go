@@ -27,7 +27,7 @@ func (g *Group) sizes(r *relation) []float64 {
 		x = append(x, new(big.Int).Rsh(c, uint(max(zx.BitLen(r.large)-60, 0))).Int64())
 	}
 	var image [maxDegree]float64
-	g.image(image[:g.n], x)
+	imageOf(image[:g.n], x, g.frame.images)
 	for k := range logs {
 		logs[k] = math.Log2(cmplx.Abs(g.at(image[:], k))) - g.frame.logs[k]
 	}

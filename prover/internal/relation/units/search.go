@@ -52,7 +52,8 @@ type demand struct {
 // search offers the smooth members of a box, those of small norm first. It returns
 // false if the demand ended it.
 func (g *Group) search(p *pool, size float64, d demand) bool {
-	scan := box.Scan{Basis: p.images, Reals: g.reals, Scale: 1 / p.norm, Slack: maxNormBits, MaxBits: maxNormBits}
+	scan := box.Scan{Dimension: g.n, Reals: g.reals, Scale: 1 / p.norm, Slack: maxNormBits, MaxBits: maxNormBits}
+	scan.Image = func(image []float64, x []int64) { imageOf(image, x, p.images) }
 	x := make([]int64, g.n)
 	for _, tile := range p.box(size).Tiles() {
 		sieve := &g.scratch.sieve
@@ -177,11 +178,11 @@ func (g *Group) sieve(sieve *box.Sieve, p *pool) {
 	}
 }
 
-// image writes that of an element of the frame.
-func (g *Group) image(image []float64, x []int64) []float64 {
+// imageOf writes the image of x, given those of the basis.
+func imageOf(image []float64, x []int64, basis [][]float64) []float64 {
 	clear(image)
 	for j, c := range x {
-		for l, entry := range g.frame.images[j] {
+		for l, entry := range basis[j] {
 			image[l] += float64(c) * entry
 		}
 	}
@@ -195,7 +196,7 @@ var origin [maxDegree]float64
 // what is left of the norm is 1, and not 2 or more.
 func (g *Group) factor(x []int64, q *ideal, d demand, sieved bool) *relation {
 	var image [maxDegree]float64
-	rest := math.Abs(box.Norm(g.reals, g.image(image[:g.n], x), origin[:]))
+	rest := math.Abs(box.Norm(g.reals, imageOf(image[:g.n], x, g.frame.images), origin[:]))
 	var storage [24]power
 	powers := storage[:0]
 	if q != nil {
