@@ -114,6 +114,10 @@ type Image struct {
 	Tests []Poly
 	// Values are increasing. Bit i is the pairing with the i-th element.
 	Values []uint64
+	// Witnesses, over a number field, may take the place of the tests, values, samples
+	// and discs. They are at most 64 numbers x at which G is a non-zero square in the
+	// completion. Every point pairs in the same way with each x − θ.
+	Witnesses []Number
 }
 
 // A RealPlace gives, in increasing order, one x in each interval of the real

@@ -96,7 +96,7 @@ func (outer envelope) read() *Certificate {
 		c.Selmer = r.selmerSet()
 	}
 	if r.in = outer.Rank; r.in != nil {
-		c.Rank = r.rank()
+		c.Rank = r.rank(len(c.Curve.Field) > 0)
 	}
 	if r.in = outer.Points; r.in != nil {
 		c.Points = r.points()
@@ -183,6 +183,9 @@ func (r *reader) image() (image Image) {
 
 func (r *reader) realPlace() RealPlace {
 	overField := r.record("a real place", 2)
+	if overField && r.at(majorUnsigned) {
+		return RealPlace{Image: r.witnesses(), Embedding: r.embedding()}
+	}
 	p := RealPlace{Image: r.image(), Samples: readList(r, r.rational)}
 	if overField {
 		p.Embedding = r.embedding()
@@ -206,6 +209,9 @@ func (r *reader) primeStep() PrimeStep {
 
 func (r *reader) finitePlace() FinitePlace {
 	overField := r.record("a finite place", 2)
+	if overField && r.at(majorUnsigned) {
+		return FinitePlace{Image: r.witnesses(), Ideal: r.ideal()}
+	}
 	p := FinitePlace{Image: r.image()}
 	left := r.array()
 	p.Affine = r.disc(&left, 1)

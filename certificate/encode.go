@@ -150,6 +150,10 @@ func (w *writer) image(image Image) {
 }
 
 func (w *writer) realPlace(p RealPlace) {
+	if w.witnessed(p.Image, len(p.Samples) > 0, p.Embedding != nil) {
+		w.embedding(p.Embedding)
+		return
+	}
 	w.fieldRecord(2, p.Embedding != nil)
 	w.image(p.Image)
 	writeList(w, p.Samples, w.rational)
@@ -175,6 +179,10 @@ func (w *writer) primeStep(s PrimeStep) {
 // finitePlace lists the discs flat, each before its children, so that the
 // depth of the covering is not the depth of the CBOR.
 func (w *writer) finitePlace(p FinitePlace) {
+	if w.witnessed(p.Image, p.Affine.Kind != Void || p.Infinity.Kind != Void, p.Ideal != nil) {
+		w.ideal(p.Ideal)
+		return
+	}
 	w.fieldRecord(2, p.Ideal != nil)
 	w.image(p.Image)
 	w.array(countDiscs(p.Affine, 1) + countDiscs(p.Infinity, 1))

@@ -1,13 +1,15 @@
 package certificate
 
-// Rank claims that the rank over Q of the curve's Jacobian is at least Lower and
-// at most Upper. docs/certificate-rank.md specifies it.
+// Rank claims that the rank of the curve's Jacobian over the base field is at least
+// Lower and at most Upper. docs/certificate-rank.md specifies it.
 type Rank struct {
 	Lower, Upper int
-	// Jacobian is set if Descent is on the Jacobian of a curve of genus 1 and
+	// Jacobian is set if the descent is on the Jacobian of a curve of genus 1 and
 	// degree 4, y² = x³ − 27·I·x − 27·J, where I and J are the invariants of R.
 	Jacobian bool
+	// The proof is Descent over Q, and Elliptic over a number field.
 	Descent  Descent
+	Elliptic *Elliptic
 }
 
 // A Descent is a 2-descent on the divisor classes of y² = G, modulo a fibre of x.
@@ -39,12 +41,22 @@ func (w *writer) rank(claim *Rank) {
 		w.uint(uint64(bound))
 	}
 	w.flag(claim.Jacobian)
-	w.descent(&claim.Descent)
+	if claim.Elliptic != nil {
+		w.elliptic(claim.Elliptic)
+	} else {
+		w.descent(&claim.Descent)
+	}
 }
 
-func (r *reader) rank() *Rank {
+func (r *reader) rank(overField bool) *Rank {
 	r.tuple("the claim", 4)
-	return &Rank{int(min(r.uint(), maxItems)), int(min(r.uint(), maxItems)), r.uint() != 0, r.descent()}
+	claim := &Rank{Lower: int(min(r.uint(), maxItems)), Upper: int(min(r.uint(), maxItems)), Jacobian: r.uint() != 0}
+	if overField {
+		claim.Elliptic = r.elliptic()
+	} else {
+		claim.Descent = r.descent()
+	}
+	return claim
 }
 
 func (w *writer) descent(d *Descent) {

@@ -28,6 +28,8 @@ type writer struct {
 	degree int  // of the base field
 	bits   int  // the limit on integers
 	selmer bool // whether images have tests
+	// onlyWitnesses is set among the places of an Elliptic.
+	onlyWitnesses bool
 	// version is the least that can express what has been written. The writer of
 	// a part that version 1 lacks raises it.
 	version byte

@@ -18,12 +18,12 @@ func assumptions(proof *certificate.Span) []string {
 	return nil
 }
 
-func (s Statement) provedRank() string {
+func (s Statement) provedRank(field string) string {
 	rank := rankText(s.RankLower, s.RankUpper)
 	if len(s.Assumes) > 0 {
 		rank = fmt.Sprint("rank at least ", s.sureRank)
 	}
-	return fmt.Sprintf("The Jacobian of %s has %s over Q.", equationText(s.Curve), rank)
+	return fmt.Sprintf("The Jacobian of %s has %s over %s.", equationText(s.Curve), rank, field)
 }
 
 func rankText(lower, upper int) string {

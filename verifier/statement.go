@@ -80,7 +80,11 @@ func (s Statement) worded(c *exact.Checker, cert *certificate.Certificate) State
 	case NoPoints:
 		s.Method = points.NoPointsMethod(s.Place)
 	case Rank:
-		s.RankLower, s.RankUpper, s.Assumes = cert.Rank.Lower, cert.Rank.Upper, assumptions(cert.Rank.Descent.Span)
+		proof := cert.Rank.Descent.Span
+		if cert.Rank.Elliptic != nil {
+			proof = cert.Rank.Elliptic.Span
+		}
+		s.RankLower, s.RankUpper, s.Assumes = cert.Rank.Lower, cert.Rank.Upper, assumptions(proof)
 	case Points:
 		if s.Points = append([]certificate.Point{}, cert.Points.List...); cert.Points.Sieved != nil {
 			s.Assumes = assumptions(cert.Points.Sieved.Descent.Span)
@@ -135,7 +139,7 @@ func (s Statement) Proved() string {
 	}
 	switch {
 	case s.Claim == Rank:
-		return s.provedRank()
+		return s.provedRank(field)
 	case s.Claim == Points:
 		return s.provedPoints()
 	case s.pole:

@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/elliptic"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/field"
 	"github.com/twocover/twocover/verifier/internal/points"
@@ -52,9 +53,14 @@ func (l Limits) Verify(data []byte) (statement Statement, err error) {
 // check returns only if the claim holds.
 func check(c *exact.Checker, cert *certificate.Certificate) Statement {
 	var s Statement
+	if cert.Rank != nil && cert.Rank.Elliptic != nil {
+		elliptic.Check(c, cert.Curve, cert.Rank)
+		s.sureRank = cert.Rank.Lower
+		return s.worded(c, cert)
+	}
 	if len(cert.Curve.Field) > 0 {
 		if s.Place = field.Check(c, cert); cert.Selmer != nil && cert.Selmer.Span != nil {
-			span.CheckSelmerOverField(c, cert)
+			span.CheckOverField(c, field.SelmerModel(c, cert), cert.Selmer.Span, cert.Selmer.Generators)
 		}
 		return s.worded(c, cert)
 	}

@@ -1,6 +1,9 @@
 package exact
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Span is a basis of a subspace of F₂⁶⁴, in which no vector has the top bit of
 // an earlier one.
@@ -23,6 +26,23 @@ func (s Span) With(values []uint64) Span {
 		}
 	}
 	return s
+}
+
+// A Space is a subspace of a space over F₂, by a basis. No vector has the top bit
+// of an earlier one.
+type Space []*big.Int
+
+// Add enlarges the space by v, which it overwrites.
+func (s *Space) Add(c *Checker, v *big.Int) {
+	for _, b := range *s {
+		if c.Spend(50 + int64(b.BitLen())/32); v.Bit(b.BitLen()-1) == 1 {
+			v.Xor(v, b)
+		}
+	}
+	if v.Sign() != 0 {
+		c.Hold(64 + int64(v.BitLen())/8)
+		*s = append(*s, v)
+	}
 }
 
 // A Matrix is a list of rows, each of them a vector of integers held as a poly.

@@ -38,7 +38,7 @@ func (c *Checker) Spend(steps int64) {
 }
 
 func outOfWork() {
-	Reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps (up to %d·size² for a Selmer set over a number field) and at most %d",
+	Reject(KindLimit, "it is past the limit on verifier work, %d + %d·size² steps (up to %d·size² for a Selmer set or a rank over a number field) and at most %d",
 		baseWork, workPerSquare, fieldWorkPerSquare, int64(mostWork))
 }
 
@@ -65,7 +65,7 @@ const fieldWorkPerSquare = 100
 
 // AllowForField sets the work of a new checker, for a certificate of that size.
 func (c *Checker) AllowForField(cert *certificate.Certificate, size int64) {
-	if len(cert.Curve.Field) > 0 && cert.Selmer != nil {
+	if len(cert.Curve.Field) > 0 && (cert.Selmer != nil || cert.Rank != nil) {
 		rate := min(max(size/80, workPerSquare), fieldWorkPerSquare)
 		c.Work = min(baseWork+rate*size*size, mostWork)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
-// This file lends orders, primes and curves over a field to other packages,
+// This file lends orders and primes to other packages,
 // which write a number as a polynomial over Q in the root a of m.
 
 // fromPowers converts a polynomial in a to one in b = scale·a.
@@ -69,17 +69,4 @@ func (p Prime) Valuation(u exact.RatPoly) int {
 	v, vector, _ := p.w.parts(p.w.fromPowers(u))
 	more, _ := p.w.unitPart(vector, 1<<30)
 	return p.w.e*v + more
-}
-
-// SelmerModel returns the field polynomial m of a Selmer claim that has been
-// checked, the coefficients of its G, and Res(G, G′) = ±lc(G)·disc(G).
-func SelmerModel(c *exact.Checker, cert *certificate.Certificate) (m exact.Poly, g []exact.RatPoly, resultant exact.RatPoly) {
-	m = fieldPolynomial(c, cert.Curve.Field)
-	k := newField(c, m)
-	model := k.selmerModel(k.readEquation(cert.Curve), cert.Selmer)
-	for _, u := range model {
-		g = append(g, k.toPowers(u))
-	}
-	norm := k.norm(k.chain(model, k.differentiate(model, 1)))
-	return m, g, k.toPowers(k.times(norm, k.power(model.lead(), model.degree()-1)))
 }

@@ -17,6 +17,8 @@ type local struct {
 	minusOne class
 	pairings []pairing
 	values   []uint64
+	// witnesses, if there are any, stand in for the pairings and values.
+	witnesses []certificate.Number
 }
 
 func (k *field) newLocal(v completion) *local {
@@ -30,6 +32,10 @@ func (o *order) checkImages(g poly, places certificate.Places, elements func(com
 	visit := func(v completion, image certificate.Image, cover func(*local)) {
 		defer o.Restore(o.Memory)
 		l := o.newLocal(v)
+		if l.witnesses = image.Witnesses; len(l.witnesses) > 0 {
+			done(l)
+			return
+		}
 		for _, links := range elements(v, image) {
 			l.pairings = append(l.pairings, l.prepare(links))
 		}

@@ -16,28 +16,39 @@ const spareCharacters = 48
 
 // Check checks the hypotheses of Theorem K2.
 func (o *order) checkSelmer(curve curve, claim *certificate.Selmer) {
-	if len(claim.Places.Field.NormRoots) > 0 {
-		exact.Reject(exact.KindNorm, "a Selmer claim has no square roots of norms")
-	}
 	g := o.selmerModel(curve, claim)
-	generators, norms := make([]chain, len(claim.Generators)), make([]number, len(claim.Generators))
-	for i, f := range claim.Generators {
-		generators[i] = o.unit(g, f, "generator", i)
-		norms[i] = o.norm(generators[i])
-		o.Hold(norms[i].bytes())
-	}
-	cuts := o.characterCuts(append(norms, g.lead()))
-	o.checkImages(g, claim.Places,
-		func(v completion, image certificate.Image) []chain { return o.checkTests(g, v, image.Tests) },
-		func(l *local) {
-			cuts = append(cuts, selmer.Cut{Images: l.generatorValues(g, generators), Values: l.values})
-		})
+	generators, cuts := o.conditions(g, claim.Generators, claim.Places)
 	selmer.CheckClasses(o.Checker, len(generators), cuts, claim.Classes)
 	for i, class := range claim.Classes {
 		if class.Known != nil {
 			o.checkClassOfPoint(curve, g, generators, class, i)
 		}
 	}
+}
+
+// conditions checks the generators and the places, and returns conditions that a product
+// of the generators meets if it has the class of a point.
+func (o *order) conditions(g poly, given []certificate.Poly, places certificate.Places) ([]chain, []selmer.Cut) {
+	if len(places.Field.NormRoots) > 0 {
+		exact.Reject(exact.KindNorm, "only a no-points claim has square roots of norms")
+	}
+	generators, norms := make([]chain, len(given)), make([]number, len(given))
+	for i, f := range given {
+		generators[i] = o.unit(g, f, "generator", i)
+		norms[i] = o.norm(generators[i])
+		o.Hold(norms[i].bytes())
+	}
+	cuts := o.characterCuts(append(norms, g.lead()))
+	o.checkImages(g, places,
+		func(v completion, image certificate.Image) []chain { return o.checkTests(g, v, image.Tests) },
+		func(l *local) {
+			if len(l.witnesses) > 0 {
+				cuts = append(cuts, l.witnessCut(g, generators, l.witnesses))
+			} else {
+				cuts = append(cuts, selmer.Cut{Images: l.generatorValues(g, generators), Values: l.values})
+			}
+		})
+	return generators, cuts
 }
 
 // selmerModel returns G = Scale²·r.

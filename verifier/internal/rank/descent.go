@@ -1,8 +1,6 @@
 package rank
 
 import (
-	"math/big"
-
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/rational"
@@ -58,14 +56,14 @@ func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Desc
 	}
 
 	w := newConditions(c, g, group)
-	var v space
 	c.Hold(int64(len(elements)) * int64(64+w.parity/8))
+	var v exact.Space
 	for i, pair := range group.Coordinates(elements) {
 		if elements[i].Degree()%2 == 1 {
 			pair.SetBit(pair, w.parity, 1)
 			d.odd = true
 		}
-		if v.add(c, pair); i == scalars-1 {
+		if v.Add(c, pair); i == scalars-1 {
 			d.squareScalars = scalars - len(v)
 		}
 	}
@@ -111,21 +109,4 @@ func cofactor(c *exact.Checker, g, h exact.Poly) exact.Poly {
 		q[i] = c.Quo(rest, h.Lead())
 	}
 	return q
-}
-
-// A space is a subspace of a space over F₂, by a basis. No vector has the top bit
-// of an earlier one.
-type space []*big.Int
-
-// add enlarges the space by v, which it overwrites.
-func (s *space) add(c *exact.Checker, v *big.Int) {
-	for _, b := range *s {
-		if c.Spend(50 + int64(b.BitLen())/32); v.Bit(b.BitLen()-1) == 1 {
-			v.Xor(v, b)
-		}
-	}
-	if v.Sign() != 0 {
-		c.Hold(64 + int64(v.BitLen())/8)
-		*s = append(*s, v)
-	}
 }

@@ -18,7 +18,7 @@ type conditions struct {
 	generators [][]exact.Chain // of each field
 	parity     int             // the number of generators, and so the index of ε
 	places     []exact.Place   // the real place, then S
-	rows       space
+	rows       exact.Space
 }
 
 // newConditions starts from the condition that N(δ)·lc(G)^ε is a square. Each of
@@ -46,7 +46,7 @@ func newConditions(c *exact.Checker, g exact.Poly, group *span.Group) *condition
 				row.SetBit(row, j, 1)
 			}
 		}
-		w.rows.add(c, row)
+		w.rows.Add(c, row)
 	}
 	return w
 }
@@ -69,11 +69,11 @@ func (w *conditions) addWitnesses(given [][]certificate.Witness) (deficient int)
 		for j, row := range w.pair(v, witnesses) {
 			switch {
 			case witnesses[j].Degree()%2 == 0:
-				w.rows.add(w.Checker, row)
+				w.rows.Add(w.Checker, row)
 			case firstOdd == nil:
 				firstOdd = row
 			default:
-				w.rows.add(w.Checker, row.Xor(row, firstOdd))
+				w.rows.Add(w.Checker, row.Xor(row, firstOdd))
 			}
 		}
 		if firstOdd == nil {

@@ -35,11 +35,10 @@ func CheckSelmer(c *exact.Checker, g exact.Poly, claim *certificate.Selmer) {
 	})
 }
 
-// CheckSelmerOverField is CheckSelmer over a number field k.
-func CheckSelmerOverField(c *exact.Checker, cert *certificate.Certificate) {
-	var a algebra
-	a.m, a.g, a.marker = field.SelmerModel(c, cert)
-	given := cert.Selmer.Span
+// CheckOverField is CheckSelmer over a number field k, for generators that are known to
+// be prime to G.
+func CheckOverField(c *exact.Checker, curve field.Curve, given *certificate.Span, generators []certificate.Poly) {
+	a := algebra{curve.M, curve.Coefficients(), curve.Resultant()}
 	s := checkSupport(c, given)
 	den := a.m.Lead()
 	for _, u := range a.g {
@@ -52,7 +51,7 @@ func CheckSelmerOverField(c *exact.Checker, cert *certificate.Certificate) {
 	if even := len(a.g)%2 == 1; even != (given.Base != nil) {
 		exact.Reject(kindAlgebra, "a span over a number field has a base exactly if G has even degree")
 	}
-	elements := readElements(c, cert.Selmer.Generators)
+	elements := readElements(c, generators)
 	if given.Base != nil {
 		s.checkBase(a, *given.Base)
 		for i, scalar := range given.Scalars {

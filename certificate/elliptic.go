@@ -1,0 +1,42 @@
+package certificate
+
+// An Elliptic is a 2-descent on y² = R, for a cubic R over a number field k, with points
+// of that curve. docs/certificate-elliptic.md specifies it.
+type Elliptic struct {
+	// Model gives the cubic G of the descent, which is monic. It is nil for G = R.
+	Model *Model
+	// Generators span A(2,S), as those of a Selmer claim do, and Span proves that.
+	Generators []Poly
+	Span       *Span
+	// Places may be any, and each has only Witnesses.
+	Places Places
+	// Points are affine, and lie on y² = R.
+	Points []Point
+}
+
+func (w *writer) elliptic(e *Elliptic) {
+	if e.Span == nil || w.degree == 1 {
+		fail("malformed", "the descent on a cubic has a span, and its curve is over a number field")
+	}
+	limit("the number of generators", len(e.Generators), MaxGenerators)
+	limit("the number of points", len(e.Points), MaxGenerators)
+	w.record(4, e.Model != nil)
+	writeList(w, e.Generators, w.poly)
+	w.span(e.Span)
+	w.onlyWitnesses = true
+	w.places(e.Places)
+	w.onlyWitnesses = false
+	writeList(w, e.Points, w.point)
+	if e.Model != nil {
+		w.model(e.Model)
+	}
+}
+
+func (r *reader) elliptic() *Elliptic {
+	hasModel := r.record("the descent on a cubic", 4)
+	e := &Elliptic{Generators: readList(r, r.poly), Span: r.span(), Places: r.places(), Points: readList(r, r.point)}
+	if hasModel {
+		e.Model = r.model()
+	}
+	return e
+}
