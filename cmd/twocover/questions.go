@@ -63,24 +63,22 @@ func pointsCommand() *cli.Command {
 func rankCommand() *cli.Command {
 	return run.Ask(&cli.Command{
 		Name:      "rank",
-		Usage:     "bound the rank of the Jacobian over Q, with a certificate",
+		Usage:     "bound the rank of the Jacobian, with a certificate",
 		ArgsUsage: "CURVE | --input FILE",
 		Description: "The upper bound is by 2-descent, and the lower one by rational divisors. A divisor\n" +
-			"[u, v] is the points with u(x) = 0 and y = v(x). One certificate proves both bounds.\n\n" +
+			"[u, v] is the points with u(x) = 0 and y = v(x). One certificate proves both bounds.\n" +
+			"Over a number field the curve must have genus 1.\n\n" +
 			"Example:\n" +
 			"   twocover rank 'y^2 = x^5 - x + 1' -o r.cbor\n" +
-			"   twocover rank 'y^2 = x^5 - x + 1' --divisor '[x^2 - x, 1]' --divisor '(0, 1)'",
+			"   twocover rank 'y^2 = x^5 - x + 1' --divisor '[x^2 - x, 1]' --divisor '(0, 1)'\n" +
+			"   twocover rank --field 'a^2 - 2' 'y^2 = x^3 + a*x + 1'",
 		Flags: []cli.Flag{run.CertifyFlag(), run.EffortFlag(), retryFlag("has bounds that do not meet"),
 			&cli.StringSliceFlag{Name: "divisor", Usage: "start from `DIVISOR`: [u, v], a point (x, y), or as Magma or Sage prints one; may be repeated"},
 		},
 	}, func(ctx context.Context, r *run.Run) (run.Question, error) {
 		divisors := r.Flags.StringSlice("divisor")
-		options, err := r.ParseOptions(ctx)
-		switch {
-		case err != nil:
-		case len(options.Field) > 0:
-			err = exit.Usagef("the rank is computed only over Q: leave out --field, or use genus1 for an elliptic curve")
-		case len(divisors) > 0 && r.IsBatch():
+		_, err := r.ParseOptions(ctx)
+		if err == nil && len(divisors) > 0 && r.IsBatch() {
 			err = exit.Usagef("--divisor goes with one curve, not with a batch")
 		}
 		return question.Rank(r, divisors, r.Flags.Bool("retry")), err

@@ -100,7 +100,7 @@ func storedBounds(e cache.Entry) prover.RankBounds {
 // the points at infinity.
 func readDivisors(curve arith.Curve, texts []string) (divisors []certificate.Divisor, _ error) {
 	for _, text := range texts {
-		d, err := syntax.ParseDivisor(text, curve.Genus())
+		d, err := syntax.ParseDivisor(text, nf.New(curve.Field), curve.Genus())
 		if err == nil && d.Infinity != nil && !isAtInfinity(curve, *d.Infinity) {
 			err = errors.New("the curve has no such rational point at infinity")
 		}
@@ -177,7 +177,11 @@ func (r *rankReport) Text() string {
 	}
 	text += report.Lines("divisors", divisors) + report.AssumesLine(r.Assumes) + report.Line("certificate", report.Printable(r.Certificate))
 	if r.Lower == r.Upper {
-		return text + fmt.Sprintf("%s Jacobian has rank %d over Q.\n", report.Under(r.Assumes, "The"), r.Lower)
+		field := "Q"
+		if r.Field != "" {
+			field = "Q(a)"
+		}
+		return text + fmt.Sprintf("%s Jacobian has rank %d over %s.\n", report.Under(r.Assumes, "The"), r.Lower, field)
 	}
 	return text + "The bounds do not meet: " + report.Printable(r.Reason) + ".\n"
 }

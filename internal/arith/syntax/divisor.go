@@ -19,14 +19,14 @@ var errDivisor = errors.New("a divisor is [u, v] for polynomials in x, or a poin
 // ParseDivisor reads a divisor on a curve of the given genus over Q: "[u, v]", Magma's
 // "(u, v, d)", Sage's "(u, y - v)", or a point with its y as ParsePoint reads one. Two
 // numbers are a point, but for "[1, 0]", which is zero.
-func ParseDivisor(text string, genus int) (d Divisor, err error) {
+func ParseDivisor(text string, k nf.Field, genus int) (d Divisor, err error) {
 	text = strings.TrimFunc(strings.NewReplacer(`"`, "", "'", "").Replace(text), IsBlank)
 	switch strings.Join(strings.Fields(text), "") {
 	case "[1,0]", "(1,0,0)", "(1)":
 		return Divisor{U: nf.Ints(1)}, nil
 	}
 	if !strings.Contains(text, "x") {
-		return pointDivisor(text, genus)
+		return pointDivisor(text, k, genus)
 	}
 	if ends := text[:1] + text[len(text)-1:]; (ends == "[]" || ends == "()" || ends == "<>") && depth(strings.Split(text[1:], ",")[0]) == 0 {
 		text = text[1 : len(text)-1]
@@ -35,10 +35,10 @@ func ParseDivisor(text string, genus int) (d Divisor, err error) {
 	if len(parts) != 2 && len(parts) != 3 {
 		return d, errDivisor
 	}
-	if d.U, err = Poly(parts[0], nf.Q); err != nil {
+	if d.U, err = Poly(parts[0], k); err != nil {
 		return d, err
 	}
-	if d.V, err = ordinate(parts[1]); err != nil || len(parts) == 2 {
+	if d.V, err = ordinate(parts[1], k); err != nil || len(parts) == 2 {
 		return d, err
 	}
 	degree, err := Elem(parts[2], nf.Q)
@@ -55,17 +55,17 @@ func ParseDivisor(text string, genus int) (d Divisor, err error) {
 }
 
 // ordinate reads v from "v" or "y - v".
-func ordinate(text string) (nf.Poly, error) {
+func ordinate(text string, k nf.Field) (nf.Poly, error) {
 	rest, isSage := strings.CutPrefix(strings.TrimFunc(text, IsBlank), "y")
 	if rest = strings.TrimFunc(rest, IsBlank); !isSage || rest != "" && rest[0] != '+' && rest[0] != '-' {
-		return Poly(text, nf.Q)
+		return Poly(text, k)
 	}
-	opposite, err := Poly("0"+rest, nf.Q)
+	opposite, err := Poly("0"+rest, k)
 	return nf.PolySub(nil, opposite), err
 }
 
-func pointDivisor(text string, genus int) (Divisor, error) {
-	p, err := ParsePoint(text, nf.Q, genus)
+func pointDivisor(text string, k nf.Field, genus int) (Divisor, error) {
+	p, err := ParsePoint(text, k, genus)
 	switch {
 	case err != nil:
 		return Divisor{}, err

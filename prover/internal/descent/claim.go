@@ -41,7 +41,11 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) cert
 	slices.SortFunc(claim.Classes, func(a, b certificate.Class) int { return a.Exponents.Cmp(b.Exponents) })
 	var images []local.Image
 	for _, c := range set.neededConditions(g, g.normConstraint(basis, claim.Generators)) {
-		images = append(images, local.Image{Cover: g.cover(c.place.p, c.place.index), Elements: g.tests(c.localAlgebra), Tests: true})
+		if g.witnessed {
+			images = append(images, g.witnessImage(c.place, c.witnesses))
+		} else {
+			images = append(images, local.Image{Cover: g.cover(c.place.p, c.place.index), Elements: g.tests(c.localAlgebra), Tests: true})
+		}
 	}
 	claim.Places = base.Record(images)
 	return claim

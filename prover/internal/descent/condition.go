@@ -48,6 +48,7 @@ func (l localAlgebra) class(x element) (class f2.Vec) {
 type condition struct {
 	localAlgebra
 	constraint
+	witnesses []nf.Elem // in genus 1, points whose classes span the image
 }
 
 // conditions returns those at the places above p whose norm is at most bound.
@@ -78,10 +79,10 @@ func (g *group) condition(v place) *condition {
 		c.columns[j], _ = scalars.Reduce(column)
 	}
 	sample := func(x nf.Elem) f2.Vec { return g.sampleClass(c.localAlgebra, scalars, x) }
-	if cover := g.cover(v.p, v.index); g.genus() == 1 {
-		c.allowed = cosetImage(cover.Patches(), sample, g.cosetDim(c.localAlgebra, cover.Place()))
+	if g.genus() == 1 {
+		c.allowed, c.witnesses = g.cosetImage(c.localAlgebra, sample)
 	} else {
-		c.allowed = image(cover.Patches(), sample)
+		c.allowed = image(g.cover(v.p, v.index).Patches(), sample)
 	}
 	return c
 }
@@ -129,48 +130,4 @@ func image(patches []local.Patch, class func(x nf.Elem) f2.Vec) (flats []*flat) 
 		}
 	}
 	return flats
-}
-
-// cosetImage is image in genus 1, where the classes are a coset of a group. It
-// stops when that has the largest possible dimension.
-func cosetImage(patches []local.Patch, class func(x nf.Elem) f2.Vec, dim int) []*flat {
-	var span *flat
-	for _, patch := range patches {
-		for _, x := range patch {
-			if span = span.join(class(x)); span.directions.Dim() == dim {
-				return []*flat{span}
-			}
-		}
-	}
-	if span == nil {
-		return nil
-	}
-	return []*flat{span}
-}
-
-// cosetDim bounds the dimension of a local image in genus 1, and is nearly
-// always equal to it. For the Jacobian E, the dimension of E(kᵥ)/2E(kᵥ) is that
-// of E(kᵥ)[2], plus [kᵥ:Q₂] above 2. A quartic with no root loses 1 of it.
-func (a *algebra) cosetDim(l localAlgebra, at local.Place) int {
-	v := l.place
-	if v.p == nil {
-		return 1
-	}
-	roots := 4 - a.degree()
-	for _, list := range l.above {
-		for _, c := range list {
-			if c.e*c.f == v.e*v.f {
-				roots++
-			}
-		}
-	}
-	dim := roots / 2
-	// With no root, full 2-torsion needs a square discriminant.
-	if roots == 0 && at.Class(a.norm(nf.Derivative(a.g))).IsZero() {
-		dim = 1
-	}
-	if v.p.Bit(0) == 0 {
-		dim += v.e * v.f
-	}
-	return dim
 }

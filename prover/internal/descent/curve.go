@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/local"
+	localfield "github.com/twocover/twocover/prover/internal/local/field"
 	"github.com/twocover/twocover/prover/internal/model"
 )
 
@@ -18,6 +19,8 @@ type curve struct {
 	k      *parinf.Field
 	g      nf.Poly
 	covers map[placeKey]local.Cover
+	// witnessed is set if witnesses take the place of discs: see usesWitnesses.
+	witnessed bool
 }
 
 // A placeKey names a place by its prime and its index among those above it.
@@ -27,7 +30,9 @@ type placeKey struct {
 }
 
 func newCurve(s *pari.Session, base local.Base, g nf.Poly) *curve {
-	return &curve{s: s, base: base, k: parinf.New(s, base.Field()), g: g, covers: map[placeKey]local.Cover{}}
+	c := &curve{s: s, base: base, k: parinf.New(s, base.Field()), g: g, covers: map[placeKey]local.Cover{}}
+	c.witnessed = c.usesWitnesses()
+	return c
 }
 
 func (c *curve) degree() int { return len(c.g) - 1 }
@@ -60,8 +65,8 @@ func (c *curve) cover(p *big.Int, index int) local.Cover {
 // soluble reports whether there are points at every place above the primes.
 func (c *curve) soluble(primes []*big.Int) bool {
 	for _, p := range primes {
-		for i := range c.places(p) {
-			if len(c.cover(p, i).Patches()) == 0 {
+		for i, v := range c.places(p) {
+			if c.samples(p) && localfield.Obstruction(v, c.g) != nil || !c.samples(p) && len(c.cover(p, i).Patches()) == 0 {
 				return false
 			}
 		}

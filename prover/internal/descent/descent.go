@@ -101,6 +101,14 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 		return set
 	}
 
+	group := set.newGroup(c, factors, options)
+	options.Progress("local images")
+	newRun(set, group, options).descend(points)
+	return set
+}
+
+// newGroup returns A(2,S), once the set has its bad primes.
+func (set *Set) newGroup(c *curve, factors pari.Gen, options Options) *group {
 	options.Progress("class groups and units")
 	var a *algebra
 	if a, set.fields = c.newAlgebra(factors, zx.Union(set.primes, set.nodal), options.Cache); options.Certify {
@@ -108,10 +116,7 @@ func Run(s *pari.Session, base local.Base, g nf.Poly, options Options) *Set {
 	}
 	set.GRH = options.SizeOnly && !options.Certify || a.prove(options.Certify)
 	set.support = a.ground.enlarge(set.support)
-	group := newGroup(a, set.support, nil)
-	options.Progress("local images")
-	newRun(set, group, options).descend(points)
-	return set
+	return newGroup(a, set.support, nil)
 }
 
 func (o *Options) fillDefaults() {

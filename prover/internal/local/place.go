@@ -61,4 +61,8 @@ type Image struct {
 	// Tests is true if the certificate lists the elements at this place, as a
 	// Selmer claim does.
 	Tests bool
+	// Witnesses, over a number field, may stand in for all of the above. They are the x of
+	// points at Place.
+	Witnesses []nf.Elem
+	Place     Place
 }

@@ -3,7 +3,6 @@ package strategy
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync/atomic"
 
 	"github.com/twocover/twocover/arith"
@@ -51,7 +50,7 @@ var rankSteps = []step[*ranking]{
 // Rank is prover.Prover.Rank.
 func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known []certificate.Divisor) (Bounds, error) {
 	if len(curve.Field) > 0 {
-		return Bounds{}, fmt.Errorf("%w: the rank is computed only over Q", errors.ErrUnsupported)
+		return p.rankOverField(ctx, curve, known)
 	}
 	w, cancel := p.watch(ctx)
 	defer cancel()

@@ -94,30 +94,40 @@ func (p *realPlace) Class(u nf.Elem) f2.Vec { return p.base.class(p.v, u) }
 
 func (b *numberField) Record(images []local.Image) certificate.Places {
 	places := certificate.Places{Field: &certificate.FieldData{Irreducible: local.ProveIrreducible(b.s, b.k.K.PrimitiveModulus()), Basis: b.ring.Basis()}}
-	if len(images) > 0 && !images[0].Tests {
+	if len(images) > 0 && !images[0].Tests && images[0].Cover != nil {
 		places.Field.NormRoots = b.normRoots(images[0].Cover.(*cover).f, images[0].Elements)
 	}
 	for _, image := range slices.SortedFunc(slices.Values(images), b.compare) {
-		c := image.Cover.(*cover)
-		switch v := c.place.(type) {
+		c, recorded := new(cover), certificate.Image{Witnesses: image.Witnesses}
+		if image.Cover != nil {
+			c, recorded = image.Cover.(*cover), image.Record()
+		}
+		switch v := placeOf(image).(type) {
 		case *realPlace:
 			embedding := &certificate.Embedding{Lower: v.v.Lower, Upper: v.v.Upper}
-			places.Real = append(places.Real, certificate.RealPlace{Embedding: embedding, Image: image.Record(), Samples: c.realSamples})
+			places.Real = append(places.Real, certificate.RealPlace{Embedding: embedding, Image: recorded, Samples: c.realSamples})
 		case *finitePlace:
 			if n := len(places.Primes); n == 0 || places.Primes[n-1].P.Cmp(v.v.P) != 0 {
 				places.Primes = append(places.Primes, certificate.Prime{P: v.v.P, Proof: local.ProvePrime(b.s, v.v.P)})
 			}
 			prime := &places.Primes[len(places.Primes)-1]
 			ideal := &certificate.Ideal{Uniformizer: b.ring.Elem(v.v.Uniformizer), Generator: b.ring.Elem(v.v.Generator)}
-			prime.Places = append(prime.Places, certificate.FinitePlace{Ideal: ideal, Image: image.Record(), Affine: c.affine, Infinity: c.infinity})
+			prime.Places = append(prime.Places, certificate.FinitePlace{Ideal: ideal, Image: recorded, Affine: c.affine, Infinity: c.infinity})
 		}
 	}
 	return places
 }
 
+func placeOf(image local.Image) local.Place {
+	if image.Cover != nil {
+		return image.Cover.Place()
+	}
+	return image.Place
+}
+
 // compare puts the real places first, and then follows Real and Above.
 func (b *numberField) compare(i, j local.Image) int {
-	v, w := i.Cover.Place(), j.Cover.Place()
+	v, w := placeOf(i), placeOf(j)
 	switch p, q := v.Prime(), w.Prime(); {
 	case p == nil && q == nil:
 		return slices.Index(b.real, v) - slices.Index(b.real, w)

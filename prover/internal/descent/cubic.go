@@ -1,0 +1,69 @@
+package descent
+
+import (
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/prover/internal/local"
+)
+
+// A Selmer is the 2-Selmer group of an elliptic curve. It outlives its session.
+type Selmer struct {
+	// Basis has small polynomials in θ.
+	Basis []nf.Poly
+	// Torsion is the dimension of E(k)[2].
+	Torsion int
+	// GRH is true if the group rests on a class group that was not proved.
+	GRH bool
+
+	set    *Set
+	places []place     // at which the image is not trivial
+	points [][]nf.Elem // the witnesses at each
+}
+
+// Cubic computes the Selmer group of y² = g over a number field other than Q, for a monic
+// squarefree cubic with integer coordinates. Unlike Run it lists no classes, and looks for no
+// points. Errors fail the session.
+func Cubic(s *pari.Session, base local.Base, g nf.Poly, options Options) *Selmer {
+	options.fillDefaults()
+	c, set := newCurve(s, base, g), &Set{g: g}
+	factors := c.factors()
+	options.Progress("factoring the discriminant")
+	set.support, set.nodal = c.badPrimes(factors, options.Cache)
+	group := set.newGroup(c, factors, options)
+
+	options.Progress("local images")
+	e := &Selmer{Torsion: len(group.fields) - 1, GRH: set.GRH, set: set}
+	sp := coordinateSpace(group.quotient())
+	for _, p := range cheapFirst(set.primes) {
+		for _, c := range group.conditions(p, 0) {
+			if sp, _ = c.cut(sp); len(c.witnesses) > 1 {
+				e.places, e.points = append(e.places, place{p: p, index: c.place.index}), append(e.points, c.witnesses)
+			}
+		}
+	}
+	for _, v := range sp.directions {
+		e.Basis = append(e.Basis, group.smallPoly(group.reduced(v)))
+	}
+	set.generators = group.save()
+	return e
+}
+
+// Claim returns the descent without its Model and Points, or says why the span is out of reach.
+func (e *Selmer) Claim(s *pari.Session, base local.Base) (*certificate.Elliptic, error) {
+	span, err := e.set.Span(s, base)
+	if err != nil {
+		return nil, err
+	}
+	g, claim := e.set.reopen(s, base), &certificate.Elliptic{Span: span}
+	for i := range g.dim {
+		claim.Generators = append(claim.Generators, g.smallPoly(g.reduced(f2.Unit(i))))
+	}
+	images := make([]local.Image, len(e.places))
+	for i, v := range e.places {
+		images[i] = g.witnessImage(v, e.points[i])
+	}
+	claim.Places = base.Record(images)
+	return claim, nil
+}

@@ -1,0 +1,116 @@
+package elliptic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/internal/arith/f2"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/prover/internal/quartic"
+)
+
+// maxCovers bounds the number of coverings that are searched at a time.
+const maxCovers = 32
+
+// A search looks for points on the 2-coverings of the classes that have none. Any class may
+// be the one with the smallest point, so it spends as much on making the quartics of more
+// classes as on searching those that it has. Work is counted in ticks of about a nanosecond.
+type search struct {
+	covers            []*cover
+	made              map[string]bool // the classes that have had a cover
+	making, searching int64
+}
+
+// A cover is the quartic of one class.
+type cover struct {
+	class   f2.Vec
+	quartic quartic.Quartic
+	*quartic.Search
+}
+
+// Search looks for points until they span, or until it has spent the effort, in all its calls.
+// That is counted, in units of about a millisecond. It returns Spans.
+func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
+	w := &e.search
+	s.Scope(func() {
+		k := parinf.New(s, e.k)
+		for !e.Spans() && w.making+w.searching < int64(effort)*1e6 {
+			w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
+			if len(w.covers) == 0 || w.making <= w.searching && len(w.covers) < maxCovers {
+				if class := e.nextClass(); class != nil {
+					e.addCover(s, k, class)
+					continue
+				}
+			}
+			if len(w.covers) == 0 {
+				return
+			}
+			e.advance(s, k, slices.MinFunc(w.covers, func(a, b *cover) int { return cmp.Compare(a.Ticks(), b.Ticks()) }))
+		}
+	})
+	return e.Spans()
+}
+
+// nextClass returns a class with no point and no cover, or nil. The basis comes first, and then
+// the rest in order.
+func (e *Curve) nextClass() f2.Vec {
+	n := len(e.selmer.Basis)
+	fresh := func(class f2.Vec) bool { return !e.search.made[class.Key()] && !e.explained.Contains(class) }
+	for i := range n {
+		if fresh(f2.Unit(i)) {
+			return f2.Unit(i)
+		}
+	}
+	for bits := uint64(3); bits < 1<<min(n, 16); bits++ {
+		if class := (f2.Vec{bits}); fresh(class) {
+			return class
+		}
+	}
+	return nil
+}
+
+// addCover makes the quartic of a class, and tries its smallest points.
+func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
+	w, c, degree := &e.search, &cover{class: class}, int64(e.k.Degree())
+	if w.made == nil {
+		w.made = map[string]bool{}
+	}
+	w.made[class.Key()], w.making = true, w.making+ticksPerCover*degree*degree*degree
+	var err error
+	s.Scope(func() {
+		defer s.SetPrecision(128)
+		c.quartic, err = quartic.New(s, k, arith.Curve{Field: e.k.Modulus(), F: e.g}, e.delta(class))
+	})
+	if err != nil {
+		s.Fail(err)
+	}
+	c.Search = quartic.NewSearch(s, k, c.quartic.G)
+	w.covers, w.making = append(w.covers, c), w.making+c.Ticks()
+	e.advance(s, k, c)
+}
+
+// ticksPerCover, times the cube of the degree of the field, is about the cost of a quartic.
+const ticksPerCover = 2_000_000
+
+func (e *Curve) advance(s *pari.Session, k *parinf.Field, c *cover) {
+	before := c.Ticks()
+	found, ok := c.Next(s, k)
+	if e.search.searching += c.Ticks() - before; ok {
+		image := c.quartic.Image(found)
+		if e.add(s, k, point{x: image.X, y: image.Y}); !e.explained.Contains(c.class) {
+			s.Fail(errInconsistent)
+		}
+	}
+}
+
+// delta returns a polynomial in θ with a class.
+func (e *Curve) delta(class f2.Vec) nf.Poly {
+	product := nf.Ints(1)
+	for i := range class.Ones {
+		product = e.k.PolyMod(e.k.PolyMul(product, e.selmer.Basis[i]), e.g)
+	}
+	return product
+}
