@@ -26,8 +26,8 @@ type RankBounds struct {
 	// the curve's polynomial give. Each is the points with U(x) = 0 and y = V(x), on
 	// the model that was given, and U is monic. Some may have finite order.
 	Divisors []certificate.Divisor
-	// Jacobian is set if the curve is a quartic with no point over some completion.
-	// The Divisors then lie on that curve.
+	// Jacobian is set if the curve is a quartic over a number field, or one with no point
+	// over some completion. The Divisors then lie on that curve.
 	Jacobian *arith.Curve
 	// Assumes is ["GRH"] or empty, but not nil.
 	Assumes []string
@@ -39,8 +39,9 @@ type RankBounds struct {
 	Certificate []byte
 }
 
-// Rank bounds the rank of the Jacobian of a curve over Q, by 2-descent and a search
-// for divisors, which starts from those that are known. If Options.Timeout passes
+// Rank bounds the rank of the Jacobian of a curve, by 2-descent and a search for
+// divisors, which starts from those that are known. Over a number field the genus must
+// be 1, or the error wraps errors.ErrUnsupported. If Options.Timeout passes
 // before there is an upper bound, the error wraps context.DeadlineExceeded.
 func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known ...certificate.Divisor) (RankBounds, error) {
 	bounds, err := p.inner.Rank(ctx, curve, known)

@@ -84,10 +84,16 @@ func storedBounds(e cache.Entry) prover.RankBounds {
 		b.Reason = cmp.Or(lastAttempt(e).Reason, "the certificate was imported without a reason")
 	}
 	cert, _ := certificate.Decode(e.Certificate)
-	on := iso.Curve{F: e.Curve.F, H: e.Curve.H}
+	k, on := nf.New(e.Curve.Field), iso.Curve{F: e.Curve.F, H: e.Curve.H}
 	if cert.Rank.Jacobian {
-		on = iso.Curve{F: iso.Jacobian(nf.Q, nf.Q.CompleteSquare(on.F, on.H))}
-		b.Jacobian = &arith.Curve{F: on.F}
+		on = iso.Curve{F: iso.Jacobian(k, k.CompleteSquare(on.F, on.H))}
+		b.Jacobian = &arith.Curve{Field: e.Curve.Field, F: on.F}
+	}
+	if descent := cert.Rank.Elliptic; descent != nil {
+		for _, point := range descent.Points {
+			u, v := iso.PointDivisor(k, on.H, point.X, point.Y)
+			b.Divisors = append(b.Divisors, certificate.Divisor{U: u, V: v})
+		}
 	}
 	for _, d := range cert.Rank.Descent.Divisors {
 		d.U, d.V = (*iso.Model)(cert.Rank.Descent.Model).Divisor(on, d.U, d.V)

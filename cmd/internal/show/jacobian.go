@@ -28,10 +28,17 @@ func (w *author) rank(claim *certificate.Rank) {
 		bounds = fmt.Sprintf("at least $%d$ and at most $%d$", claim.Lower, claim.Upper)
 		relation = fmt.Sprintf("%d ≤ r ≤ %d", claim.Lower, claim.Upper)
 	}
-	w.sayf("", "%sThen the Jacobian of $C$ has rank %s over $Q$.", hypothesis, bounds)
+	w.sayf("", "%sThen the Jacobian of $C$ has rank %s over $%s$.", hypothesis, bounds, w.field())
 	if claim.Jacobian {
 		w.sayf(w.proofHeading(), "By the invariants of the quartic, the Jacobian is the elliptic curve $C_1$,")
 		w.moveOn(iso.Jacobian(w.k, w.r), 1)
+	}
+	if claim.Elliptic != nil {
+		w.elliptic(claim.Elliptic)
+		w.sayf("", "The kernel of $μ$ is twice the group of points. So its image has the dimension $r + %d$, for the rank $r$, and lies between $V$ and $W$. "+
+			"Counting dimensions gives $%s$.", len(claim.Elliptic.Span.Fields)-1, relation)
+		w.add(end{grh})
+		return
 	}
 	w.picard(&claim.Descent)
 	w.sayf("", "The kernel of $μ$ is twice the group of the classes that the Galois group fixes. That group has the rank $r$ of the Jacobian, and holds $P$ with an index $2^e$. "+

@@ -69,7 +69,15 @@ func product(class certificate.Class, generators int) string {
 
 func (w *author) selmerProof(claim *certificate.Selmer) {
 	const norm = "The norm of the class of a point is the leading coefficient of the polynomial of $θ$, times a square."
-	if all := places(claim.Places); len(all) == 0 {
+	var all, witnessed []place
+	for _, at := range places(claim.Places) {
+		if len(at.image.Witnesses) > 0 {
+			witnessed = append(witnessed, at)
+		} else {
+			all = append(all, at)
+		}
+	}
+	if len(all) == 0 {
 		w.sayf("Proof.", norm)
 	} else {
 		w.sayf("Proof.", norm+" At each place $v$ below, the certificate also gives tests $t_i$ in $A$. The value of a class $δ$ is the vector whose digit $i$ is "+
@@ -81,6 +89,12 @@ func (w *author) selmerProof(claim *certificate.Selmer) {
 			rows = append(rows, []string{"$" + at.name + "$", strconv.Itoa(tests), at.covering(), valueSet(at.image.Values, tests)})
 		}
 		w.add(rows)
+	}
+	if len(witnessed) > 0 {
+		w.sayf("", "At each place $v$ below, the certificate gives witnesses: the $x$ of points over the completion. The value of a class $δ$ at a witness is "+
+			"the sum of the Hilbert symbols $(x - θ, δ)_w$, in $F_2$, over the places $w$ of $A$ above $v$. "+
+			"By Weil reciprocity, the class of a point has the same value at each witness, and for odd degree that value is the symbol of the leading coefficient with $-1$.%s", w.placeLegend(witnessed))
+		w.add(witnessTable(witnessed))
 	}
 	if len(claim.Classes) == 0 {
 		w.sayf("", "No product of the generators has such a norm and such values.")

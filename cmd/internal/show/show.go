@@ -76,7 +76,7 @@ func (w *author) proofHeading() string {
 
 // moveOn displays the curve y² = f, of which the rest of the proof speaks.
 func (w *author) moveOn(f nf.Poly, number int) {
-	w.curve, w.r, w.name = certificate.Curve{F: f}, f, fmt.Sprint("C_", number)
+	w.curve, w.r, w.name = certificate.Curve{Field: w.curve.Field, F: f}, f, fmt.Sprint("C_", number)
 	w.add(formulas{"y^2 = " + nf.FormatPoly(f, "x")})
 }
 

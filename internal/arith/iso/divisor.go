@@ -65,3 +65,12 @@ func (i Isomorphism) Map(p, q, f, w nf.Poly) (_, _, _ nf.Poly) {
 	m, degree := &i.Change, max(len(p), len(q))-1
 	return m.pull(p, degree), m.pull(q, degree), nf.Q.PolyScale(m.pull(w, (degree*formDegree(f)-i.n)/2), m.root(i.n))
 }
+
+// PointDivisor returns the divisor [u, v] on y² + hy = f of a point of the model that
+// CompleteSquare gives.
+func PointDivisor(k nf.Field, h nf.Poly, x, y nf.Elem) (u, v nf.Poly) {
+	if len(h) > 0 {
+		y = k.Div(nf.Sub(y, k.Eval(h, x)), nf.Int64(2))
+	}
+	return nf.Poly{nf.Neg(x), nf.Int64(1)}, nf.PolyTrim(nf.Poly{y})
+}

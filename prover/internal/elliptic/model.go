@@ -42,7 +42,7 @@ func newModel(s *pari.Session, base *parinf.Field, r nf.Poly) model {
 	if s.Try(func() {
 		change = s.Call("(K, g)->my(v); ellminimalmodel(ellinit([0, polcoef(g, 2), 0, polcoef(g, 1), polcoef(g, 0)], bnfinit(K, 1)), &v); v",
 			base.NF, base.Poly(moved(nf.Int64(1), nil).g))
-	}) != nil {
+	}) != nil || change.Type() != pari.TVec {
 		return plain
 	}
 	minimal := integral(base.ToElem(change.At(0)), base.ToElem(change.At(1)))

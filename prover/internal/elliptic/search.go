@@ -7,6 +7,7 @@ import (
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/quartic"
@@ -37,6 +38,10 @@ func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
 	w := &e.search
 	s.Scope(func() {
 		k := parinf.New(s, e.k)
+		if w.made == nil && !e.Spans() {
+			w.made = map[string]bool{}
+			e.addSmall(s, k)
+		}
 		for !e.Spans() && w.making+w.searching < int64(effort)*1e6 {
 			w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
 			if len(w.covers) == 0 || w.making <= w.searching && len(w.covers) < maxCovers {
@@ -52,6 +57,23 @@ func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
 		}
 	})
 	return e.Spans()
+}
+
+// The search on the curve itself has this height, and ends after so many points.
+const smallHeight, smallPoints = 100, 24
+
+// addSmall takes the smallest points of the curve that have new classes. They cost no quartic,
+// and are plainer than those of a class that was picked blindly.
+func (e *Curve) addSmall(s *pari.Session, k *parinf.Field) {
+	seen := 0
+	for found := range nfpoints.Search(s, k, e.g, smallHeight) {
+		if p := (point{x: found.X, y: found.Y}); !found.Infinite && !e.explained.Contains(e.class(s, k, p)) {
+			e.add(s, k, p)
+		}
+		if seen++; seen == smallPoints || e.Spans() {
+			return
+		}
+	}
 }
 
 // nextClass returns a class with no point and no cover, or nil. The basis comes first, and then
@@ -75,9 +97,6 @@ func (e *Curve) nextClass() f2.Vec {
 // addCover makes the quartic of a class, and tries its smallest points.
 func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
 	w, c, degree := &e.search, &cover{class: class}, int64(e.k.Degree())
-	if w.made == nil {
-		w.made = map[string]bool{}
-	}
 	w.made[class.Key()], w.making = true, w.making+ticksPerCover*degree*degree*degree
 	var err error
 	s.Scope(func() {

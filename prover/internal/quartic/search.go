@@ -86,9 +86,9 @@ func (search *Search) Ticks() int64 { return search.sieve.Ticks }
 // ticksPerTry is the cost of an exact test.
 const ticksPerTry = 500_000
 
-// Next about triples the vectors that have been tried, or stops at the first point.
+// Next about triples the vectors that have been tried, and returns the smallest new point.
 func (search *Search) Next(s *pari.Session, k *parinf.Field) (point certificate.Point, found bool) {
-	found = search.sieve.Next(func(vector []int) (ok bool) {
+	for _, vector := range search.sieve.Next(s.Check) {
 		var x, z nf.Elem
 		for i, c := range vector {
 			x, z = nf.Add(x, k.K.Mul(nf.Int64(int64(c)), search.basis[i][0])), nf.Add(z, k.K.Mul(nf.Int64(int64(c)), search.basis[i][1]))
@@ -99,8 +99,9 @@ func (search *Search) Next(s *pari.Session, k *parinf.Field) (point certificate.
 			point.X = k.K.Div(x, z)
 			value = k.K.Eval(search.g, point.X)
 		}
-		point.Y, ok = k.Sqrt(value)
-		return ok
-	}, s.Check)
+		if point.Y, found = k.Sqrt(value); found {
+			break
+		}
+	}
 	return point, found
 }

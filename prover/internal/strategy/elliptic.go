@@ -1,6 +1,7 @@
 package strategy
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/prover/internal/elliptic"
 )
@@ -88,11 +90,8 @@ func (r *ellipticRanking) result(timedOut bool) (Bounds, error) {
 		b.Reason = "the search found no point in some classes of the Selmer group, which are large or come from Sha"
 	}
 	for _, point := range e.Points {
-		y := point.Y
-		if r.cubic == nil && len(r.curve.H) > 0 {
-			y = k.Div(nf.Sub(y, k.Eval(r.curve.H, point.X)), nf.Int64(2))
-		}
-		b.Divisors = append(b.Divisors, certificate.Divisor{U: nf.Poly{nf.Neg(point.X), nf.Int64(1)}, V: nf.PolyTrim(nf.Poly{y})})
+		u, v := iso.PointDivisor(k, cmp.Or(r.cubic, &r.curve.Curve).H, point.X, point.Y)
+		b.Divisors = append(b.Divisors, certificate.Divisor{U: u, V: v})
 	}
 	r.enter("verifying")
 	r.claim.Points = e.Points

@@ -3,6 +3,7 @@
 package sieve
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -28,6 +29,7 @@ type Search struct {
 	// Ticks is the work so far.
 	Ticks int64
 
+	gram    [][]float64
 	sides   []side
 	widths  []int // of a box, along each basis vector
 	filters []filter
@@ -42,7 +44,7 @@ type Search struct {
 	corner      []int
 	// The shell in hand has the squared lengths above inner, up to outer.
 	inner, outer float64
-	try          func(vector []int) (stop bool)
+	passed       [][]int
 	check        func()
 	nodes        int
 	vector       []int // space for a survivor
@@ -52,7 +54,7 @@ type Search struct {
 // increasing order. Each prime about halves the vectors that pass.
 func New(gram [][]float64, residues []Residue) *Search {
 	n := len(gram)
-	s := &Search{widths: slices.Repeat([]int{1}, n), corner: make([]int, n), origin: make([]int, n), inner: -1}
+	s := &Search{gram: gram, widths: slices.Repeat([]int{1}, n), corner: make([]int, n), origin: make([]int, n), inner: -1}
 	for range boxSides {
 		shortest := 0
 		size := func(i int) float64 { return gram[i][i] * float64(s.widths[i]*s.widths[i]) }
@@ -115,17 +117,27 @@ func (s *Search) orthogonalize(gram [][]float64) {
 	s.outer = min(math.Exp(2*(logVolume+logGamma+math.Log(500))/float64(n))/math.Pi, 16*slices.Min(s.norms))
 }
 
-// Next goes through the next shell, and calls try with each vector that passes at all the
-// primes, until it returns true. It calls check every millisecond or so.
-func (s *Search) Next(try func(vector []int) (stop bool), check func()) (stopped bool) {
-	s.try, s.check = try, check
-	stopped = s.walk(len(s.corner)-1, 0)
+// Next goes through the next shell, and returns the vectors that pass at all the primes,
+// shortest first. It calls check every millisecond or so.
+func (s *Search) Next(check func()) [][]int {
+	s.check, s.passed = check, nil
+	s.walk(len(s.corner)-1, 0)
 	s.inner, s.outer = s.outer, s.outer*math.Pow(growth, 2/float64(len(s.corner)))
-	return stopped
+	slices.SortStableFunc(s.passed, func(u, v []int) int { return cmp.Compare(s.length(u), s.length(v)) })
+	return s.passed
+}
+
+func (s *Search) length(v []int) (squared float64) {
+	for i, row := range s.gram {
+		for j, entry := range row {
+			squared += entry * float64(v[i]*v[j])
+		}
+	}
+	return squared
 }
 
 // walk sets the coordinates of the corner from i down, given the squared length of the rest.
-func (s *Search) walk(i int, length float64) (stopped bool) {
+func (s *Search) walk(i int, length float64) {
 	if s.nodes++; s.nodes%(1<<12) == 0 {
 		s.check()
 	}
@@ -141,8 +153,8 @@ func (s *Search) walk(i int, length float64) (stopped bool) {
 		s.corner[i] = c
 		here := length + s.norms[i]*(float64(c)-centre)*(float64(c)-centre)
 		if i == 0 {
-			if here > s.inner && s.box(uint32(c)) {
-				return true
+			if here > s.inner {
+				s.box(uint32(c))
 			}
 			continue
 		}
@@ -151,15 +163,12 @@ func (s *Search) walk(i int, length float64) (stopped bool) {
 		for f := range sum {
 			sum[f] = above[f] + uint32(c)*step[f]
 		}
-		if s.walk(i-1, here) {
-			return true
-		}
+		s.walk(i-1, here)
 	}
-	return false
 }
 
 // box tests the box at the corner, whose first coordinate is c.
-func (s *Search) box(c uint32) (stopped bool) {
+func (s *Search) box(c uint32) {
 	s.Ticks += ticksPerBox
 	const all = math.MaxUint64
 	m, sum, step := mask{all, all, all, all}, &s.sums[1], &s.steps[0]
@@ -170,21 +179,18 @@ func (s *Search) box(c uint32) (stopped bool) {
 		passed := &f.masks[x*f.p+z]
 		m[0], m[1], m[2], m[3] = m[0]&passed[0], m[1]&passed[1], m[2]&passed[2], m[3]&passed[3]
 		if i%4 == 3 && m[0]|m[1]|m[2]|m[3] == 0 {
-			return false
+			return
 		}
 	}
 	for w, word := range m {
 		for ; word != 0; word &= word - 1 {
-			if s.survivor(64*w + bits.TrailingZeros64(word)) {
-				return true
-			}
+			s.survivor(64*w + bits.TrailingZeros64(word))
 		}
 	}
-	return false
 }
 
 // survivor tests one vector of the box at the other primes.
-func (s *Search) survivor(subset int) (stop bool) {
+func (s *Search) survivor(subset int) {
 	s.Ticks += ticksPerSurvivor
 	vector := s.vector[:0]
 	for i, c := range s.corner {
@@ -194,5 +200,8 @@ func (s *Search) survivor(subset int) (stop bool) {
 		vector[side.index] += subset >> j & 1 * side.length
 	}
 	s.vector = vector
-	return !slices.ContainsFunc(s.others, func(r Residue) bool { return !r.passes(vector) }) && s.try(vector)
+	fails := func(r Residue) bool { return !r.passes(vector) }
+	if slices.ContainsFunc(vector, func(c int) bool { return c != 0 }) && !slices.ContainsFunc(s.others, fails) {
+		s.passed = append(s.passed, slices.Clone(vector))
+	}
 }
