@@ -16,7 +16,7 @@ func someDescent() Descent {
 }
 
 func someRank() *Certificate {
-	return &Certificate{Curve: Curve{F: somePoly()}, Rank: &Rank{1, 2, true, someDescent()}}
+	return &Certificate{Curve: Curve{F: somePoly()}, Rank: &Rank{Lower: 1, Upper: 2, Jacobian: true, Descent: someDescent()}}
 }
 
 func somePoints() *Certificate {

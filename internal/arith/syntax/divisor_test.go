@@ -24,7 +24,7 @@ func TestDivisors(t *testing.T) {
 		"[1, 0]":                  "1; 0",
 		"(1, 0)":                  "x - 1; 0",
 	} {
-		d, err := ParseDivisor(text, 2)
+		d, err := ParseDivisor(text, nf.Q, 2)
 		got := nf.FormatPoly(d.U, "x") + "; " + nf.FormatPoly(d.V, "x")
 		if d.Infinity != nil {
 			got += "; " + nf.Format(d.Infinity.Y)
@@ -34,7 +34,7 @@ func TestDivisors(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"", "x", "3", "[x]", "[x, 1, 2, 3]", "(x^2 + 1, x, 1)", "(x, 1, 3/2)", "[x, y^2]", "[x, y*x]", "[x, 1)", "[x, system(1)]"} {
-		if d, err := ParseDivisor(text, 2); err == nil {
+		if d, err := ParseDivisor(text, nf.Q, 2); err == nil {
 			t.Errorf("%q gives %v", text, d)
 		}
 	}

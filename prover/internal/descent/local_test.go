@@ -3,6 +3,7 @@ package descent
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/f2"
@@ -120,6 +121,8 @@ func TestGenusOneImagesStayWithinTheirBound(t *testing.T) {
 	for _, test := range [][2]string{
 		{"", "x^3-25x"}, {"", "3x^3+x+9"}, {"", "x^4+1"}, {"", "(x^2+1)(x^2+9)"}, {"", "2x^4-34"}, {"", "x(x-3)(x^2+3)"},
 		{"", "5x^4+42x^3-10x^2-45x+47"}, {"a^2+7", "x^3+ax+2"}, {"a^2-2", "x^4+ax+1"}, {"a^2-5", "(x^2+1)(x^2-3)"},
+		// Here the points above 2 are sampled, and the discs are a second opinion.
+		{"a^3+a+1", "x(x-1)(x+a)"}, {"a^3+a+1", "4x^3+1"}, {"a^3-2", "x(x^2+a)"}, {"a^3-2", "x^4+2x+4"}, {"a^3+a+1", "(x^2+1)(x^2+a)"},
 	} {
 		nftest.WithPARI(t, func(s *pari.Session) {
 			g, _ := testGroup(s, test[0], test[1])
@@ -127,10 +130,13 @@ func TestGenusOneImagesStayWithinTheirBound(t *testing.T) {
 				for _, v := range g.ground.above(p) {
 					c, cover := g.condition(v), g.cover(p, v.index)
 					scalars := g.ignored(c.localAlgebra)
-					whole := cosetImage(cover.Patches(), func(x nf.Elem) f2.Vec { return g.sampleClass(c.localAlgebra, scalars, x) }, -1)
-					if got, want := c.allowed[0].directions.Dim(), whole[0].directions.Dim(); got != want {
+					var whole *flat
+					for _, x := range slices.Concat(cover.Patches()...) {
+						whole = whole.join(g.sampleClass(c.localAlgebra, scalars, x))
+					}
+					if got, want := c.allowed[0].directions.Dim(), whole.directions.Dim(); got != want {
 						t.Errorf("%v at %v: stopped at dimension %d of %d", test, p, got, want)
-					} else if got == g.cosetDim(c.localAlgebra, cover.Place()) {
+					} else if got == g.cosetDim(c.localAlgebra) {
 						reached++
 					}
 				}
