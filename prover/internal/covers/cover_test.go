@@ -11,9 +11,13 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/known"
 	"github.com/twocover/twocover/internal/lists"
-	"github.com/twocover/twocover/prover/internal/strategy"
+	"github.com/twocover/twocover/prover/internal/descent"
+	"github.com/twocover/twocover/prover/internal/local/rational"
+	"github.com/twocover/twocover/prover/internal/model"
+	small "github.com/twocover/twocover/prover/internal/search"
 )
 
 func describe(t *testing.T, c arith.Curve, over, factor string, classes ...nf.Poly) Description {
@@ -140,14 +144,17 @@ func TestKnownPointsLiftToTheirCovers(t *testing.T) {
 		paperCurve, "[x^5-x, x^3+1]", "x^6+8x^5+22x^4+22x^3+5x^2+6x+1", "x(x-1)(x-2)(x-5)(x-6)", "[2x^5-x^3+x, x+1]", "[x^3-7x+6, 1]", "4x^4-3x+1/4",
 	} {
 		c := known.Curve(text)
-		set, err := strategy.New(strategy.Options{SearchHeight: 20}).Selmer(t.Context(), c)
-		if err != nil {
-			t.Fatal(err)
-		}
-		classes := lists.Map(set.Classes, func(class strategy.SelmerClass) nf.Poly { return class.Delta })
+		var set *descent.Set
+		curve := model.NewCurve(c)
+		nftest.WithPARI(t, func(s *pari.Session) {
+			points := func(bool) []model.X { return small.All(s, parinf.New(s, nf.Q), curve, 20) }
+			set = descent.Run(s, rational.Q(s), curve.G, descent.Options{Search: points})
+		})
+		classes := lists.Map(set.Classes, func(class descent.Class) nf.Poly { return class.Delta })
 		lifted := 0
 		for i, d := range describe(t, c, "b", "", classes...).Covers {
-			for _, p := range set.Classes[i].Points {
+			for _, x := range set.Classes[i].Points {
+				p, _ := curve.PointAt(model.Rationals{}, x)
 				u := lift(t, d, p)
 				if u == nil {
 					t.Fatalf("%s: %v does not lift to the cover %d", c, p, i)
