@@ -42,7 +42,7 @@ func BenchmarkCandidates(b *testing.B) {
 			inSession(b, func(s *pari.Session) {
 				p := hardProblem(s)
 				l := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{p.Basis[0].Parts}).Lattices(s, f2.Unit(0), 5)[0]
-				l, _ = l.Refine(s)
+				l = l.Refine(s).Lattice
 				start, ticks := cpuSeconds(b), int64(0)
 				for b.Loop() {
 					for shell := scan.NewCurve(p.G).NewShell(&l.Lattice, 0, size, 1); !shell.Done(); {

@@ -38,6 +38,7 @@ const (
 	ticksPerUnit  = 1_000_000
 	fieldTicks    = 2_000_000 // the maximal orders, once
 	openTicks     = 400_000   // the lattices of a class
+	splitTicks    = 800_000   // each branch
 	refineTicks   = 8_000_000
 	factorTicks   = 50_000  // a u that has passed the filters
 	classifyTicks = 150_000 // each new factor of it
@@ -55,7 +56,8 @@ type Search struct {
 
 	curve   *scan.Curve
 	algebra *xi.Algebra
-	classes uint64 // how many have been considered
+	classes uint64   // how many have been considered
+	opened  []f2.Vec // those that have tasks
 	tasks   []*task
 	current *task // one that is in the middle of a piece of work
 

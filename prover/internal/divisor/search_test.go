@@ -168,7 +168,7 @@ func TestRefiningKeepsTheDivisor(t *testing.T) {
 	inSession(t, func(s *pari.Session) {
 		p := hardProblem(s)
 		whole := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{p.Basis[0].Parts}).Lattices(s, f2.Unit(0), 5)[0]
-		refined, index := whole.Refine(s)
+		refined := whole.Refine(s)
 		first := func(l *xi.Lattice) zx.Poly {
 			for from, to := 0.0, 1e5; to < 1e8; from, to = to, 2*to {
 				for shell := scan.NewCurve(hard).NewShell(&l.Lattice, from, to, 1); !shell.Done(); {
@@ -182,8 +182,8 @@ func TestRefiningKeepsTheDivisor(t *testing.T) {
 			}
 			return nil
 		}
-		if want, got := first(whole), first(refined); index < 2 || want == nil || !zx.Equal(got, want) {
-			t.Errorf("index %v: the first divisor is %v, not %v", index, got, want)
+		if want, got := first(whole), first(refined.Lattice); refined.Index < 2 || want == nil || !zx.Equal(got, want) {
+			t.Errorf("index %v: the first divisor is %v, not %v", refined.Index, got, want)
 		}
 	})
 }

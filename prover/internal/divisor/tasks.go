@@ -23,6 +23,7 @@ type task struct {
 
 const (
 	directWeight = 32
+	maxWeight    = 64 // of a branch, which shares the work of its class
 	evenWeight   = 16 // while odd classes are sought too
 
 	// A class is opened while fewer than fewTasks are, and one more for each
@@ -33,6 +34,7 @@ const (
 	// A lattice is scanned in shells of so many candidates, and refined on the way.
 	firstSize  = 1 << 7
 	growth     = 4
+	splitSize  = 1 << 13
 	refineSize = 1 << 19
 	reportSize = 1 << 30
 
@@ -55,10 +57,8 @@ func (z *Search) wants(class f2.Vec) bool {
 func (z *Search) choose() *task {
 	z.tasks = slices.DeleteFunc(z.tasks, func(t *task) bool { return !z.wants(t.class) })
 	t := slices.MinFunc(z.tasks, func(a, b *task) int { return cmp.Compare(a.spent, b.spent) })
-	open := 0
-	for _, other := range z.tasks {
-		open += min(1, len(other.class))
-	}
+	z.opened = slices.DeleteFunc(z.opened, func(class f2.Vec) bool { return !z.wants(class) })
+	open := len(z.opened)
 	if t.spent >= openTicks*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask {
 		if class := z.nextClass(); class != nil {
 			z.open(class)
@@ -104,6 +104,7 @@ func (z *Search) open(class f2.Vec) {
 		z.algebra = xi.New(z.s, z.G, z.Factors, z.Primes, parts)
 		z.spent += fieldTicks
 	}
+	z.opened = append(z.opened, class)
 	degree, weight := len(z.G)-2, int64(1)
 	if !z.odd.Dot(class) {
 		if degree--; !z.odd.IsZero() {
@@ -111,21 +112,29 @@ func (z *Search) open(class f2.Vec) {
 		}
 	}
 	for _, l := range z.algebra.Lattices(z.s, class, degree) {
-		z.tasks = append(z.tasks, z.latticeTask(class, l, weight))
+		z.tasks = append(z.tasks, z.latticeTask(class, l, 0, weight, 0))
 		z.spent += openTicks
 	}
 }
 
-// latticeTask goes through a lattice in growing shells.
-func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, weight int64) *task {
+// latticeTask goes through a lattice in growing shells, after so many candidates. Once
+// that costs more than a better lattice does, it moves to one, or gives way to several.
+func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, size float64, weight, spent int64) *task {
 	var shell *scan.Shell
-	var size float64 // of the part that is done
-	refined := !z.odd.Dot(class)
-	return &task{class: class, weight: weight, next: func() ([]zx.Poly, int64, bool) {
-		if !refined && shell == nil && size >= refineSize {
-			var index float64
-			l, index = l.Refine(z.s)
-			refined, size = true, size/index
+	t, refined := &task{class: class, weight: weight, spent: spent}, !z.odd.Dot(class)
+	t.next = func() ([]zx.Poly, int64, bool) {
+		if shell == nil && size >= splitSize {
+			if branches := l.Split(z.s); len(branches) > 0 {
+				z.tasks = slices.DeleteFunc(z.tasks, func(other *task) bool { return other == t })
+				for _, b := range branches {
+					z.tasks = append(z.tasks, z.latticeTask(class, b.Lattice, size/b.Index, min(weight*int64(len(branches)), maxWeight), t.spent))
+				}
+				return nil, splitTicks * int64(len(branches)), false
+			}
+		}
+		if shell == nil && size >= refineSize && !refined {
+			b := l.Refine(z.s)
+			l, size, refined = b.Lattice, size/b.Index, true
 			return nil, refineTicks, false
 		}
 		if shell == nil {
@@ -140,7 +149,8 @@ func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, weight int64) *task {
 			shell = nil
 		}
 		return candidates, ticks, shell != nil
-	}}
+	}
+	return t
 }
 
 // directTasks returns the tasks that take small U as they come, whatever their class.

@@ -12,11 +12,17 @@ type Lattice struct {
 	scan.Lattice
 	algebra *Algebra
 	basis   *pari.Saved
+	primes  int // Split has yet to try so many of the first primes
+}
+
+func (l *Lattice) load(s *pari.Session) basis {
+	saved := s.Load(l.basis)
+	return basis{saved.At(0), saved.At(1), saved.At(2)}
 }
 
 // A basis is n elements ξᵢ of A, as three matrices.
 type basis struct {
-	forms  pari.Gen // of the polynomials δ·ξᵢ·ξⱼ mod G, up to a scalar
+	forms  pari.Gen // of the polynomials δ·ξᵢ·ξⱼ mod G
 	real   pari.Gen // column i is ξᵢ in real space, scaled and rounded
 	change pari.Gen // column i is ξᵢ on the fields' own bases, one after the other
 }
@@ -28,7 +34,7 @@ func (a *Algebra) Lattices(s *pari.Session, selected f2.Vec, degree int) (lattic
 	s.Scope(func() {
 		whole := a.ideal(s, selected, degree)
 		for _, b := range a.components(s, whole, degree) {
-			lattices = append(lattices, a.export(s, b, degree))
+			lattices = append(lattices, a.export(s, b, degree, len(a.primes)))
 		}
 	})
 	return lattices
@@ -143,9 +149,9 @@ func primitive(s *pari.Session, forms pari.Gen) pari.Gen {
 	return s.Call("(U)->U / content([content(u) | u <- concat(Vec(U))])", forms)
 }
 
-func (a *Algebra) export(s *pari.Session, b basis, degree int) *Lattice {
+func (a *Algebra) export(s *pari.Session, b basis, degree, primes int) *Lattice {
 	forms := primitive(s, b.forms)
-	l := &Lattice{scan.Lattice{Degree: degree}, a, s.Save(s.Vec(forms, b.real, b.change))}
+	l := &Lattice{scan.Lattice{Degree: degree}, a, s.Save(s.Vec(b.forms, b.real, b.change)), primes}
 	for i, column := range forms.Items() {
 		var row []zx.Poly
 		for _, u := range column.Items()[:i+1] {

@@ -16,20 +16,20 @@ const (
 	maxBatches    = 32
 )
 
-// Refine returns the sublattice that the small bad primes confine ξ to, and its
-// index. At 2 that is most often 4. It is for lattices of odd degree.
+// Refine returns the sublattice that the small bad primes confine ξ to. Its
+// index at 2 is most often 4. It is for lattices of odd degree.
 //
 // At a point x₀ the quadratic form u(x₀) is g hyperbolic planes and a multiple of the
 // norm from Q(√G(x₀)), and on the ξ of a divisor class it takes only the values of the
 // latter. Refine draws ξ that meet this condition at many x₀ over Q_p, and takes their
 // span. If they were too few, the search is only slower: any sublattice holds a
 // multiple of each ξ.
-func (l *Lattice) Refine(s *pari.Session) (refined *Lattice, index float64) {
+func (l *Lattice) Refine(s *pari.Session) Branch {
 	a, random := l.algebra, rand.New(rand.NewPCG(1, 1))
-	index = 1
+	refined := Branch{Index: 1}
 	s.Scope(func() {
-		saved, g := s.Load(l.basis), s.IntPoly(pari.X, a.g)
-		b, disc := basis{saved.At(0), saved.At(1), saved.At(2)}, s.Call("poldisc", g).Int()
+		b, g := l.load(s), s.IntPoly(pari.X, a.g)
+		disc := s.Call("poldisc", g).Int()
 		for _, prime := range a.primes {
 			if !prime.IsInt64() || prime.Int64() > maxRefinedPrime {
 				continue
@@ -38,7 +38,7 @@ func (l *Lattice) Refine(s *pari.Session) (refined *Lattice, index float64) {
 			if exponent, _ := zx.Remove(disc, prime); exponent < 2 && p > 2 {
 				continue
 			}
-			tests := normTests(s, g, b.forms, p)
+			tests := normTests(s, g, primitive(s, b.forms), p)
 			columns := s.Call("matid", s.Small(len(a.g)-1))
 			for range maxRefinements {
 				smaller, ok := sampleSpan(s, tests, columns, p, random)
@@ -47,11 +47,11 @@ func (l *Lattice) Refine(s *pari.Session) (refined *Lattice, index float64) {
 				}
 				columns = smaller
 			}
-			b, index = b.sublattice(s, columns), index*s.Float64(s.Call("(C)->abs(matdet(C))", columns))
+			b, refined.Index = b.sublattice(s, columns), refined.Index*index(s, columns)
 		}
-		refined = a.export(s, b, l.Degree)
+		refined.Lattice = a.export(s, b, l.Degree, l.primes)
 	})
-	return refined, index
+	return refined
 }
 
 // normTests returns [Q, d, sign] for some points of the line over Q_p. A ξ that gives a
