@@ -36,10 +36,6 @@ type Problem struct {
 // What the steps cost, in the ticks of package scan.
 const (
 	ticksPerUnit  = 1_000_000
-	fieldTicks    = 2_000_000 // the maximal orders, once
-	openTicks     = 400_000   // the lattices of a class
-	splitTicks    = 800_000   // each branch
-	refineTicks   = 8_000_000
 	factorTicks   = 50_000  // a u that has passed the filters
 	classifyTicks = 150_000 // each new factor of it
 )

@@ -34,7 +34,7 @@ const (
 	// A lattice is scanned in shells of so many candidates, and refined on the way.
 	firstSize  = 1 << 7
 	growth     = 4
-	splitSize  = 1 << 13
+	splitSize  = 1 << 11
 	refineSize = 1 << 19
 	reportSize = 1 << 30
 
@@ -59,7 +59,7 @@ func (z *Search) choose() *task {
 	t := slices.MinFunc(z.tasks, func(a, b *task) int { return cmp.Compare(a.spent, b.spent) })
 	z.opened = slices.DeleteFunc(z.opened, func(class f2.Vec) bool { return !z.wants(class) })
 	open := len(z.opened)
-	if t.spent >= openTicks*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask {
+	if t.spent >= ticksPerTask*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask {
 		if class := z.nextClass(); class != nil {
 			z.open(class)
 			return nil
@@ -102,7 +102,6 @@ func (z *Search) open(class f2.Vec) {
 			parts = append(parts, c.Parts)
 		}
 		z.algebra = xi.New(z.s, z.G, z.Factors, z.Primes, parts)
-		z.spent += fieldTicks
 	}
 	z.opened = append(z.opened, class)
 	degree, weight := len(z.G)-2, int64(1)
@@ -113,8 +112,8 @@ func (z *Search) open(class f2.Vec) {
 	}
 	for _, l := range z.algebra.Lattices(z.s, class, degree) {
 		z.tasks = append(z.tasks, z.latticeTask(class, l, 0, weight, 0))
-		z.spent += openTicks
 	}
+	z.spent += z.algebra.Spent()
 }
 
 // latticeTask goes through a lattice in growing shells, after so many candidates. Once
@@ -129,13 +128,13 @@ func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, size float64, weight, 
 				for _, b := range branches {
 					z.tasks = append(z.tasks, z.latticeTask(class, b.Lattice, size/b.Index, min(weight*int64(len(branches)), maxWeight), t.spent))
 				}
-				return nil, splitTicks * int64(len(branches)), false
+				return nil, z.algebra.Spent(), false
 			}
 		}
 		if shell == nil && size >= refineSize && !refined {
 			b := l.Refine(z.s)
 			l, size, refined = b.Lattice, size/b.Index, true
-			return nil, refineTicks, false
+			return nil, z.algebra.Spent(), false
 		}
 		if shell == nil {
 			from := size

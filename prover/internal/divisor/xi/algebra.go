@@ -16,6 +16,31 @@ type Algebra struct {
 	primes  []*big.Int
 	classes [][]zx.Poly
 	fields  []*field
+	ticks   int64
+}
+
+// What the steps cost in degree 6, in the ticks of package scan.
+const (
+	algebraTicks    = 2_000_000
+	idealTicks      = 400_000
+	exportTicks     = 200_000
+	sublatticeTicks = 150_000
+	isotropicTicks  = 150_000
+	holdsTicks      = 40_000
+	testTicks       = 80_000 // to make one
+	sampleTicks     = 15_000
+)
+
+// spend counts a step, whose cost grows as the cube of the degree.
+func (a *Algebra) spend(ticks int64) {
+	n := int64(len(a.g) - 1)
+	a.ticks += ticks * n * n * n / 216
+}
+
+// Spent returns the ticks that all the work on a and its lattices has taken since the last call.
+func (a *Algebra) Spent() (ticks int64) {
+	ticks, a.ticks = a.ticks, 0
+	return ticks
 }
 
 // A field is Q[x]/(factor). PARI knows it by the integer y = lc(factor)·θ.
@@ -49,6 +74,7 @@ func New(s *pari.Session, G zx.Poly, factors []zx.Poly, primes []*big.Int, class
 	for _, factor := range factors {
 		s.Scope(func() { a.fields = append(a.fields, a.newField(s, factor)) })
 	}
+	a.spend(algebraTicks)
 	return a
 }
 

@@ -25,7 +25,7 @@ func (a *Algebra) components(s *pari.Session, whole basis, degree int) []basis {
 		var finer []basis
 		for _, b := range list {
 			for _, columns := range spaces(s, s.IntPoly(pari.X, g), primitive(s, b.forms), s.Int(p), degree) {
-				finer = append(finer, b.sublattice(s, columns))
+				finer = append(finer, a.sublattice(s, b, columns))
 			}
 		}
 		if len(finer) > 0 && len(finer) <= maxComponents {

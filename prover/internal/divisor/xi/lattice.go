@@ -52,6 +52,7 @@ func (a *Algebra) ideal(s *pari.Session, selected f2.Vec, degree int) basis {
 		}
 	}
 	scalar := a.rescale(s, excess)
+	a.spend(idealTicks)
 
 	g := s.IntPoly(pari.X, a.g)
 	var forms, reals []pari.Gen
@@ -74,7 +75,7 @@ func (a *Algebra) ideal(s *pari.Session, selected f2.Vec, degree int) basis {
 	identity := s.Call("matid", s.Small(len(a.g)-1))
 	b := basis{parts.At(0), parts.At(1), identity}
 	if len(a.fields) > 1 {
-		return b.sublattice(s, identity)
+		return a.sublattice(s, b, identity)
 	}
 	return b
 }
@@ -140,7 +141,8 @@ func (k *field) forms(s *pari.Session, nf, g, delta, xis pari.Gen) pari.Gen {
 }
 
 // sublattice returns a reduced basis of the span of the columns of an integer matrix.
-func (b basis) sublattice(s *pari.Session, columns pari.Gen) basis {
+func (a *Algebra) sublattice(s *pari.Session, b basis, columns pari.Gen) basis {
+	a.spend(sublatticeTicks)
 	c := s.Call("(R, C)->C * qflll(R * C)", b.real, columns)
 	return basis{s.Call("(U, C)->C~ * U * C", b.forms, c), s.Mul(b.real, c), s.Mul(b.change, c)}
 }
@@ -150,6 +152,7 @@ func primitive(s *pari.Session, forms pari.Gen) pari.Gen {
 }
 
 func (a *Algebra) export(s *pari.Session, b basis, degree, primes int) *Lattice {
+	a.spend(exportTicks)
 	forms := primitive(s, b.forms)
 	l := &Lattice{scan.Lattice{Degree: degree}, a, s.Save(s.Vec(b.forms, b.real, b.change)), primes}
 	for i, column := range forms.Items() {

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	maxBranches   = 16 // at one prime
-	maxSignFields = 8  // among which sign changes are tried
+	maxBranches   = 16  // at one prime
+	maxShare      = 0.7 // of a lattice's vectors that its branches may hold together
+	maxSignFields = 8   // among which sign changes are tried
 )
 
 // A Branch is a sublattice, with its index.
@@ -19,35 +20,42 @@ type Branch struct {
 	Index float64
 }
 
-// Split returns sublattices that share the divisors of l, by the largest odd prime at
-// which that gains something. It returns nil if no such prime is left.
+// Split returns sublattices that share the divisors of l, or nil if it has no more to
+// gain. It takes the primes from the largest down, until one gives several.
 //
 // Where roots of G meet modulo p, the maximal order is larger than Z[θ], and δ·ξ² has
 // p in its denominator. The ξ of a divisor class give integer polynomials. At a node
 // that is a binary quadratic condition, whose two solutions have index p each.
 func (l *Lattice) Split(s *pari.Session) (branches []Branch) {
-	a := l.algebra
-	for ; l.primes > 0 && branches == nil; l.primes-- {
-		p := a.primes[l.primes-1]
-		if exponent, _ := zx.Remove(zx.Lead(a.g), p); p.Bit(0) == 0 || exponent > 0 && l.Degree%2 == 0 {
-			continue
-		}
-		s.Scope(func() {
-			b := l.load(s)
-			list := a.distinct(s, b.change, integralParts(s, a.g, b.forms, p))
-			indices, share := make([]float64, len(list)), 0.0
-			for i, columns := range list {
-				indices[i] = index(s, columns)
-				share += 1 / indices[i]
-			}
-			if share > 0.7 {
-				return
-			}
-			for i, columns := range list {
-				branches = append(branches, Branch{a.export(s, b.sublattice(s, columns), l.Degree, l.primes-1), indices[i]})
-			}
-		})
+	if l.primes == 0 {
+		return nil
 	}
+	a := l.algebra
+	s.Scope(func() {
+		list, indices := []basis{l.load(s)}, []float64{1}
+		for ; l.primes > 0 && len(list) == 1; l.primes-- {
+			p, b, before := a.primes[l.primes-1], list[0], indices[0]
+			if exponent, _ := zx.Remove(zx.Lead(a.g), p); exponent > 0 && l.Degree%2 == 0 {
+				continue
+			}
+			parts, share := a.integralParts(s, b, p), 0.0
+			for _, columns := range parts {
+				share += 1 / index(s, columns)
+			}
+			if share > maxShare {
+				continue
+			}
+			list, indices = nil, nil
+			for _, columns := range parts {
+				list, indices = append(list, a.sublattice(s, b, columns)), append(indices, min(before*index(s, columns), 1e100))
+			}
+		}
+		for i, b := range list {
+			if indices[i] > 1 {
+				branches = append(branches, Branch{a.export(s, b, l.Degree, l.primes), indices[i]})
+			}
+		}
+	})
 	return branches
 }
 
@@ -55,56 +63,78 @@ func index(s *pari.Session, columns pari.Gen) float64 {
 	return min(s.Float64(s.Call("(C)->abs(matdet(C))", columns)), 1e100)
 }
 
-// integralParts returns sublattices, in Hermite's form, that hold every lattice on which
-// the forms are integral at p. It follows nodes, and stops at worse singularities.
-func integralParts(s *pari.Session, G zx.Poly, forms pari.Gen, p *big.Int) (done []pari.Gen) {
-	g, _ := zx.Primitive(G)
+// integralParts returns sublattices that hold, up to signs, every lattice on which the
+// forms are integral at p. It stops short where too many roots meet.
+func (a *Algebra) integralParts(s *pari.Session, b basis, p *big.Int) (done []pari.Gen) {
+	g, _ := zx.Primitive(a.g)
 	// The multiple roots modulo p, with p for infinity.
 	roots := s.Call(`(g, p)->my(h = g * Mod(1, p));
 		concat(lift(Vec(polrootsmod(gcd(h, h')))), if(poldegree(lift(h)) < poldegree(g) - 1, [p], []))`, s.IntPoly(pari.X, g), s.Int(p))
-	for queue := []pari.Gen{s.Call("matid", s.Small(len(G)-1))}; len(queue) > 0; {
-		columns := queue[0]
-		queue = queue[1:]
-		// Take the first Taylor coefficient at a root that has the deepest pole.
-		next := s.Call(`(U, C, roots, p)->U = C~ * U * C;
-			my(n = #U, e = valuation(U, p), Q = 0);
-			if(e >= 0, return([]));
-			U = U * p^-e * Mod(1, p);
-			foreach(roots, r, my(T = apply(u -> if(r == p, Vec(lift(u), -n), Vecrev(lift(subst(u, 'x, 'x + r)), n)), U));
-				for(k = 1, n, Q = apply(t -> t[k], T) * Mod(1, p); if(Q, break));
-				if(Q && matrank(Q) <= 2, break); Q = 0);
-			if(!Q, return([]));
-			my(K = matker(Q), B = if(#K, matsupplement(K), matid(n)), v = B[, n - 1], w = B[, n], lines = []);
-			if(#K == n - 2, my(q = qfeval(Q, 'x * v + w));
-				lines = [t * v + w | t <- Vec(polrootsmod(q))];
-				if(!qfeval(Q, v), lines = concat(lines, [v])));
-			[mathnf(C * mathnfmodid(lift(M), p)) | M <- if(#lines, [concat(K, z) | z <- lines], [K])]`,
-			forms, columns, roots, s.Int(p)).Items()
-		if len(next) == 0 || len(done)+len(queue)+len(next) > maxBranches {
-			done = append(done, columns)
-		} else {
-			queue = append(queue, next...)
+	for level := []pari.Gen{s.Call("matid", s.Small(len(g)-1))}; len(level) > 0; {
+		var finer, inverses []pari.Gen
+		for i, columns := range level {
+			a.spend(isotropicTicks)
+			next := isotropic(s, s.Call("(U, C)->C~ * U * C", b.forms, columns), roots, s.Int(p))
+			if len(next) == 0 || len(done)+len(finer)+len(next)+len(level)-i-1 > maxBranches {
+				done = append(done, columns)
+				continue
+			}
+			for _, inside := range next {
+				inside = s.Call("(C, M)->mathnf(C * M)", columns, inside)
+				whole := s.Mul(b.change, inside)
+				if !slices.ContainsFunc(inverses, func(inverse pari.Gen) bool { return a.holds(s, inverse, whole) }) {
+					finer, inverses = append(finer, inside), append(inverses, s.Pow(whole, -1))
+				}
+			}
 		}
+		level = finer
 	}
 	return done
 }
 
-// distinct leaves out each sublattice that lies in an earlier one, up to a change of
-// sign in some fields, which does not change δ·ξ².
-func (a *Algebra) distinct(s *pari.Session, change pari.Gen, list []pari.Gen) (kept []pari.Gen) {
-	var owners []pari.Gen // of each coordinate
-	for i, k := range a.fields {
-		owners = append(owners, slices.Repeat([]pari.Gen{s.Small(i)}, len(k.factor)-1)...)
-	}
-	signs := s.Small(1 << (min(len(a.fields), maxSignFields) - 1))
-	for _, columns := range list {
-		if !slices.ContainsFunc(kept, func(earlier pari.Gen) bool {
-			return s.Call(`(A, B, owners, signs)->A = A^-1;
-				for(k = 0, signs - 1, if(denominator(A * matdiagonal([(-1)^bittest(k, i) | i <- owners]) * B) == 1, return(1)));
-				0`, s.Mul(change, earlier), s.Mul(change, columns), s.Vec(owners...), signs).Bool()
-		}) {
-			kept = append(kept, columns)
+// isotropic returns the largest sublattices on which some part of the forms' pole at p
+// vanishes: the first Taylor coefficient at one of the roots. It returns none if there is
+// no pole, or every part has too high a rank.
+func isotropic(s *pari.Session, forms, roots, p pari.Gen) []pari.Gen {
+	parts := s.Call(`(U, roots, p)->my(n = #U, e = valuation(U, p), L = List());
+		if(e >= 0, return([]));
+		U = U * p^-e * Mod(1, p);
+		foreach(roots, r, my(T = apply(u -> if(r == p, Vec(lift(u), -n), Vecrev(lift(subst(u, 'x, 'x + r)), n)), U));
+			for(k = 1, n, my(Q = apply(t -> t[k], T) * Mod(1, p)); if(Q, listput(L, Q); break)));
+		Vec(L)`, forms, roots, p)
+	for _, form := range parts.Items() {
+		// Modulo 2 the values are linear. Otherwise, up to rank 3, a space is the kernel and a zero.
+		spaces := s.Call(`(Q, p)->my(n = #Q, diagonal = vector(n, i, Q[i, i]), K = matker(Q), rank = n - #K, zeros = List());
+			if(p == 2 && diagonal, return([mathnfmodid(lift(matker(Mat(diagonal))), p)]));
+			if(rank > if(p > 7, 2, 3), return([]));
+			my(B = if(#K, matsupplement(K), matid(n)), v = B[, n - 1], w = B[, n]);
+			if(rank > 1 && !qfeval(Q, w), listput(zeros, w));
+			foreach(concat(if(rank > 1, [v], []), if(rank > 2, [B[, n - 2] + t * v | t <- [0 .. p - 1]], [])), z,
+				my(q = qfeval(Q, z + 'x * w));
+				foreach(if(q, polrootsmod(Pol(lift(q)), p), [0 .. p - 1]), t, listput(zeros, z + t * w)));
+			[mathnfmodid(lift(M), p) | M <- if(#zeros, [concat(K, z) | z <- zeros], [K])]`, form, p)
+		if spaces.Len() > 0 {
+			return spaces.Items()
 		}
 	}
-	return kept
+	return nil
+}
+
+// holds reports whether the lattice with the given inverse holds the columns, after a
+// change of sign in some fields, which does not change δ·ξ². It tries each change on one
+// coordinate of one vector first.
+func (a *Algebra) holds(s *pari.Session, inverse, columns pari.Gen) bool {
+	a.spend(holdsTicks)
+	var owners []pari.Gen // of each coordinate; the fields with owner 0 keep their sign
+	last := min(len(a.fields), maxSignFields) - 1
+	for i, k := range a.fields {
+		owners = append(owners, slices.Repeat([]pari.Gen{s.Small(max(last-i, 0))}, len(k.factor)-1)...)
+	}
+	return s.Call(`(A, B, owners, m)->my(n = #A, d = denominator(A), row = powers(101, n - 1) * A * d, column = B * powers(103, n - 1)~);
+		my(x = vector(m + 1), sums = [row * column]);
+		for(i = 1, n, x[owners[i] + 1] += row[i] * column[i]);
+		for(i = 1, m, sums = concat(sums, [t - 2 * x[i + 1] | t <- sums]));
+		foreach([k | k <- [1 .. #sums], sums[k] % d == 0], k,
+			if(denominator(A * matdiagonal([(-1)^bittest(2 * k - 2, i) | i <- owners]) * B) == 1, return(1)));
+		0`, inverse, columns, s.Vec(owners...), s.Small(last)).Bool()
 }

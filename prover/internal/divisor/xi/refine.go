@@ -39,15 +39,16 @@ func (l *Lattice) Refine(s *pari.Session) Branch {
 				continue
 			}
 			tests := normTests(s, g, primitive(s, b.forms), p)
+			a.spend(testTicks * int64(tests.Len()))
 			columns := s.Call("matid", s.Small(len(a.g)-1))
 			for range maxRefinements {
-				smaller, ok := sampleSpan(s, tests, columns, p, random)
+				smaller, ok := a.sampleSpan(s, tests, columns, p, random)
 				if !ok {
 					break
 				}
 				columns = smaller
 			}
-			b, refined.Index = b.sublattice(s, columns), refined.Index*index(s, columns)
+			b, refined.Index = a.sublattice(s, b, columns), refined.Index*index(s, columns)
 		}
 		refined.Lattice = a.export(s, b, l.Degree, l.primes)
 	})
@@ -71,9 +72,10 @@ func normTests(s *pari.Session, g, forms pari.Gen, p int) pari.Gen {
 
 // sampleSpan returns the span of p times the columns and of their combinations that
 // pass the tests, if that is less than the columns span.
-func sampleSpan(s *pari.Session, tests, columns pari.Gen, p int, random *rand.Rand) (pari.Gen, bool) {
+func (a *Algebra) sampleSpan(s *pari.Session, tests, columns pari.Gen, p int, random *rand.Rand) (pari.Gen, bool) {
 	n, span, streak := columns.Len(), s.Mat(), 0
 	for range maxBatches {
+		a.spend(sampleTicks * sampleBatch)
 		batch := make([]pari.Gen, sampleBatch)
 		for i := range batch {
 			c := make([]int, n)
