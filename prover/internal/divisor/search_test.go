@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/twocover/twocover/internal/arith/f2"
@@ -169,21 +170,59 @@ func TestRefiningKeepsTheDivisor(t *testing.T) {
 		p := hardProblem(s)
 		whole := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{p.Basis[0].Parts}).Lattices(s, f2.Unit(0), 5)[0]
 		refined := whole.Refine(s)
-		first := func(l *xi.Lattice) zx.Poly {
-			for from, to := 0.0, 1e5; to < 1e8; from, to = to, 2*to {
-				for shell := scan.NewCurve(hard).NewShell(&l.Lattice, from, to, 1); !shell.Done(); {
-					candidates, _ := shell.Next()
-					for _, u := range candidates {
-						if _, ok := FromU(s, hard, u); ok {
-							return u
-						}
-					}
-				}
-			}
-			return nil
-		}
-		if want, got := first(whole), first(refined.Lattice); refined.Index < 2 || want == nil || !zx.Equal(got, want) {
+		if want, got := firstDivisor(s, hard, whole, 1e8), firstDivisor(s, hard, refined.Lattice, 1e8); refined.Index < 2 || want == nil || !zx.Equal(got, want) {
 			t.Errorf("index %v: the first divisor is %v, not %v", refined.Index, got, want)
 		}
 	})
+}
+
+// Roots that meet modulo many primes split the lattice of a class into branches.
+// One of them must hold a small divisor early.
+func TestSplittingKeepsTheDivisor(t *testing.T) {
+	r, split := rand.New(rand.NewPCG(4, 4)), 0
+	for i := range 24 {
+		inSession(t, func(s *pari.Session) {
+			f := zx.Ints(1)
+			for len(f) < 5+2*(i%2) {
+				f = zx.Mul(f, randomPoly(r, 1+len(f)%2*r.IntN(2), 15))
+			}
+			u, _ := zx.Primitive(randomPoly(r, 1, 50))
+			twist := s.Call("(f, u)->my(d = core(polresultant(f, u))); d * (issquarefree(f) && !issquare(d * pollead(f)))",
+				s.IntPoly(pari.X, f), s.IntPoly(pari.X, u)).Int()
+			if twist.Sign() == 0 {
+				return
+			}
+			p := newProblem(s, zx.Scale(f, twist))
+			lattices := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{classOf(s, p, u).Parts}).Lattices(s, f2.Unit(0), len(f)-2)
+			for ; len(lattices) > 0; lattices = lattices[1:] {
+				branches := lattices[0].Split(s)
+				for _, b := range branches {
+					lattices, split = append(lattices, b.Lattice), split+1
+				}
+				if branches == nil && firstDivisor(s, p.G, lattices[0], 500) != nil {
+					return
+				}
+			}
+			t.Errorf("G = %v: no branch has the class of %v", p.G, u)
+		})
+	}
+	if split < 20 {
+		t.Errorf("only %d branches", split)
+	}
+}
+
+// firstDivisor returns the first u of a divisor among so many vectors of a lattice.
+func firstDivisor(s *pari.Session, G zx.Poly, l *xi.Lattice, most float64) zx.Poly {
+	curve := scan.NewCurve(G)
+	for from, to := 0.0, 100.0; from < most; from, to = to, 2*to {
+		for shell := curve.NewShell(&l.Lattice, from, to, 1); !shell.Done(); {
+			candidates, _ := shell.Next()
+			for _, u := range candidates {
+				if _, ok := FromU(s, G, u); ok {
+					return u
+				}
+			}
+		}
+	}
+	return nil
 }

@@ -28,7 +28,7 @@ const (
 
 	// A class is opened while fewer than fewTasks are, and one more for each
 	// ticksPerTask that every task has had. So width and depth grow alike.
-	fewTasks     = 8
+	fewTasks     = 4
 	ticksPerTask = 200_000
 
 	// A lattice is scanned in shells of so many candidates, and refined on the way.
@@ -59,7 +59,8 @@ func (z *Search) choose() *task {
 	t := slices.MinFunc(z.tasks, func(a, b *task) int { return cmp.Compare(a.spent, b.spent) })
 	z.opened = slices.DeleteFunc(z.opened, func(class f2.Vec) bool { return !z.wants(class) })
 	open := len(z.opened)
-	if t.spent >= ticksPerTask*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask {
+	// Classes that differ by torsion are about as hard, so each factor of G halves the width.
+	if t.spent >= ticksPerTask*int64(min(open, 1)) && int64(open) < fewTasks+t.spent/ticksPerTask>>min(len(z.Factors)-1, 5) {
 		if class := z.nextClass(); class != nil {
 			z.open(class)
 			return nil
