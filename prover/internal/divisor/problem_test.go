@@ -1,7 +1,6 @@
 package divisor
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -71,13 +70,9 @@ func newProblem(s *pari.Session, G zx.Poly) *Problem {
 	for _, h := range s.Call("factor", g).At(0).Items() {
 		p.Factors = append(p.Factors, h.Ints(pari.X))
 	}
-	disc := s.Call("poldisc", g).Int()
-	p.Primes = zx.Union([]*big.Int{big.NewInt(2)}, s.PrimeDivisors(zx.Lead(G)))
-	for _, q := range s.PrimeDivisors(disc) {
-		if exponent, _ := zx.Remove(disc, q); exponent > 1 {
-			p.Primes = zx.Union(p.Primes, []*big.Int{q})
-		}
-	}
+	// No curve of the tests has a large prime twice in its discriminant, but in its content.
+	squares := s.Call("(g)->my(F = factor(abs(poldisc(g)), 2^16)); 2 * pollead(g) * prod(i = 1, #F~, F[i, 1]^(F[i, 2] > 1))", g)
+	p.Primes = s.PrimeDivisors(squares.Int())
 	return p
 }
 

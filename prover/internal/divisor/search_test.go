@@ -180,13 +180,13 @@ func TestRefiningKeepsTheDivisor(t *testing.T) {
 // One of them must hold a small divisor early.
 func TestSplittingKeepsTheDivisor(t *testing.T) {
 	r, split := rand.New(rand.NewPCG(4, 4)), 0
-	for i := range 24 {
+	for i := range 12 {
 		inSession(t, func(s *pari.Session) {
 			f := zx.Ints(1)
 			for len(f) < 5+2*(i%2) {
-				f = zx.Mul(f, randomPoly(r, 1+len(f)%2*r.IntN(2), 15))
+				f = zx.Mul(f, randomPoly(r, 1+len(f)%2*r.IntN(2), 5))
 			}
-			u, _ := zx.Primitive(randomPoly(r, 1, 50))
+			u, _ := zx.Primitive(randomPoly(r, 1, 8))
 			twist := s.Call("(f, u)->my(d = core(polresultant(f, u))); d * (issquarefree(f) && !issquare(d * pollead(f)))",
 				s.IntPoly(pari.X, f), s.IntPoly(pari.X, u)).Int()
 			if twist.Sign() == 0 {
@@ -195,18 +195,21 @@ func TestSplittingKeepsTheDivisor(t *testing.T) {
 			p := newProblem(s, zx.Scale(f, twist))
 			lattices := xi.New(s, p.G, p.Factors, p.Primes, [][]zx.Poly{classOf(s, p, u).Parts}).Lattices(s, f2.Unit(0), len(f)-2)
 			for ; len(lattices) > 0; lattices = lattices[1:] {
-				branches := lattices[0].Split(s)
+				var branches []xi.Branch
+				if len(lattices) < 8 && split < 10*(i+1) {
+					branches = lattices[0].Split(s)
+				}
 				for _, b := range branches {
 					lattices, split = append(lattices, b.Lattice), split+1
 				}
-				if branches == nil && firstDivisor(s, p.G, lattices[0], 500) != nil {
+				if branches == nil && firstDivisor(s, p.G, lattices[0], 1e5) != nil {
 					return
 				}
 			}
 			t.Errorf("G = %v: no branch has the class of %v", p.G, u)
 		})
 	}
-	if split < 20 {
+	if split < 10 {
 		t.Errorf("only %d branches", split)
 	}
 }

@@ -123,7 +123,7 @@ func (z *Search) latticeTask(class f2.Vec, l *xi.Lattice, size float64, weight, 
 	var shell *scan.Shell
 	t, refined := &task{class: class, weight: weight, spent: spent}, !z.odd.Dot(class)
 	t.next = func() ([]zx.Poly, int64, bool) {
-		if shell == nil && size >= splitSize {
+		if shell == nil && size >= splitSize*float64(weight) {
 			if branches := l.Split(z.s); len(branches) > 0 {
 				z.tasks = slices.DeleteFunc(z.tasks, func(other *task) bool { return other == t })
 				for _, b := range branches {

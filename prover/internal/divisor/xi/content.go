@@ -24,8 +24,15 @@ func (a *Algebra) components(s *pari.Session, whole basis, degree int) []basis {
 		}
 		var finer []basis
 		for _, b := range list {
+			if len(finer) > maxComponents {
+				break
+			}
+			var inverses []pari.Gen
+			a.spend(idealTicks)
 			for _, columns := range spaces(s, s.IntPoly(pari.X, g), primitive(s, b.forms), s.Int(p), degree) {
-				finer = append(finer, a.sublattice(s, b, columns))
+				if a.isNew(s, &inverses, s.Mul(b.change, columns)) {
+					finer = append(finer, a.sublattice(s, b, columns))
+				}
 			}
 		}
 		if len(finer) > 0 && len(finer) <= maxComponents {

@@ -81,9 +81,8 @@ func (a *Algebra) integralParts(s *pari.Session, b basis, p *big.Int) (done []pa
 			}
 			for _, inside := range next {
 				inside = s.Call("(C, M)->mathnf(C * M)", columns, inside)
-				whole := s.Mul(b.change, inside)
-				if !slices.ContainsFunc(inverses, func(inverse pari.Gen) bool { return a.holds(s, inverse, whole) }) {
-					finer, inverses = append(finer, inside), append(inverses, s.Pow(whole, -1))
+				if a.isNew(s, &inverses, s.Mul(b.change, inside)) {
+					finer = append(finer, inside)
 				}
 			}
 		}
@@ -118,6 +117,16 @@ func isotropic(s *pari.Session, forms, roots, p pari.Gen) []pari.Gen {
 		}
 	}
 	return nil
+}
+
+// isNew reports whether none of the lattices with the given inverses holds the columns.
+// If so, it adds their inverse.
+func (a *Algebra) isNew(s *pari.Session, inverses *[]pari.Gen, columns pari.Gen) bool {
+	if slices.ContainsFunc(*inverses, func(inverse pari.Gen) bool { return a.holds(s, inverse, columns) }) {
+		return false
+	}
+	*inverses = append(*inverses, s.Pow(columns, -1))
+	return true
 }
 
 // holds reports whether the lattice with the given inverse holds the columns, after a
