@@ -15,8 +15,9 @@ import (
 const help = `Usage: twocover-verify [--json] [--work-limit N] FILE...
 
 Checks each certificate, and prints the statement that it proves or the check
-that fails. A FILE holds one certificate or a CBOR sequence of them, and - is
-standard input. Options may stand anywhere; all that follows -- is a file.
+that fails. A FILE holds one certificate or a CBOR sequence of them, or their
+text form, as copied from a paper; - is standard input. Options may stand
+anywhere; all that follows -- is a file.
 
 Options:
    --json           print one JSON object a line

@@ -19,7 +19,8 @@ func verifyCommand() *cli.Command {
 		Usage:     "check certificates, as twocover-verify does",
 		ArgsUsage: "FILE...",
 		Description: "Prints what each certificate proves, or the claim that fails. A file may hold\n" +
-			"many certificates, as \"cache export\" writes them; - is standard input.\n\n" +
+			"many certificates, as \"cache export\" writes them, or the text of\n" +
+			"\"show --format base64\"; - is standard input.\n\n" +
 			"Example:\n" +
 			"   twocover verify c.cbor",
 		Action: run.Action(verify),
@@ -48,24 +49,24 @@ func showCommand() *cli.Command {
 			"   twocover show c.cbor\n" +
 			"   twocover show --format latex c.cbor > proof.tex",
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "format", Usage: "write `FORM`: text, or latex to \\input in a paper", Value: "text"},
+			&cli.StringFlag{Name: "format", Usage: "write `FORM`: text, latex to \\input in a paper, or base64 for the certificate itself as text", Value: "text"},
 			cmdline.Switch("latex", "the same as --format latex"),
 		},
 		Action: run.Action(showFiles),
 	}
 }
 
-var proofFormats = map[string]func(*show.Proof) string{"text": (*show.Proof).Text, "latex": (*show.Proof).LaTeX}
+var proofFormats = map[string]func(*show.Proof) string{"text": (*show.Proof).Text, "latex": (*show.Proof).LaTeX, "base64": (*show.Proof).Base64}
 
 func showFiles(ctx context.Context, r *run.Run) error {
 	render := proofFormats[r.Flags.String("format")]
 	switch {
 	case render == nil:
-		return exit.Usagef("--format %q is neither text nor latex", r.Flags.String("format"))
+		return exit.Usagef("--format %q is not text, latex or base64", r.Flags.String("format"))
 	case r.Flags.NArg() == 0:
 		return exit.Usagef("give the certificate to show; - is standard input")
 	case r.Flags.Bool("latex"):
 		render = proofFormats["latex"]
 	}
-	return show.Files(ctx, r, render)
+	return printProofs(ctx, r, render)
 }

@@ -3,11 +3,34 @@ package show
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/twocover/twocover/cmd/internal/textform"
 )
 
 // LaTeX returns the proof as a part of a LaTeX document. It needs no package.
-func (p *Proof) LaTeX() string { return p.join(block.latex) }
+func (p *Proof) LaTeX() string { return p.join(block.latex) + p.printedCertificate() }
+
+const (
+	printedWidth = 64 // characters, which fit on a line of an article
+	printedLines = 20 // at most
+)
+
+// printedCertificate sets a short certificate in a box, so that no page number can
+// come between its lines.
+func (p *Proof) printedCertificate() string {
+	text := textform.Encode(p.data)
+	if len(text) > printedWidth*printedLines {
+		return ""
+	}
+	var lines []string
+	for line := range slices.Chunk([]byte(text), printedWidth) {
+		lines = append(lines, string(line))
+	}
+	return "\n" + `\medskip\noindent\textbf{Certificate.} The program \texttt{twocover-verify} reads this text, copied as it stands.` +
+		"\n\n" + `\nopagebreak\smallskip\noindent\parbox{\linewidth}{\raggedright\footnotesize\ttfamily` + "\n" + strings.Join(lines, "\\\\\n") + "}\n"
+}
 
 func (p paragraph) latex() string {
 	if p.heading == "" {

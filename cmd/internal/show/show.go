@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/cmd/internal/textform"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/verifier"
 )
@@ -17,6 +18,7 @@ import (
 // A Proof is the account of one certificate that the verifier has accepted.
 type Proof struct {
 	Statement verifier.Statement
+	data      []byte
 	blocks    []block
 }
 
@@ -26,11 +28,19 @@ func New(data []byte, limits verifier.Limits) (*Proof, error) {
 	if err != nil {
 		return nil, err
 	}
+	return Of(data, statement)
+}
+
+// Base64 returns the certificate itself, in its text form.
+func (p *Proof) Base64() string { return textform.Encode(p.data) + "\n" }
+
+// Of words a certificate for which the verifier has returned the statement.
+func Of(data []byte, statement verifier.Statement) (*Proof, error) {
 	cert, err := certificate.Decode(data)
 	if err != nil {
 		return nil, err
 	}
-	w := &author{Proof: &Proof{Statement: statement}, curve: cert.Curve, name: "C", k: nf.New(cert.Curve.Field)}
+	w := &author{Proof: &Proof{Statement: statement, data: data}, curve: cert.Curve, name: "C", k: nf.New(cert.Curve.Field)}
 	w.r = w.k.CompleteSquare(w.curve.F, w.curve.H)
 	switch {
 	case cert.Point != nil:

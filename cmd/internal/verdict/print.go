@@ -14,8 +14,8 @@ import (
 	"github.com/twocover/twocover/verifier"
 )
 
-// A line is a verdict in JSON. Its field names are a promise.
-type line struct {
+// A Line is a verdict in JSON. Its field names are a promise.
+type Line struct {
 	File        string         `json:"file"`
 	Index       int            `json:"index,omitempty"`
 	Valid       bool           `json:"valid"`
@@ -35,8 +35,8 @@ type line struct {
 	Error       string         `json:"error,omitempty"`
 }
 
-func (v verdict) line() line {
-	l := line{File: v.file, Index: v.index, Valid: v.err == nil, Assumes: []string{}}
+func (v verdict) line() Line {
+	l := Line{File: v.file, Index: v.index, Valid: v.err == nil, Assumes: []string{}}
 	if v.err != nil {
 		l.Error = WithRemedy(v.err.Error())
 		if e, ok := errors.AsType[*verifier.Error](v.err); ok {
@@ -96,7 +96,7 @@ func (v verdict) print(options Options) error {
 	return err
 }
 
-func (l line) text() string {
+func (l Line) text() string {
 	if !l.Valid {
 		text := "REJECTED: " + printable(l.Error) + "\n"
 		if l.Curve != "" {

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/cmd/internal/textform"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -42,10 +43,23 @@ func Run(ctx context.Context, files []string, options Options) (status int, err 
 	return status, nil
 }
 
+// Each verifies the certificates of a source as Run does, and visits each verdict
+// in its JSON form. The certificate and its statement come with it only if it is valid.
+func Each(source io.Reader, limits verifier.Limits, visit func(Line, []byte, verifier.Statement)) {
+	Options{Limits: limits}.sequence("", source, func(v verdict) bool {
+		if v.err != nil {
+			v.data, v.statement = nil, verifier.Statement{}
+		}
+		visit(v.line(), v.data, v.statement)
+		return true
+	})
+}
+
 // A verdict is on one certificate, or on a file that could not be read.
 type verdict struct {
 	file      string
 	index     int // from 1 in a sequence; 0 for a file's only certificate
+	data      []byte
 	statement verifier.Statement
 	err       error // a *verifier.Error, or a failure to read
 }
@@ -71,13 +85,14 @@ func (o Options) verdicts(file string) func(yield func(verdict) bool) {
 			defer f.Close()
 			source = f
 		}
-		o.sequence(file, certificate.NewReader(source), yield)
+		o.sequence(file, source, yield)
 	}
 }
 
 // sequence looks one item ahead of the first, so that a certificate with stray
 // bytes after it gets one verdict, a rejection.
-func (o Options) sequence(file string, reader *certificate.Reader, yield func(verdict) bool) {
+func (o Options) sequence(file string, source io.Reader, yield func(verdict) bool) {
+	reader := certificate.NewReader(textform.Decoded(source))
 	first, err := reader.Next()
 	if err == io.EOF {
 		err = &certificate.Error{Kind: "malformed", Detail: "the file is empty of certificates"}
@@ -117,6 +132,7 @@ func (o Options) judge(v verdict, item []byte, err error) verdict {
 	} else if err != nil {
 		v.err = err
 	} else {
+		v.data = item
 		v.statement, v.err = o.Limits.Verify(item)
 	}
 	return v

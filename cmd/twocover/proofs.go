@@ -1,4 +1,4 @@
-package show
+package main
 
 import (
 	"context"
@@ -11,6 +11,8 @@ import (
 	"github.com/twocover/twocover/cmd/internal/cmdline"
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/run"
+	"github.com/twocover/twocover/cmd/internal/show"
+	"github.com/twocover/twocover/cmd/internal/textform"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -26,8 +28,8 @@ type proofReport struct {
 
 func (p proofReport) Text() string { return p.Proof }
 
-// Files verifies and prints the certificates in the files that the arguments name.
-func Files(ctx context.Context, r *run.Run, render func(*Proof) string) error {
+// printProofs verifies and prints the certificates in the files that the arguments name.
+func printProofs(ctx context.Context, r *run.Run, render func(*show.Proof) string) error {
 	gap := ""
 	for _, file := range r.Flags.Args().Slice() {
 		proofs, err := readProofs(ctx, file, r.Limits)
@@ -50,13 +52,13 @@ func Files(ctx context.Context, r *run.Run, render func(*Proof) string) error {
 }
 
 // readProofs verifies all the certificates of a file, of which there must be one.
-func readProofs(ctx context.Context, file string, limits verifier.Limits) (proofs []*Proof, err error) {
+func readProofs(ctx context.Context, file string, limits verifier.Limits) (proofs []*show.Proof, err error) {
 	source, done, err := cmdline.Open(file)
 	if err != nil {
 		return nil, err
 	}
 	defer done()
-	for reader := certificate.NewReader(source); ctx.Err() == nil; {
+	for reader := certificate.NewReader(textform.Decoded(source)); ctx.Err() == nil; {
 		data, err := reader.Next()
 		switch {
 		case err == io.EOF && len(proofs) == 0:
@@ -64,9 +66,9 @@ func readProofs(ctx context.Context, file string, limits verifier.Limits) (proof
 		case err == io.EOF:
 			return proofs, nil
 		}
-		var proof *Proof
+		var proof *show.Proof
 		if err == nil {
-			proof, err = New(data, limits)
+			proof, err = show.New(data, limits)
 		}
 		if err != nil && len(proofs) > 0 {
 			return nil, fmt.Errorf("after certificate %d: %w", len(proofs), err)
