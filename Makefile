@@ -3,7 +3,8 @@
 GO ?= scripts/go
 VERSION := $(shell scripts/version)
 MODULE := github.com/twocover/twocover
-GOBUILD = $(GO) build -trimpath -buildvcs=false -ldflags '-s -w -X $(MODULE)/internal/version.stamp=$(VERSION)'
+# The tag leaves out a Markdown library, which nothing uses and every start would set up.
+GOBUILD = $(GO) build -tags urfave_cli_no_docs -trimpath -buildvcs=false -ldflags '-s -w -X $(MODULE)/internal/version.stamp=$(VERSION)'
 FUZZTIME ?= 10s
 export GO
 # Without this, go would build the prover without PARI wherever cgo is off.

@@ -108,11 +108,25 @@ func allFlags(commands []*cli.Command) []cli.Flag {
 // Find returns the flag of a name, or nil.
 func Find(flags []cli.Flag, name string) cli.Flag {
 	for _, flag := range flags {
-		if slices.Contains(flag.Names(), name) {
+		if isCalled(flag, name) {
 			return flag
 		}
 	}
 	return nil
+}
+
+// isCalled avoids Names where it can. That runs a regular expression, and the
+// command asks hundreds of times as it starts.
+func isCalled(flag cli.Flag, name string) bool {
+	switch f := flag.(type) {
+	case *cli.StringFlag:
+		return f.Name == name || slices.Contains(f.Aliases, name)
+	case *cli.BoolFlag:
+		return f.Name == name || slices.Contains(f.Aliases, name)
+	case *cli.IntFlag:
+		return f.Name == name || slices.Contains(f.Aliases, name)
+	}
+	return slices.Contains(flag.Names(), name)
 }
 
 func commandNames(parent *cli.Command) string {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"text/template"
 
 	"github.com/twocover/twocover/arith"
@@ -21,10 +22,12 @@ import (
 //go:embed *.tmpl
 var files embed.FS
 
-var templates = template.Must(template.New("").Funcs(template.FuncMap{
-	"list": func(items []string) string { return strings.Join(items, ", ") },
-	"plus": func(m, n int) int { return m + n },
-}).ParseFS(files, "*.tmpl"))
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"list": func(items []string) string { return strings.Join(items, ", ") },
+		"plus": func(m, n int) int { return m + n },
+	}).ParseFS(files, "*.tmpl"))
+})
 
 // A Language is "gp", "sage" or "magma".
 type Language string
@@ -133,7 +136,7 @@ func harmless(c rune) rune {
 
 func (l Language) render(p page) string {
 	var code strings.Builder
-	if err := templates.ExecuteTemplate(&code, string(l)+".tmpl", p); err != nil {
+	if err := templates().ExecuteTemplate(&code, string(l)+".tmpl", p); err != nil {
 		panic(err) // the templates and their data are fixed
 	}
 	return code.String()
