@@ -25,6 +25,8 @@ type cacheState struct {
 	unreadable      atomic.Bool
 	used, lost      atomic.Bool // it holds a result of this run; it lacks one
 	failure, damage sync.Once
+	closing         sync.Mutex
+	closed          bool
 }
 
 // Cache returns the cache of the user or the shard, or nil.
@@ -96,7 +98,7 @@ func (r *Run) recall(ctx context.Context, q Question, it Item) (_ report.Report,
 		r.Remember(ctx, e)
 	}
 	if source := report.SourceOf(result); source != nil {
-		source.Cached = !e.Recent
+		source.Cached = !e.Recent || r.serving()
 	}
 	return result, e, true
 }
@@ -157,7 +159,19 @@ func (r *Run) Commit() {
 	}
 }
 
+// commitUnlessClosed is Commit for a timer, which may fire as the command ends.
+func (r *Run) commitUnlessClosed() {
+	r.cache.closing.Lock()
+	defer r.cache.closing.Unlock()
+	if !r.cache.closed {
+		r.Commit()
+	}
+}
+
 func (r *Run) closeCache() {
+	r.cache.closing.Lock()
+	defer r.cache.closing.Unlock()
+	r.cache.closed = true
 	if c := r.cache.opened.Load(); c != nil {
 		r.warnOfFailure(c.Close())
 	}

@@ -22,6 +22,9 @@ func (r *Run) eachCurve(ctx context.Context, q Question) error {
 	if err != nil {
 		return err
 	}
+	if r.serving() {
+		return r.serve(ctx, q, options)
+	}
 	var from source
 	if r.Flags.IsSet("input") {
 		if r.Flags.NArg() > 0 || r.Flags.IsSet("twists") {

@@ -49,6 +49,7 @@ func Ask(command *cli.Command, pose func(context.Context, *Run) (Question, error
 	command.Flags = slices.Concat(command.Flags, ShardFlags(), CurveFlags(), []cli.Flag{
 		OutputFlag("the certificate"), OutFlag(),
 		cmdline.Path("input", "read the curves of `FILE`, a list, table or script; - is standard input", "i"),
+		cmdline.Switch("serve", "for programs: answer at once each curve that comes on standard input as a JSON string"),
 		&cli.StringFlag{Name: "twists", Usage: "run the twists of the curve by each squarefree d in `A..B`, or in a list such as -1,2,3"},
 	})
 	command.Action = Action(func(ctx context.Context, r *Run) error {
@@ -68,6 +69,11 @@ func Ask(command *cli.Command, pose func(context.Context, *Run) (Question, error
 // it. The answer is in the cache after the next Commit. When time or memory runs
 // out, the report is the verdict undecided.
 func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, error) {
+	result, _, err := r.answerWithCertificate(ctx, q, it)
+	return result, err
+}
+
+func (r *Run) answerWithCertificate(ctx context.Context, q Question, it Item) (report.Report, []byte, error) {
 	result, e, err := r.Resolve(ctx, q, it)
 	if source := report.SourceOf(result); source != nil && err == nil {
 		source.Certificate, err = r.SaveCertificate(it, q.Suffix, e.Certificate)
@@ -81,7 +87,7 @@ func (r *Run) Answer(ctx context.Context, q Question, it Item) (report.Report, e
 	if q.Language != "" {
 		result = report.In(q.Language, it.Subject(), result)
 	}
-	return result, err
+	return result, e.Certificate, err
 }
 
 // TimeoutReason words an error that wraps context.DeadlineExceeded.

@@ -61,7 +61,7 @@ func Action(do func(context.Context, *Run) error) cli.ActionFunc {
 
 // shareMemory divides the limits on memory among the jobs. A single curve has all.
 func (r *Run) shareMemory() {
-	if r.Flags.NArg() > 0 && !r.IsBatch() {
+	if r.Flags.NArg() > 0 && !r.IsBatch() || r.serving() {
 		pari.ShareMemory(1)
 	} else {
 		pari.ShareMemory(r.Jobs)
