@@ -1,4 +1,4 @@
-// Package show words a verified certificate as a short proof, in plain text or
+// Package show words a verified certificate as a short proof, in plain text, HTML or
 // LaTeX. Every word is its own and every number is printed from its value, so
 // nothing in a certificate can reach the output as markup.
 package show

@@ -10,6 +10,7 @@ import (
 type block interface {
 	text() string
 	latex() string
+	html() string
 }
 
 type (
