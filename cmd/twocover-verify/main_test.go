@@ -58,7 +58,7 @@ func TestDependencies(t *testing.T) {
 	got := strings.Fields(strings.ReplaceAll(string(out), "github.com/twocover/twocover/", ""))
 	got = slices.DeleteFunc(got, func(name string) bool { return strings.HasPrefix(name, "verifier/internal/") })
 	slices.Sort(got)
-	want := []string{"certificate", "cmd/internal/verdict", "cmd/twocover-verify",
+	want := []string{"certificate", "cmd/internal/textform", "cmd/internal/verdict", "cmd/twocover-verify",
 		"github.com/fxamacker/cbor/v2", "github.com/x448/float16", "internal/version", "verifier"}
 	if !slices.Equal(got, want) {
 		t.Errorf("it is built from %v, want %v", got, want)
