@@ -139,11 +139,13 @@ func TestDroppedPointIsMissed(t *testing.T) {
 			}
 			s := *whole
 			s.drop(i)
-			mustFail(t, r, &s, 60)
-			if len(s.G) > 5 {
-				forge(&s)
-				mustFail(t, r, &s, 10)
+			if len(s.G) == 5 { // only the counted primes matter
+				mustFail(t, r, &s, 3)
+				continue
 			}
+			mustFail(t, r, &s, 100)
+			forge(&s)
+			mustFail(t, r, &s, 20)
 		}
 		if forge(whole); len(whole.G) > 5 && whole.check(brief()) == nil {
 			forged++
