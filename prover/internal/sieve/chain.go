@@ -30,7 +30,7 @@ func (z *prover) refine(p *plan) (steps []step, modulus uint64) {
 	z.each(len(p.primes), func(i int) {
 		for _, s := range p.primes[i].sylows {
 			if modulus%s.l == 0 {
-				p.primes[i].tabulate(s, z.labels)
+				p.primes[i].describe(s, z.labels)
 			}
 		}
 	})

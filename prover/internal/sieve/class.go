@@ -46,12 +46,13 @@ func (r *reduction) classOf(a pair) class {
 	for len(a.u) > r.genus+2 {
 		a = r.flip(a, nil)
 	}
-	if k, P := r.k, r.points[0]; len(a.u) == r.genus+2 {
-		if u, v := k.Eval(a.u, P.z), k.Eval(a.v, P.z); u != 0 {
-			a = r.flip(a, fp.Poly{k.Neg(k.Mul(k.Add(v, P.y), r.inverse(u)))})
-		} else if v != P.y {
+	if k := r.k; len(a.u) == r.genus+2 {
+		z, y := r.points[0].words()
+		if u, v := k.Eval(a.u, z), k.Eval(a.v, z); u != 0 {
+			a = r.flip(a, fp.Poly{k.Neg(k.Mul(k.Add(v, y), r.inverse(u)))})
+		} else if v != y {
 			w, _ := r.split(r.combine(r.g, -1, a.v, a.v), a.u)
-			a = r.flip(a, fp.Poly{k.Mul(k.Eval(w, P.z), r.inverse(k.Add(v, v)))})
+			a = r.flip(a, fp.Poly{k.Mul(k.Eval(w, z), r.inverse(k.Add(v, v)))})
 		}
 	}
 	v := func(i int) uint64 {

@@ -91,10 +91,11 @@ func TestTangentsAgainstTinyIntegrals(t *testing.T) {
 		}
 		there, back, want := pair{u: unit}, pair{u: unit}, make(fp.Poly, genus)
 		for _, P := range r.points[:min(len(r.points), 5)] {
-			if n := 1 + random.Uint64N(50); P.y != 0 {
-				there = l.sum(there, multiple(n, above(P.z+p, P.y), pair{}, l.sum))
-				back = l.sum(multiple(n, l.neg(above(P.z, P.y)), pair{}, l.sum), back)
-				for i, term := genus-1, r.k.Mul(n, r.inverse(r.k.Add(P.y, P.y))); i >= 0; i, term = i-1, r.k.Mul(term, P.z) {
+			z, y := P.words()
+			if n := 1 + random.Uint64N(50); y != 0 {
+				there = l.sum(there, multiple(n, above(z+p, y), pair{}, l.sum))
+				back = l.sum(multiple(n, l.neg(above(z, y)), pair{}, l.sum), back)
+				for i, term := genus-1, r.k.Mul(n, r.inverse(r.k.Add(y, y))); i >= 0; i, term = i-1, r.k.Mul(term, z) {
 					want[i] = l.k.Add(want[i], p*term)
 				}
 			}

@@ -106,7 +106,7 @@ func (v *view) meets(coset vector, i, odd int) bool {
 	same, opposite := true, true
 	for j, part := range v.parts {
 		for _, f := range v.seen[j] {
-			a, b := f.of(coset), (f.of(part.vectors[part.logs[i]])+f.values[odd])%f.n
+			a, b := f.of(coset), (f.of(part.logs[i])+f.values[odd])%f.n
 			same, opposite = same && a == b, opposite && (a+b)%f.n == 0
 		}
 	}

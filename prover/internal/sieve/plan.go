@@ -104,7 +104,7 @@ func (z *prover) addGains(m *move, i int) {
 	s := r.part(m.l)
 	factors, index := []uint64{s.power}, 1.0
 	if s.power > s.l {
-		r.tabulate(s, z.labels)
+		r.describe(s, z.labels)
 		factors, index = nil, float64(s.power/s.size())
 		for _, f := range s.forms {
 			factors = append(factors, f.n)

@@ -28,7 +28,9 @@ type reduction struct {
 	chabauty *tangents // once needed
 }
 
-type point struct{ z, y uint64 }
+type point struct{ z, y uint16 }
+
+func (P point) words() (z, y uint64) { return uint64(P.z), uint64(P.y) }
 
 // reduce returns nil unless the verifier can use p.
 func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
@@ -54,9 +56,10 @@ func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
 	if len(k.GCD(r.g, k.Derivative(r.g))) > 1 {
 		return nil
 	}
+	r.points = make([]point, 0, p/2+p/16+8)
 	for z := range p {
-		if y := uint64(roots[k.Eval(r.g, z)]); y > 0 {
-			r.points = append(r.points, point{z, y - 1})
+		if y := roots[k.Eval(r.g, z)]; y > 0 {
+			r.points = append(r.points, point{uint16(z), y - 1})
 			r.count += int(min(y, 2))
 		}
 	}
@@ -117,17 +120,20 @@ func (l *law) carry(d divisor.Divisor, centre uint64) pair {
 }
 
 func (r *reduction) pointPair(P point) pair {
-	return pair{u: fp.Poly{r.k.Neg(P.z), 1}, v: fp.Trim(fp.Poly{P.y})}
+	z, y := P.words()
+	return pair{u: fp.Poly{r.k.Neg(z), 1}, v: fp.Trim(fp.Poly{y})}
 }
 
 // difference returns the class of point i minus the first point.
 func (r *reduction) difference(i int) class {
-	k, P, Q := r.k, r.points[i], r.points[0]
 	if i == 0 {
 		return class{}
 	}
-	slope := k.Mul(k.Add(P.y, Q.y), r.inverse(k.Sub(P.z, Q.z)))
-	u0, u1, v0 := k.Mul(P.z, Q.z), k.Neg(k.Add(P.z, Q.z)), k.Sub(P.y, k.Mul(slope, P.z))
+	k := r.k
+	z, y := r.points[i].words()
+	z0, y0 := r.points[0].words()
+	slope := k.Mul(k.Add(y, y0), r.inverse(k.Sub(z, z0)))
+	u0, u1, v0 := k.Mul(z, z0), k.Neg(k.Add(z, z0)), k.Sub(y, k.Mul(slope, z))
 	if r.genus == 2 {
 		return quadratic(u0, u1, v0, slope)
 	}

@@ -55,7 +55,7 @@ func (z *prover) saturation(l uint64, primes []*reduction) saturation {
 			continue
 		}
 		s.tried++
-		if r.tabulate(part, z.labels); part.size() < part.power {
+		if r.describe(part, z.labels); part.size() < part.power {
 			continue
 		}
 		for _, f := range part.forms {

@@ -45,16 +45,17 @@ func (z *prover) view(r *reduction, modulus uint64) *view {
 	v := &view{reduction: r}
 	for _, s := range r.sylows {
 		if modulus%s.l == 0 {
-			r.locate(s, z.odd)
+			r.describe(s, z.labels)
+			r.locate(s, z.labels, z.odd)
 			v.parts = append(v.parts, s)
 		}
 	}
 	closed := z.closed(r)
 	for i, P := range r.points {
-		if slices.ContainsFunc(v.parts, func(s *sylow) bool { return s.logs[i] < 0 }) {
+		if slices.ContainsFunc(v.parts, func(s *sylow) bool { return s.logs[i] == nil }) {
 			continue
 		}
-		if slices.Contains(closed, P.z) {
+		if slices.Contains(closed, uint64(P.z)) {
 			v.chabauty = true
 		} else {
 			v.open = append(v.open, i)
@@ -113,7 +114,7 @@ func (c *search) newFilter(v *view, s step) filter {
 				joined.values[t] = (g.n*a + n*g.values[t]) % joined.n
 			}
 			for t, P := range v.open {
-				logs[j][t] = (g.n*logs[j][t] + n*(g.of(part.vectors[part.logs[P]])+g.values[c.z.odd])) % joined.n
+				logs[j][t] = (g.n*logs[j][t] + n*(g.of(part.logs[P])+g.values[c.z.odd])) % joined.n
 			}
 			c.z.work += 500 + 12*int64(len(v.open))
 		}
@@ -260,7 +261,7 @@ func (z *prover) alone() *search {
 			if s.l > 30 && z.Rank > 0 {
 				break
 			}
-			if r.tabulate(s, z.labels); s.size() == s.power && s.l > 2 {
+			if r.describe(s, z.labels); s.size() == s.power && s.l > 2 {
 				continue
 			}
 			if _, known := saturated[s.l]; !known {

@@ -151,12 +151,17 @@ func (z *prover) prove() (*certificate.Sieve, error) {
 		if grow = p == nil || p.search > 1e6+2*p.setup && z.bound < maxPrime; grow {
 			continue
 		}
-		if p.search > 3*float64(z.budget-z.work)+1e6 {
+		// The estimate is seldom far too high, and is too low only by bad luck.
+		limit := max(0, z.budget-z.work)
+		if p.search > 1.5*float64(limit)+1e6 {
 			return nil, ErrEffort
+		}
+		if z.bound < maxPrime {
+			limit = min(limit, int64(1e7+4*p.search+2*p.setup))
 		}
 		steps, modulus := z.refine(p)
 		c := z.newSearch(p.primes, steps, modulus)
-		if c.run(8, min(int64(1e7+4*p.search+2*p.setup), max(0, z.budget-z.work))) {
+		if c.run(8, limit) {
 			return z.claim(z.tighten(c)), nil
 		}
 		if grow = len(c.survivors) == 0 || p.long; !grow && !z.findPoint(c) {

@@ -17,11 +17,9 @@ const maxExponent = 1 << 28
 type sylow struct {
 	l, power uint64 // power is the part of the order
 
-	index     map[class]int32 // of each even element, in vectors
-	vectors   []vector        // modulo power
 	relations []vector
-	forms     []form  // onto the cyclic factors
-	logs      []int32 // the index of each shifted point, or −1
+	forms     []form   // onto the cyclic factors
+	logs      []vector // of each shifted point, or nil if it lies outside
 }
 
 // factor lists the parts of the order that are small enough to use.
@@ -56,41 +54,42 @@ func (r *reduction) part(l uint64) *sylow {
 	return nil
 }
 
-// tabulate lists the subgroup. labels writes r.evens on the generators.
-func (r *reduction) tabulate(s *sylow, labels []vector) {
-	if s.index != nil {
-		return
+// describe finds the structure of the subgroup. labels writes r.evens on the
+// generators.
+func (r *reduction) describe(s *sylow, labels []vector) {
+	if s.relations == nil {
+		_, s.relations = r.tabulate(s, labels)
+		s.forms = cyclicFactors(s.relations, len(labels), s.power)
 	}
+}
+
+// tabulate returns a vector for each even element of the subgroup, and its relations.
+func (r *reduction) tabulate(s *sylow, labels []vector) (logs map[class]vector, relations []vector) {
 	k := len(labels)
 	elements := []class{{}}
-	s.index, s.vectors = map[class]int32{{}: 0}, []vector{make(vector, k)}
+	logs, vectors := map[class]vector{{}: make(vector, k)}, []vector{make(vector, k)}
 	for i, even := range r.evens {
-		g, size := r.times(r.order/s.power, even), len(elements)
-		for j := 0; ; j++ {
-			next, log := r.add(elements[j], g), make(vector, k)
-			for n := range log {
-				log[n] = (s.vectors[j][n] + labels[i][n]) % s.power
+		g := r.times(r.order/s.power, even)
+		for j := 0; len(relations) == i; j++ {
+			next, log := r.add(elements[j], g), slices.Clone(vectors[j])
+			addTimes(log, 1, labels[i], s.power)
+			if old, ok := logs[next]; ok {
+				addTimes(log, s.power-1, old, s.power)
+				relations = append(relations, log)
+			} else {
+				logs[next], elements, vectors = log, append(elements, next), append(vectors, log)
 			}
-			if old, ok := s.index[next]; j%size == 0 && ok {
-				for n := range log {
-					log[n] = (log[n] + s.power - s.vectors[old][n]) % s.power
-				}
-				s.relations = append(s.relations, log)
-				break
-			}
-			s.index[next] = int32(len(elements))
-			elements, s.vectors = append(elements, next), append(s.vectors, log)
 		}
 	}
 	r.work += 2000 + 150*int64(len(elements))
-	s.forms = cyclicFactors(s.relations, k, s.power)
+	return logs, relations
 }
 
 // size returns the order of the subgroup.
 func (s *sylow) size() uint64 { return sizeOf(s.forms) }
 
 // locate finds the points in the subgroup. Generator odd has odd degree.
-func (r *reduction) locate(s *sylow, odd int) {
+func (r *reduction) locate(s *sylow, labels []vector, odd int) {
 	if s.logs != nil {
 		return
 	}
@@ -100,10 +99,8 @@ func (r *reduction) locate(s *sylow, odd int) {
 			r.shifted = append(r.shifted, r.add(r.difference(i), offset))
 		}
 	}
-	s.logs = slices.Repeat([]int32{-1}, len(r.points))
-	for i, a := range r.shifted {
-		if j, ok := s.index[r.times(r.order/s.power, a)]; ok {
-			s.logs[i] = j
-		}
+	logs, _ := r.tabulate(s, labels)
+	for _, a := range r.shifted {
+		s.logs = append(s.logs, logs[r.times(r.order/s.power, a)])
 	}
 }
