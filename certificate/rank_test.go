@@ -21,9 +21,12 @@ func someRank() *Certificate {
 
 func somePoints() *Certificate {
 	return &Certificate{Curve: Curve{F: somePoly()}, Points: &Points{
-		List:   []Point{{X: rat(1, 2), Y: rat(3, 1)}},
-		Maps:   []Map{{somePoly(), somePoly(), somePoly(), somePoly()}},
-		Sieved: &Sieved{Descent: someDescent(), Known: []*big.Rat{big.NewRat(1, 2)}},
+		List: []Point{{X: rat(1, 2), Y: rat(3, 1)}},
+		Maps: []Map{{somePoly(), somePoly(), somePoly(), somePoly()}},
+		Sieved: &Sieved{Descent: someDescent(), Known: []*big.Rat{big.NewRat(1, 2)}, Sieve: Sieve{
+			Divisors: []Divisor{{somePoly(), somePoly()}}, Counted: []uint64{3, 5}, Modulus: 6,
+			Primes: []SievePrime{{7, 11, 6, true}, {13, 1, 144, false}}, Steps: []SieveStep{{3, []uint64{1, 2}}},
+		}},
 	}}
 }
 
