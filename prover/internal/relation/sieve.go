@@ -54,6 +54,7 @@ func (f *field) sieve(r region, check func()) *sieve {
 		Image: image, Dimension: f.degree, Reals: f.reals, Scale: math.Exp2(float64(len(r.polys)-1) * f.logLead),
 		Least: int(r.bits()) - slack - 4 - f.degree/2, Slack: slack + int(r.credit), MaxBits: maxNormBits,
 	})
+	s.Release() // an algebra may keep s for long
 	return s
 }
 

@@ -191,6 +191,11 @@ func (s *Sieve) Survivors(scan Scan) []Survivor {
 	return sorted
 }
 
+// Release frees all that Member and the survivors do not need.
+func (s *Sieve) Release() {
+	*s = Sieve{low: half{axes: s.low.axes, size: s.low.size}, high: half{axes: s.high.axes}}
+}
+
 // Norm returns the norm of the element whose image is u + v, as in Scan.
 func Norm(reals int, u, v []float64) float64 {
 	norm, v := 1.0, v[:len(u)]
