@@ -14,11 +14,15 @@ import (
 )
 
 // maxCovers bounds the number of coverings that are searched at a time.
-const maxCovers = 32
+const maxCovers = 64
+
+// makingShare is the ratio of the work on making quartics to that on searching them.
+const makingShare = 4
 
 // A search looks for points on the 2-coverings of the classes that have none. Any class may
-// be the one with the smallest point, so it spends as much on making the quartics of more
-// classes as on searching those that it has. Work is counted in ticks of about a nanosecond.
+// be the one with the smallest point, and the height that a search reaches grows only with the
+// logarithm of its work. So most of that goes into the quartics of more classes, while there are
+// any. Work is counted in ticks of about a nanosecond.
 type search struct {
 	covers            []*cover
 	made              map[string]bool // the classes that have had a cover
@@ -44,7 +48,7 @@ func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
 		}
 		for !e.Spans() && w.making+w.searching < int64(effort)*1e6 {
 			w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
-			if len(w.covers) == 0 || w.making <= w.searching && len(w.covers) < maxCovers {
+			if len(w.covers) == 0 || w.making <= makingShare*w.searching && len(w.covers) < maxCovers {
 				if class := e.nextClass(); class != nil {
 					e.addCover(s, k, class)
 					continue
@@ -112,7 +116,7 @@ func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
 }
 
 // ticksPerCover, times the cube of the degree of the field, is about the cost of a quartic.
-const ticksPerCover = 2_000_000
+const ticksPerCover = 1_000_000
 
 func (e *Curve) advance(s *pari.Session, k *parinf.Field, c *cover) {
 	before := c.Ticks()

@@ -11,6 +11,8 @@ import (
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/iso"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nfpoints"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/elliptic"
 )
 
@@ -67,7 +69,7 @@ func (r *ellipticRanking) start(known []certificate.Divisor) (xs []nf.Elem, err 
 		}
 	}
 	if len(g) == 5 {
-		r.cubic = new(r.curve.Jacobian())
+		xs, r.cubic = append(xs, r.smallPoints(g)...), new(r.curve.Jacobian())
 		g = r.cubic.F
 	}
 	r.group = elliptic.Descend(r.s, k, g, elliptic.Options{Certify: r.prover.Certify, Progress: r.enter, Cache: &r.prover.fields})
@@ -76,6 +78,23 @@ func (r *ellipticRanking) start(known []certificate.Divisor) (xs []nf.Elem, err 
 		return nil, outOfReach{err}
 	}
 	return xs, nil
+}
+
+// smallPoints returns the x of the images in the Jacobian of a few small points of a quartic.
+func (r *ellipticRanking) smallPoints(g nf.Poly) (xs []nf.Elem) {
+	const height, few = 100, 3
+	for p := range nfpoints.Search(r.s, parinf.New(r.s, r.curve.K), g, height) {
+		if p.Infinite {
+			continue
+		}
+		u, v := iso.PointDivisor(r.curve.K, nil, p.X, p.Y)
+		if x, ok := elliptic.Abscissa(r.curve.K, g, u, v); ok {
+			if xs = append(xs, x); len(xs) == few {
+				break
+			}
+		}
+	}
+	return xs
 }
 
 // result writes the certificate of the bounds, and has the verifier check it.
