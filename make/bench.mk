@@ -3,13 +3,16 @@
 REFERENCE ?= $(wildcard ../shared/reference/fakeselmer.gp)
 BENCH = $(GO) run ./tools/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
 
-.PHONY: bench bench-reach bench-fields
+.PHONY: bench bench-reach bench-points bench-fields
 
 bench: build test-deps ## speed beside bnfinit and the reference [REFERENCE=FILE.gp]
-	$(BENCH) prove fresh selmer special
+	$(BENCH) prove fresh selmer special rank points
 
 bench-reach: build test-deps ## the share of large random curves decided in 10 seconds
 	$(BENCH) reach
+
+bench-points: build test-deps ## the shares that points and prove --sieve decide
+	$(BENCH) -limit 25s families sieve
 
 bench-fields: deps ## selmer over quadratic fields, beside bnfinit
 	$(GO) test ./prover -run '^$$' -bench '^BenchmarkSelmerOverQuadraticFields$$' -benchtime 1x

@@ -7,28 +7,33 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"time"
 )
 
 var (
 	binary    = flag.String("twocover", "bin/twocover", "the command to measure")
-	reference = flag.String("reference", "", "a GP script that defines fakeselmer(f); without it those rows are left out")
+	reference = flag.String("reference", "", "a GP script that defines fakeselmer(f), beside a picard.gp with rankbound(f); without it those rows are left out")
 	seed      = flag.Uint64("seed", uint64(time.Now().Unix()), "the seed of the random curves")
 	curves    = flag.Int("curves", 30, "random curves in each row of reach")
 	limit     = flag.Duration("limit", 10*time.Second, "the time for each curve in reach")
 	jobs      = flag.Int("jobs", 1, "rows of reach to run at once; more than one a core spoils the limit")
 )
 
-var sections = map[string]func(){"prove": prove, "fresh": fresh, "selmer": selmer, "special": special, "reach": reach}
+var sections = map[string]func(){
+	"prove": prove, "fresh": fresh, "selmer": selmer, "special": special, "reach": reach,
+	"rank": rank, "points": points, "families": families, "sieve": sieveReach,
+}
 
 func main() {
 	log.SetFlags(0)
 	flag.Parse()
 	for _, name := range flag.Args() {
 		if sections[name] == nil {
-			log.Fatalf("no section %q: choose among prove, fresh, selmer, special and reach", name)
+			log.Fatalf("no section %q: choose among %v", name, slices.Sorted(maps.Keys(sections)))
 		}
 	}
 	var err error

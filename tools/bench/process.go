@@ -27,6 +27,7 @@ type run struct {
 
 type line struct {
 	Outcome, Reason, Certificate string
+	Assumes                      []string
 	Size                         int
 }
 
