@@ -20,6 +20,12 @@ type divisor struct{ u, v, drift poly }
 // Zero is the identity.
 var Zero = Class{general: &divisor{u: one}}
 
+// Zero returns the identity.
+func (C *Curve) Zero() Class { return Zero }
+
+// Images returns the Generators.
+func (C *Curve) Images() []Class { return C.Generators }
+
 // keep reduces a divisor, with the drift so far, and copies it out of the arena.
 func (C *Curve) keep(u, v poly) Class {
 	for u.degree() > C.genus+1 {

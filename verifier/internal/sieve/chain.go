@@ -26,12 +26,11 @@ type level struct {
 	digits []uint64 // room for those that are left
 }
 
-func (s *problem) chain(images []image, steps []certificate.SieveStep, modulus uint64) *chain {
+func newChain(s *exact.Checker, k int, images []image, steps []certificate.SieveStep, modulus uint64) *chain {
 	if modulus == 0 || modulus > maxModulus {
 		exact.Reject(kindStep, "the modulus is not between 1 and 2⁶²")
 	}
-	k := len(s.divisors)
-	c := &chain{meter: s.Checker, modulus: modulus}
+	c := &chain{meter: s, modulus: modulus}
 	basis := make([]vector, k)
 	for i := range basis {
 		basis[i] = make(vector, k)
@@ -46,10 +45,10 @@ func (s *problem) chain(images []image, steps []certificate.SieveStep, modulus u
 			if sizes[i] > 0 && gcd(index, im.exponent) == 1 {
 				continue
 			}
-			forms := quotient(s.Checker, slices.Concat(im.relations, basis), k, gcd(im.exponent, modulus))
+			forms := quotient(s, slices.Concat(im.relations, basis), k, gcd(im.exponent, modulus))
 			if size := sizeOf(forms); size != sizes[i] { // else the prime has nothing new to say
 				sizes[i] = size
-				if t := newTest(s.Checker, forms, im.logs, multiples); t.ones < size {
+				if t := newTest(s, forms, im.logs, multiples); t.ones < size {
 					l.tests = append(l.tests, t)
 				}
 			}

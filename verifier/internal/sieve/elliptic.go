@@ -9,8 +9,7 @@ const maxTorsion = 16
 // checkTorsion is for genus 1 and rank 0, where a curve with a rational point has
 // as many as its Jacobian has torsion points (Lemma 8). The sieve cannot always
 // show that, as an isogenous curve has as many points modulo every prime.
-func (s *problem) checkTorsion(counted counts, listed int) {
-	n := counted.torsion / 2
+func (s *problem) checkTorsion(n uint64, listed int) {
 	if n == 0 || n > maxTorsion {
 		exact.Reject(kindSaturation, "the counted primes do not bound the torsion by %d", maxTorsion)
 	}

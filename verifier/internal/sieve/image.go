@@ -1,40 +1,27 @@
 package sieve
 
 import (
+	"iter"
+
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/jacobian"
 )
 
-// An image is what one prime says about a rational point that is not listed: its
-// vector is ± one of the logs, modulo the relations and the exponent (Lemma 5).
-type image struct {
-	exponent  uint64
-	relations []vector
-	logs      []vector
-}
-
-func (s *problem) image(prime certificate.SievePrime) image {
-	memory := s.Memory
+// reduce returns the curve modulo a prime, and the points that check 8 leaves open.
+func (s *problem) reduce(prime certificate.SievePrime) (Group[jacobian.Class], iter.Seq[jacobian.Class]) {
 	curve := jacobian.Reduce(s.Checker, s.G, s.divisors, prime.P)
-	s.Hold(int64(len(curve.Points)) * int64(32+8*len(s.divisors)))
-	closed := make([]bool, prime.P)
-	H := newSubgroup(s.Checker, curve, prime.Multiplier, prime.Exponent)
-	if prime.Chabauty {
-		s.chabauty(curve, prime, closed)
-	}
-	result := image{exponent: prime.Exponent, relations: H.relations}
-	for _, P := range curve.Points {
-		if closed[P.Z] {
-			continue
+	return curve, func(yield func(jacobian.Class) bool) {
+		closed := make([]bool, prime.P)
+		if prime.Chabauty {
+			s.chabauty(curve, prime, closed)
 		}
-		if log, ok := H.log(curve.Class(P)); ok {
-			result.logs = append(result.logs, log)
+		for _, P := range curve.Points {
+			if !closed[P.Z] && !yield(curve.Class(P)) {
+				return
+			}
 		}
 	}
-	s.Restore(memory)
-	s.Hold(int64(len(result.logs)+len(result.relations)) * int64(32+8*len(s.divisors)))
-	return result
 }
 
 // chabauty marks the z of each listed point that is the only rational point with

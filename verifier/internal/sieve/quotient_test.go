@@ -81,8 +81,7 @@ func TestChainAgainstEnumeration(t *testing.T) {
 		verdicts[exists]++
 		var steps []certificate.SieveStep
 		survives := func() bool {
-			s := &problem{Checker: exact.NewChecker(0), divisors: make([]Divisor, 3)}
-			return s.chain(images, steps, 12).survives(0, true)
+			return newChain(exact.NewChecker(0), 3, images, steps, 12).survives(0, true)
 		}
 		for range r.IntN(4) {
 			n := 2 + r.Uint64N(5)

@@ -4,6 +4,7 @@
 package sieve
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
@@ -60,28 +61,17 @@ func Check(c *exact.Checker, G exact.Poly, divisors []Divisor, rank int, points 
 		s.addDivisor(d)
 	}
 	s.addPoints(points)
-	counted := s.count(proof.Counted)
+	var counted []Counted[jacobian.Class]
+	for _, p := range proof.Counted {
+		curve := jacobian.Reduce(c, G, s.divisors, p)
+		counted = append(counted, Counted[jacobian.Class]{curve, curve.Order()})
+	}
 	if G.Degree() == 4 && rank == 0 && len(points) > 0 {
-		s.checkTorsion(counted, len(points))
+		s.checkTorsion(torsion(counted)/2, len(points))
 		return
 	}
-	saturated := []uint64{2}
-	var images []image
-	for _, prime := range proof.Primes {
-		if prime.Exponent == 0 || prime.Exponent >= maxGroup || prime.Multiplier > maxModulus/prime.Exponent {
-			exact.Reject(kindExponent, "at %d, the exponent is not between 0 and 2³¹, or the multiplier times it is past 2⁶²", prime.P)
-		}
-		for _, l := range primesOf(c, prime.Exponent) {
-			if !slices.Contains(saturated, l) {
-				s.saturate(counted, l)
-				saturated = append(saturated, l)
-			}
-		}
-		images = append(images, s.image(prime))
-	}
-	if s.chain(images, proof.Steps, proof.Modulus).survives(0, true) {
-		exact.Reject(kindIncomplete, "a coset survives the sieve")
-	}
+	reduce := func(i int) (Group[jacobian.Class], iter.Seq[jacobian.Class]) { return s.reduce(proof.Primes[i]) }
+	Problem[jacobian.Class]{c, len(s.divisors), rank, counted, reduce}.Strike(proof)
 }
 
 func (s *problem) addDivisor(given certificate.Divisor) {
