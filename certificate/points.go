@@ -13,6 +13,7 @@ type Points struct {
 
 	NoPoints *NoPoints
 	Sieved   *Sieved
+	Covered  *Covered
 }
 
 // A Map leads from y² = R to y² = F, by x ↦ P(x)/Q(x), where
@@ -36,33 +37,52 @@ type Sieved struct {
 const (
 	methodNoPoints = iota
 	methodSieve
+	methodCovers
 )
 
 // maxMaps is the limit on the maps of a claim.
 const maxMaps = 16
 
 func (w *writer) points(claim *Points) {
-	if w.version = 2; w.degree > 1 || (claim.NoPoints == nil) == (claim.Sieved == nil) {
-		fail("malformed", "a points claim has exactly one method, and its curve is over Q")
-	}
-	limit("the number of maps", len(claim.Maps), maxMaps)
 	w.array(4)
+	w.pointsFields(claim)
+}
+
+func (w *writer) pointsFields(claim *Points) {
+	limit("the number of maps", len(claim.Maps), maxMaps)
+	w.version, w.selmer = 2, false
 	writeList(w, claim.List, w.point)
 	writeList(w, claim.Maps, func(m Map) { writeList(w, []Poly{m.P, m.Q, m.F, m.W}, w.poly) })
-	if claim.NoPoints != nil {
-		w.uint(methodNoPoints)
-		w.noPoints(claim.NoPoints)
-		return
+	methods := 0
+	method := func(key uint64, present bool, write func()) {
+		if present {
+			methods++
+			w.uint(key)
+			write()
+		}
 	}
-	w.uint(methodSieve)
+	method(methodNoPoints, claim.NoPoints != nil, func() { w.noPoints(claim.NoPoints) })
+	method(methodSieve, claim.Sieved != nil, func() { w.sieved(claim.Sieved) })
+	method(methodCovers, claim.Covered != nil, func() { w.covered(claim.Covered) })
+	if methods != 1 || w.degree > 1 {
+		fail("malformed", "a points claim has exactly one method, and its curve is over Q")
+	}
+}
+
+func (w *writer) sieved(proof *Sieved) {
 	w.array(3)
-	w.descent(&claim.Sieved.Descent)
-	writeList(w, claim.Sieved.Known, w.rational)
-	w.sieve(&claim.Sieved.Sieve)
+	w.descent(&proof.Descent)
+	writeList(w, proof.Known, w.rational)
+	w.sieve(&proof.Sieve)
 }
 
 func (r *reader) points() *Points {
 	r.tuple("the claim", 4)
+	return r.pointsFields()
+}
+
+func (r *reader) pointsFields() *Points {
+	r.selmer = false
 	claim := &Points{List: readList(r, r.point), Maps: readList(r, func() Map {
 		r.tuple("a map", 4)
 		return Map{r.poly(), r.poly(), r.poly(), r.poly()}
@@ -73,6 +93,8 @@ func (r *reader) points() *Points {
 	case methodSieve:
 		r.tuple("the proof by the sieve", 3)
 		claim.Sieved = &Sieved{r.descent(), readList(r, r.rational), *r.sieve()}
+	case methodCovers:
+		claim.Covered = r.covered()
 	default:
 		fail("malformed", "there is no method %d", method)
 	}

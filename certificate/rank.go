@@ -33,13 +33,8 @@ type Witness struct {
 
 func (w *writer) rank(claim *Rank) {
 	w.array(4)
-	for _, bound := range []int{claim.Lower, claim.Upper} {
-		if bound < 0 {
-			fail("malformed", "a bound on the rank is negative")
-		}
-		limit("a bound on the rank", bound, MaxGenerators)
-		w.uint(uint64(bound))
-	}
+	w.bound(claim.Lower)
+	w.bound(claim.Upper)
 	w.flag(claim.Jacobian)
 	if claim.Elliptic != nil {
 		w.elliptic(claim.Elliptic)
@@ -57,6 +52,14 @@ func (r *reader) rank(overField bool) *Rank {
 		claim.Descent = r.descent()
 	}
 	return claim
+}
+
+func (w *writer) bound(bound int) {
+	if bound < 0 {
+		fail("malformed", "a bound on the rank is negative")
+	}
+	limit("a bound on the rank", bound, MaxGenerators)
+	w.uint(uint64(bound))
 }
 
 func (w *writer) descent(d *Descent) {

@@ -40,6 +40,9 @@ func TestRecordedPoints(t *testing.T) {
 	}
 	p, count, complete := New(options), map[string]int{}, map[string]int{}
 	for _, row := range rows {
+		if !all && strings.Contains(row.Family, "elliptic") {
+			continue // its fields have degree 15
+		}
 		list := mustPoints(t, p, row.Curve())
 		if len(list.Points) != row.Points {
 			t.Errorf("%s: %d points, want %d", row.Text, len(list.Points), row.Points)
@@ -50,7 +53,7 @@ func TestRecordedPoints(t *testing.T) {
 	}
 	shares := map[string]int{"rank 0 or 1": 97, "genus 3, rank 0": 95, "Shimura quotient": 80}
 	if all {
-		shares["twist with no point"] = 70
+		shares["twist with no point"], shares["twist of X1(16)"], shares["rank 2, elliptic Chabauty"] = 70, 80, 60
 	}
 	for family, share := range shares {
 		if count[family] == 0 || 100*complete[family] < share*count[family] {
@@ -75,8 +78,11 @@ func TestEachMethodOfPoints(t *testing.T) {
 		{"x^3 + 1", "rank-0", 6, ""},
 		{"x^4 + 1", "rank-0", 4, ""},
 		{"x^10 + 1", "quotient", 4, ""},
+		{"2x^6 + x^4 + 3x^2 - 2", "elliptic-chabauty", 4, ""}, // section 8 of Bruin and Stoll
+		{"9051x(x^2 + 1)(x^2 - 2x - 1)", "elliptic-chabauty", 2, ""},
+		{"x^6 - 3x^5 + x^4 + 2x^3 + x^2 - x - 1", "elliptic-chabauty", 7, ""},
 		{"x^3 - 2", "search", -1, "infinitely many"},
-		{"x^5 - x + 1", "search", -1, "a rank below the genus is missing"},
+		{"x^6 + 8x^5 + 22x^4 + 22x^3 + 5x^2 + 6x + 9", "search", -1, "a rank below the genus is missing"},
 	} {
 		for i, curve := range []arith.Curve{known.Curve(c.curve), anotherModel(random, known.Curve(c.curve), 12)} {
 			list := mustPoints(t, p, curve)

@@ -51,3 +51,10 @@ func (s Statement) provedPoints() string {
 	}
 	return fmt.Sprintf("%s has at least %s over Q: %s.", curve, number, list)
 }
+
+func hypotheses(grh bool) []string {
+	if grh {
+		return []string{"GRH"}
+	}
+	return nil
+}

@@ -42,7 +42,8 @@ type Statement struct {
 	// Points is set for the claim Points, and is then not nil.
 	Points []certificate.Point
 	// Method is set for the claims Points and NoPoints. It is "local", "descent",
-	// "sieve", "rank-0", "chabauty" or "quotient", and more may be added.
+	// "sieve", "rank-0", "chabauty", "quotient" or "elliptic-chabauty", and more may
+	// be added.
 	Method string
 	// SieveRank is set for the claim Points, if its proof has a sieve. It is the rank of
 	// the Jacobian of the proof's last curve, if that curve has a point and Assumes holds.
@@ -86,9 +87,7 @@ func (s Statement) worded(c *exact.Checker, cert *certificate.Certificate) State
 		}
 		s.RankLower, s.RankUpper, s.Assumes = cert.Rank.Lower, cert.Rank.Upper, assumptions(proof)
 	case Points:
-		if s.Points = append([]certificate.Point{}, cert.Points.List...); cert.Points.Sieved != nil {
-			s.Assumes = assumptions(cert.Points.Sieved.Descent.Span)
-		}
+		s.Points = append([]certificate.Point{}, cert.Points.List...)
 	}
 	if claim := cert.Selmer; claim != nil {
 		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)

@@ -73,7 +73,8 @@ func check(c *exact.Checker, cert *certificate.Certificate) Statement {
 	case cert.Rank != nil:
 		s.sureRank = rank.Check(c, curve.R, cert.Rank)
 	case cert.Points != nil:
-		s.Method, s.SieveRank = points.Check(c, curve, cert.Points)
+		result := points.Check(c, curve, cert.Points)
+		s.Method, s.SieveRank, s.Assumes = result.Method, result.Rank, hypotheses(result.GRH)
 	default:
 		if g := selmer.Check(c, curve, cert.Selmer); cert.Selmer.Span != nil {
 			span.CheckSelmer(c, g, cert.Selmer)

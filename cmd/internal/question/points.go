@@ -105,12 +105,13 @@ func newPointsReport(about report.Subject, list prover.PointList) *pointsReport 
 
 // methods say in words what proves a list complete.
 var methods = map[string]string{
-	"local":    "there is no point over some completion",
-	"descent":  "the fake 2-Selmer set is empty",
-	"sieve":    "the Mordell–Weil sieve leaves no point",
-	"rank-0":   "the Jacobian has rank 0",
-	"chabauty": "Chabauty's method, with the Mordell–Weil sieve",
-	"quotient": "all the points of a quotient are known",
+	"local":             "there is no point over some completion",
+	"descent":           "the fake 2-Selmer set is empty",
+	"sieve":             "the Mordell–Weil sieve leaves no point",
+	"rank-0":            "the Jacobian has rank 0",
+	"chabauty":          "Chabauty's method, with the Mordell–Weil sieve",
+	"elliptic-chabauty": "each class of the fake Selmer set leads to a curve of genus 1, whose points with a rational x are known",
+	"quotient":          "all the points of a quotient are known",
 }
 
 func (p *pointsReport) Kind() string {

@@ -38,6 +38,8 @@ func (w *author) points(claim *certificate.Points) {
 	}
 	if claim.Sieved != nil {
 		w.sieved(claim.Sieved)
+	} else if claim.Covered != nil {
+		w.covered(claim.Covered)
 	} else if at, found := emptyPlace(claim.NoPoints); found {
 		w.sayf(w.proofHeading(), "The curve $%s$ has no point over %s.", w.name, w.completion(at))
 		w.localProof(claim.NoPoints, at)
@@ -45,6 +47,8 @@ func (w *author) points(claim *certificate.Points) {
 		w.descentProof(claim.NoPoints)
 	}
 	switch {
+	case claim.Covered != nil:
+		w.sayf("", "On $C$, that leaves %s.", theList(claim))
 	case len(claim.Maps) > 0 && (claim.Sieved == nil || len(claim.Sieved.Known) == 0):
 		w.sayf("", "So $%s$ has no rational point, and nor has $C$.", w.name)
 	case len(claim.Maps) > 0:

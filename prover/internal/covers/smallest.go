@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
@@ -93,6 +94,7 @@ type search struct {
 	// limit is the largest size still wanted. It falls to the least size found,
 	// but not below 2.
 	limit  int
+	fixed  bool // whether it stays as it is instead
 	orbits []orbit
 	// unseen is the least size of an orbit that the search may have missed.
 	unseen int
@@ -109,11 +111,7 @@ func smallest(s *pari.Session, k *parinf.Field, base *Extension, r nf.Poly) (quo
 	if len(quotients) > 0 {
 		q.limit = 2
 	}
-	for _, degree := range rootCounts(r) {
-		for taken := range compositions(q.factors, degree, false) {
-			s.Scope(func() { q.visit(slices.Clone(taken)) })
-		}
-	}
+	q.visitAll(r)
 	for _, o := range q.orbits {
 		if len(o.modulus)-1 > q.limit {
 			continue
@@ -124,6 +122,35 @@ func smallest(s *pari.Session, k *parinf.Field, base *Extension, r nf.Poly) (quo
 		quotients = append(quotients, q.realize(o, r, base.Name))
 	}
 	return quotients, len(quotients) > 0 && q.unseen > q.limit
+}
+
+// Factors returns the monic quartic factors of an r of even degree over Q, with their
+// fields: one from each Galois orbit of at most the given size, the smallest first.
+func Factors(s *pari.Session, r nf.Poly, size int) (factors []certificate.Quotient) {
+	k := parinf.New(s, nf.Q)
+	base, err := newExtension(s, k, nf.Ints(0, 1), safeName(""))
+	if err != nil {
+		s.Fail(err)
+	}
+	quotients, _ := collect(quotientsOver(s, base, r))
+	q := search{s: s, k: k, factors: factorOverBase(s, k, r), limit: size, fixed: true}
+	q.visitAll(r)
+	slices.SortStableFunc(q.orbits, func(a, b orbit) int { return len(a.modulus) - len(b.modulus) })
+	for _, o := range q.orbits[:min(len(q.orbits), MaxQuotients)] {
+		quotients = append(quotients, q.realize(o, r, base.Name))
+	}
+	for _, quotient := range quotients {
+		factors = append(factors, certificate.Quotient{Field: quotient.Over.absolute.Modulus(), Factor: quotient.G})
+	}
+	return factors
+}
+
+func (q *search) visitAll(r nf.Poly) {
+	for _, degree := range rootCounts(r) {
+		for taken := range compositions(q.factors, degree, false) {
+			q.s.Scope(func() { q.visit(slices.Clone(taken)) })
+		}
+	}
 }
 
 func collect(all iter.Seq[*Quotient]) (quotients []*Quotient, complete bool) {
@@ -174,7 +201,9 @@ func (q *search) split(taken []int, separator nf.Poly, count int) bool {
 		small = append(small, orbit{taken, separator, monic(q.k.K, q.k.ToPoly(factor))})
 	}
 	for _, o := range small {
-		q.limit = min(q.limit, max(len(o.modulus)-1, 2))
+		if !q.fixed {
+			q.limit = min(q.limit, max(len(o.modulus)-1, 2))
+		}
 	}
 	q.orbits = append(q.orbits, small...)
 	return true

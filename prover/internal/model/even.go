@@ -202,11 +202,12 @@ func ratPoly(s *pari.Session, f nf.Poly) pari.Gen {
 // MapThere takes a map from this model, and returns it as a map from the user's.
 func (e Even) MapThere(s *pari.Session, m certificate.Map) certificate.Map {
 	// G(DX − B, A − CX) = scale²·detⁿ·r(X), and w is a form of degree k.
-	const there = `(p, q, w, k, m, n, scale)->my(z = m[3] * 'x + m[4], at = (f, d)->simplify(subst(f, 'x, (m[1] * 'x + m[2]) / z) * z^d));
-		[at(p, 2), at(q, 2), at(w, k) * scale * (m[1] * m[4] - m[2] * m[3])^(n / 2)]`
+	const there = `(p, q, w, e, k, m, n, scale)->my(z = m[3] * 'x + m[4], at = (f, d)->simplify(subst(f, 'x, (m[1] * 'x + m[2]) / z) * z^d));
+		[at(p, e), at(q, e), at(w, k) * scale * (m[1] * m[4] - m[2] * m[3])^(n / 2)]`
 	s.Scope(func() {
-		n := len(e.G) - 1
-		parts := s.Call(there, ratPoly(s, m.P), ratPoly(s, m.Q), ratPoly(s, m.W), s.Small(len(m.F)&^1-n/2), e.form.inverse().matrix(s), s.Small(n), s.Rat(e.scale))
+		n, degree := len(e.G)-1, max(len(m.P), len(m.Q))-1
+		parts := s.Call(there, ratPoly(s, m.P), ratPoly(s, m.Q), ratPoly(s, m.W), s.Small(degree), s.Small(len(m.F)/2*degree-n/2),
+			e.form.inverse().matrix(s), s.Small(n), s.Rat(e.scale))
 		m.P, m.Q, m.W = nf.Raise(parts.At(0).Rats(pari.X)), nf.Raise(parts.At(1).Rats(pari.X)), nf.Raise(parts.At(2).Rats(pari.X))
 	})
 	return m

@@ -38,7 +38,7 @@ func (z *prover) refine(p *plan) (steps []step, modulus uint64) {
 	for i, r := range p.primes {
 		loads[i] = 2 * float64(r.count)
 	}
-	basis, N := identity(len(z.Divisors)), uint64(1)
+	basis, N := identity(len(z.labels)), uint64(1)
 	// With an odd move first, the search can use the symmetry of the points.
 	chain := slices.Clone(p.chain)
 	if i := slices.IndexFunc(chain, func(m *move) bool { return m.l == 3 || m.l == 5 }); i > 0 && p.search > 1e6 {

@@ -86,6 +86,9 @@ func (r *reduction) add(a, b class) class {
 		return b
 	case b == class{}:
 		return a
+	case r.foreign != nil:
+		r.work += r.foreign.Cost
+		return class{text: r.foreign.Add(a.text, b.text)}
 	}
 	r.work, r.used = r.work+slowSum*int64(r.genus), 0
 	return r.classOf(r.sum(r.pair(a), r.pair(b)))

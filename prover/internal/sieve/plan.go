@@ -58,6 +58,9 @@ func information(load float64) float64 {
 
 // price is the verifier's work at a prime.
 func (r *reduction) price() float64 {
+	if r.foreign != nil {
+		return 3e4 + float64(len(r.points))*3*float64(r.foreign.Cost)*math.Log2(float64(r.order))
+	}
 	sum := 40.0
 	if r.genus != 2 {
 		sum = 200 * float64(r.genus)
@@ -79,7 +82,7 @@ func (z *prover) moves() (first []*move) {
 	slices.Sort(ls)
 	countable := z.countable()
 	for _, l := range slices.Compact(ls) {
-		head := &move{l: l, growth: len(z.Divisors)}
+		head := &move{l: l, growth: len(z.labels)}
 		if l > 2 {
 			s := z.saturation(l, countable)
 			if !s.proved() {

@@ -26,6 +26,8 @@ type reduction struct {
 
 	shifted  []class   // each point minus the first odd generator, once needed
 	chabauty *tangents // once needed
+
+	foreign *Group // if set, it takes the place of the law
 }
 
 type point struct{ z, y uint16 }

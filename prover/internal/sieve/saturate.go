@@ -19,6 +19,9 @@ func (s saturation) proved() bool { return s.found >= s.needed }
 
 // countable returns the primes at which the verifier may count classes.
 func (z *prover) countable() (primes []*reduction) {
+	if z.counted != nil {
+		return z.counted
+	}
 	limit := 300 * float64(z.bound)
 	if z.genus > 2 {
 		limit *= 10
@@ -48,7 +51,7 @@ func (z *prover) saturation(l uint64, primes []*reduction) saturation {
 	witness := slices.MinFunc(primes, func(a, b *reduction) int { return cmp.Compare(valuation(a.order, l), valuation(b.order, l)) })
 	s := saturation{torsion: valuation(witness.order, l), counted: []*reduction{witness}}
 	s.needed = z.Rank + s.torsion
-	k := len(z.Divisors)
+	k := len(z.labels)
 	for _, r := range primes {
 		part := r.part(l)
 		if part == nil || s.proved() {

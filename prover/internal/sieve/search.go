@@ -65,7 +65,7 @@ func (z *prover) view(r *reduction, modulus uint64) *view {
 }
 
 func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *search {
-	k := len(z.Divisors)
+	k := len(z.labels)
 	first := step{w: make(vector, k), basis: identity(k)}
 	first.Index = 1
 	c := &search{z: z, steps: append([]step{first}, steps...), modulus: modulus, views: make([]*view, len(primes))}
@@ -113,8 +113,12 @@ func (c *search) newFilter(v *view, s step) filter {
 			for t, a := range joined.values {
 				joined.values[t] = (g.n*a + n*g.values[t]) % joined.n
 			}
+			var shift uint64
+			if c.z.odd >= 0 {
+				shift = g.values[c.z.odd]
+			}
 			for t, P := range v.open {
-				logs[j][t] = (g.n*logs[j][t] + n*(g.of(part.logs[P])+g.values[c.z.odd])) % joined.n
+				logs[j][t] = (g.n*logs[j][t] + n*(g.of(part.logs[P])+shift)) % joined.n
 			}
 			c.z.work += 500 + 12*int64(len(v.open))
 		}

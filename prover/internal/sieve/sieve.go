@@ -76,11 +76,12 @@ type prover struct {
 	genus, given int
 	work, budget int64
 
-	odd    int      // the first generator of odd degree, or −1
-	labels []vector // see reduction.evens
-	bound  uint64   // on the primes so far
-	primes []*reduction
-	prices []float64
+	odd     int      // the first generator of odd degree, or −1
+	labels  []vector // see reduction.evens
+	bound   uint64   // on the primes so far
+	primes  []*reduction
+	prices  []float64
+	counted []*reduction // for saturation, if those are not among the primes
 
 	repaired []uint64 // the l at which the generators have been given up on
 }

@@ -28,6 +28,7 @@ func listingSteps() []step[*listing] {
 		{"", (*listing).byClassGroups},
 		{"", (*listing).bySieve},
 		{"", (*listing).byIsogenies},
+		{"", (*listing).byCovers},
 	}
 }
 
@@ -44,8 +45,9 @@ type listing struct {
 	missing  string // what the sieve lacks
 	hopeless bool   // whether more effort would be lost on it
 
-	descended *overQ // once byObstruction has run
-	grouped   bool   // whether byClassGroups has
+	descended *overQ    // once byObstruction has run
+	grouped   bool      // whether byClassGroups has
+	covering  *covering // once byCovers has
 
 	parent   *listing
 	from     certificate.Map // from the parent's curve
@@ -199,12 +201,17 @@ func (l *listing) findChildren() {
 	l.enter("looking for quotients")
 	l.children = []*listing{}
 	for _, m := range quotient.Find(l.s, l.even.G) {
-		f := &proof{watch: l.watch, prover: l.prover, s: l.s, curve: model.NewCurve(arith.Curve{F: m.F}), cert: certificate.Certificate{Curve: certificate.Curve{F: m.F}}}
-		if !l.goesBack(f.curve) {
+		if f := l.another(m.F); !l.goesBack(f.curve) {
 			l.children = append(l.children, &listing{jacobian: f.jacobian(), parent: l, from: l.even.MapThere(l.s, m)})
 		}
 	}
 	slices.SortStableFunc(l.children, func(a, b *listing) int { return a.genus() - b.genus() })
+}
+
+// another starts the work on y² = f, in the same session and time.
+func (l *listing) another(f nf.Poly) *proof {
+	curve := arith.Curve{F: f}
+	return &proof{watch: l.watch, prover: l.prover, s: l.s, curve: model.NewCurve(curve), cert: certificate.Certificate{Curve: certificate.Curve(curve)}}
 }
 
 // goesBack reports whether a chain of isogenies is long, or has met the curve.

@@ -70,6 +70,9 @@ func (l *listing) points() []certificate.Point {
 // result says no more of the list than the verifier accepts.
 func (l *listing) result() (List, error) {
 	list := incomplete(l.points(), l.missing)
+	if l.covering != nil {
+		list.Reason += "; for elliptic Chabauty, " + l.covering.missing
+	}
 	cert := certificate.Certificate{Curve: l.cert.Curve}
 	switch {
 	case l.complete != nil && len(l.complete.Maps) == 0 && l.complete.NoPoints != nil:

@@ -65,7 +65,7 @@ const fieldWorkPerSquare = 100
 
 // AllowForField sets the work of a new checker, for a certificate of that size.
 func (c *Checker) AllowForField(cert *certificate.Certificate, size int64) {
-	if len(cert.Curve.Field) > 0 && (cert.Selmer != nil || cert.Rank != nil) {
+	if len(cert.Curve.Field) > 0 && (cert.Selmer != nil || cert.Rank != nil) || cert.Points != nil && cert.Points.Covered != nil {
 		rate := min(max(size/80, workPerSquare), fieldWorkPerSquare)
 		c.Work = min(baseWork+rate*size*size, mostWork)
 	}

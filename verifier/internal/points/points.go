@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/verifier/internal/rank"
 	"github.com/twocover/twocover/verifier/internal/rational"
 	"github.com/twocover/twocover/verifier/internal/sieve"
+	"github.com/twocover/twocover/verifier/internal/span"
 )
 
 // The kinds of rejection that only a points claim has.
@@ -23,27 +24,38 @@ const (
 // An abscissa is the point (x : z) of the projective line. x and z are not both zero.
 type abscissa struct{ x, z exact.Integer }
 
-// Check checks the hypotheses of Theorem P, and returns the name of the method, and
-// the rank from which a sieve starts.
-func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (method string, rank int) {
+// A Result describes an accepted claim.
+type Result struct {
+	Method string
+	Rank   int  // from which the sieve of method 1 starts
+	GRH    bool // whether a span of the proof assumes it
+}
+
+// Check checks the hypotheses of Theorem P.
+func Check(c *exact.Checker, curve rational.Curve, claim *certificate.Points) (result Result) {
 	last, maps := curve.R, make([]quotient, len(claim.Maps))
 	for i, given := range claim.Maps {
 		maps[i] = checkMap(c, last, given, i)
 		last = maps[i].to
 	}
 	var xs []abscissa
-	if claim.NoPoints != nil {
-		method = NoPointsMethod(rational.CheckNoPoints(c, rational.Curve{R: last}, claim.NoPoints))
-	} else {
-		xs, method, rank = checkSieved(c, last, claim.Sieved)
+	switch {
+	case claim.NoPoints != nil:
+		result.Method = NoPointsMethod(rational.CheckNoPoints(c, rational.Curve{R: last}, claim.NoPoints))
+	case claim.Sieved != nil:
+		xs, result.Method, result.Rank = checkSieved(c, last, claim.Sieved)
+		result.GRH = span.AssumesGRH(claim.Sieved.Descent.Span)
+	default:
+		xs, result.GRH = checkCovered(c, last, claim.Covered)
+		result.Method = "elliptic-chabauty"
 	}
 	for _, m := range slices.Backward(maps) {
-		if xs = m.pullBack(c, xs); m.degree > 1 {
-			method = "quotient"
+		if xs = m.pullBack(c, xs); m.degree > 1 && claim.Covered == nil {
+			result.Method = "quotient"
 		}
 	}
 	checkList(c, curve, claim.List, xs)
-	return method, rank
+	return result
 }
 
 // NoPointsMethod names the method of a no-points claim, by its place with no points.
