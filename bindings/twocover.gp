@@ -30,13 +30,14 @@ tc_number(c, T) =
 tc_model(C, K) =
 {
   my(f, h = 0, v, T = if(type(K) == "t_VEC", K.pol, K));
-  if(type(C) == "t_VEC" && (#C == 16 || #C == 5),
-    if(#C == 16 && !T, T = iferr(C.nf.pol, e, 0));
+  if(type(C) == "t_VEC" && #C == 16 && type(C[14]) == "t_VECSMALL",
+    if(!T, T = iferr(C.nf.pol, e, 0));
     f = Pol([1, C[2], C[4], C[5]], 'x); h = Pol([C[1], C[3]], 'x),
     type(C) == "t_VEC" && #C == 2, [f, h] = C,
     f = C);
   if(type(f) != "t_POL" && type(h) != "t_POL",
-    error("twocover: a curve is a polynomial f, a pair [f, h], five a-invariants, or the result of ellinit"));
+    error("twocover: a curve is a polynomial f, a pair [f, h], or the result of ellinit",
+      if(type(f) == "t_POLMOD", "; its variable must have a higher priority than that of the field, as x has", "")));
   v = variable(4*f + h^2);
   if(!v, error("twocover: the curve has no genus"));
   f += 0*v; h += 0*v;
@@ -128,6 +129,7 @@ tc_value(text, a, v) =
 tc_run(words) =
 {
   my(lines, notes, answer, status);
+  if(vecsum([#word | word <- words]) > 30000, error("twocover: this is too long for a command line; write the curve to a file, for --input"));
   lines = externstr(Str("\"${TWOCOVER:-twocover}\" ", strjoin(apply(tc_word, words), " "), " 2>&1 </dev/null; echo $?"));
   if(!#lines, error("twocover: the command could not be started"));
   status = lines[#lines];
@@ -189,7 +191,7 @@ r.points = tc_get(r, "points");
 r.complete = tc_get(r, "complete");
 r.method = tc_get(r, "method");
 
-addhelp(tcprove, "tcprove(C, {options = []}, {K}): decides whether the curve C has a rational point. C is f for y^2 = f, [f, h] for y^2 + h*y = f, five a-invariants, or an ell. The options are words of the command, such as [\"--timeout\", 30, \"-o\", \"c.cbor\"]. K is a polynomial or an nf, by default the field of the coefficients. Returns a Map r: see r.outcome, and r.point, r.place or r.reason.");
+addhelp(tcprove, "tcprove(C, {options = []}, {K}): decides whether the curve C has a rational point. C is f for y^2 = f, [f, h] for y^2 + h*y = f, or an ell. The options are words of the command, such as [\"--timeout\", 30, \"-o\", \"c.cbor\"]. K is a polynomial or an nf, by default the field of the coefficients. Returns a Map r: see r.outcome, and r.point, r.place or r.reason.");
 addhelp(tcselmer, "tcselmer(C, {options = []}, {K}): the fake 2-Selmer set, with the arguments of tcprove. See r.size, r.classes, r.known_points, r.exact and r.assumes.");
 addhelp(tcrank, "tcrank(C, {options = []}): bounds the rank of the Jacobian over Q, with the arguments of tcprove. See r.rank_lower, r.rank_upper, r.divisors and r.assumes.");
 addhelp(tcpoints, "tcpoints(C, {options = []}, {K}): the known rational points, with the arguments of tcprove. See r.points, r.complete and r.assumes.");

@@ -295,13 +295,22 @@ def _flags(options: Mapping[str, object], model: _Plain) -> Iterator[str]:
         elif value is None or value is False:
             continue
         elif name in ("point", "divisor"):
-            yield from (f"{flag}={model.item_text(item)}" for item in (value if isinstance(value, list) else [value]))
+            yield from (f"{flag}={model.item_text(item)}" for item in _several(value))
         elif isinstance(value, os.PathLike):
             yield f"{flag}={os.fspath(value)}"
         elif name in ("timeout", "effort") and not isinstance(value, str):
             yield f"{flag}={float(value):.9f}"  # type: ignore[arg-type]
         else:
             yield f"{flag}={value}"
+
+
+def _several(value: object) -> Sequence[object]:
+    """Tell a list of points or divisors from one of them: [0, 1] is one point, as in the JSON."""
+
+    def is_whole(item: object) -> bool:
+        return isinstance(item, (list, tuple)) or hasattr(item, "scheme") or isinstance(item, str) and ("," in item or ":" in item or "inf" in item)
+
+    return value if isinstance(value, (list, tuple)) and (not value or any(map(is_whole, value))) else [value]
 
 
 # Curves in, and points out.

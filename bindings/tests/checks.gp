@@ -29,5 +29,8 @@ refused(() -> tcprove(x^5 + 'y), "not in Q");
 refused(() -> tcprove(Mod(1, 7)*(x^5 + 1)), "not in Q");
 refused(() -> tcprove(x^5 + w*x + Mod('y, 'y^2 - 3)), "twocover");
 refused(() -> tcprove("x^5 + 1; touch d"), "a curve is");
+refused(() -> tcprove([2, 1, 0, 0, 2]), "a curve is");
+refused(() -> tcprove([1 .. 16]), "a curve is");
+refused(() -> tcprove(x^5 + 10^40000), "too long");
 refused(() -> tcprove(x^5 + 1, ["--colour"]), "no option");
 print("passed");
