@@ -20,6 +20,7 @@ import (
 // x = (Σ cᵢωᵢ)/d on the reduced integral basis ω, with d and the |cᵢ| bounded so
 // that the work is that of a search over Q up to the given height. The height
 // 10,000 gives the bound 360 over a quadratic field, and 24 over a quartic one.
+// Then it does the same in Q and in other small subfields, where the bound is larger.
 func Search(s *pari.Session, k *parinf.Field, f nf.Poly, height int) iter.Seq[certificate.Point] {
 	return func(yield func(certificate.Point) bool) {
 		for _, point := range special(k, f) {
@@ -27,21 +28,42 @@ func Search(s *pari.Session, k *parinf.Field, f nf.Poly, height int) iter.Seq[ce
 				return
 			}
 		}
-		basis := k.Basis()
-		boxes := plan(len(basis), height)
-		sieve := newSieve(s, k.K, basis, f, boxes[len(boxes)-1].bits()+spareBits)
-		var done box
-		for _, b := range boxes {
-			for c, d := range sieve.survivors(s, b) {
-				if done.holds(c, d) || !coprime(c, d) {
-					continue
+		seen := map[string]bool{}
+		// within searches the span of a basis, and reports whether to go on.
+		within := func(basis []nf.Elem, boxes []box) bool {
+			sieve := newSieve(s, k.K, basis, f, boxes[len(boxes)-1].bits()+spareBits)
+			var done box
+			for _, b := range boxes {
+				for c, d := range sieve.survivors(s, b) {
+					if done.holds(c, d) || !coprime(c, d) {
+						continue
+					}
+					x := combine(k.K, basis, c, d)
+					if y, ok := k.Sqrt(k.K.Eval(f, x)); ok && len(y) > 0 && !seen[nf.Format(x)] {
+						if seen[nf.Format(x)] = true; !yield(certificate.Point{X: x, Y: y}) {
+							return false
+						}
+					}
 				}
-				x := combine(k.K, basis, c, d)
-				if y, ok := k.Sqrt(k.K.Eval(f, x)); ok && len(y) > 0 && !yield(certificate.Point{X: x, Y: y}) {
+				done = b
+			}
+			return true
+		}
+		n := k.K.Degree()
+		whole := plan(n, height)
+		if !within(k.Basis(), whole) {
+			return
+		}
+		for degree := 1; degree < n && degree <= maxSubfieldDegree; degree++ {
+			boxes := plan(degree, height/subfieldShare)
+			if n%degree != 0 || boxes[len(boxes)-1].bound <= whole[len(whole)-1].bound {
+				continue
+			}
+			for _, basis := range subfields(s, k, degree) {
+				if !within(basis, boxes) {
 					return
 				}
 			}
-			done = b
 		}
 	}
 }

@@ -21,6 +21,7 @@ const spareBits = 4
 type filter struct {
 	fp.Field
 	basis []uint64 // the residues of the integral basis
+	step  uint64   // that of its second element, if any
 	// passes[x] is 1 if f(x) is a square or zero, and passes[P] is the same for
 	// the form at infinity.
 	passes  []uint8
@@ -47,11 +48,18 @@ func newSieve(s *pari.Session, k nf.Field, basis []nf.Elem, f nf.Poly, strength 
 				continue
 			}
 			m := reduce(field, k.Modulus())
+			var used [][]uint64
 			for a := range field.P {
 				if field.Eval(m, a) != 0 {
 					continue
 				}
-				if v := newFilter(field, images(field, basis, a), images(field, f, a)); v.density < 0.7 {
+				// Primes above one prime of a subfield may all give the same test.
+				residues := images(field, basis, a)
+				if slices.ContainsFunc(used, func(other []uint64) bool { return slices.Equal(other, residues) }) {
+					continue
+				}
+				used = append(used, residues)
+				if v := newFilter(field, residues, images(field, f, a)); v.density < 0.7 {
 					filters, strength = append(filters, v), strength+math.Log2(v.density)
 				}
 			}
@@ -72,6 +80,9 @@ func images(field fp.Field, elements []nf.Elem, a uint64) []uint64 {
 
 func newFilter(field fp.Field, basis, f []uint64) filter {
 	v := filter{Field: field, basis: basis, passes: make([]uint8, field.P+1), window: make([]uint64, field.P)}
+	if len(basis) > 1 {
+		v.step = basis[1]
+	}
 	square := make([]uint8, field.P)
 	for y := range field.P/2 + 1 {
 		square[field.Mul(y, y)] = 1
@@ -124,7 +135,7 @@ func (filters sieve) survivors(s *pari.Session, b box) iter.Seq2[[]int, int] {
 				filters[i].setDenominator(d)
 			}
 			c := slices.Repeat([]int{-b.bound}, b.rank)
-			for more := true; more; more = advance(c[2:], b.bound) {
+			for more := true; more; more = advance(c[min(2, b.rank):], b.bound) {
 				if !filters.plane(s, c, b.bound, func() bool { return yield(c, d) }) {
 					return
 				}
@@ -148,7 +159,13 @@ func advance(c []int, bound int) bool {
 // plane runs through c₀ and c₁, and calls found with c set to each survivor,
 // until that returns false.
 func (filters sieve) plane(s *pari.Session, c []int, bound int, found func() bool) bool {
-	c[0], c[1] = -bound, -bound
+	side := uint64(2*bound + 1)
+	rows := side
+	if c[0] = -bound; len(c) > 1 {
+		c[1] = -bound
+	} else {
+		rows = 1
+	}
 	for i := range filters {
 		v := &filters[i]
 		v.offset = 0
@@ -156,8 +173,7 @@ func (filters sieve) plane(s *pari.Session, c []int, bound int, found func() boo
 			v.offset = v.Reduce(v.offset + v.Int64(int64(n))*v.basis[j])
 		}
 	}
-	side := uint64(2*bound + 1)
-	for row := range side {
+	for row := range rows {
 		if row%64 == 0 {
 			s.Check()
 		}
@@ -165,10 +181,12 @@ func (filters sieve) plane(s *pari.Session, c []int, bound int, found func() boo
 			word := ^uint64(0) >> (64 - min(side-column, 64))
 			for i := 0; i < len(filters) && word != 0; i++ {
 				v := &filters[i]
-				word &= v.window[v.Reduce(v.offset+row*v.basis[1]+column)]
+				word &= v.window[v.Reduce(v.offset+row*v.step+column)]
 			}
 			for ; word != 0; word &= word - 1 {
-				c[0], c[1] = int(column)+bits.TrailingZeros64(word)-bound, int(row)-bound
+				if c[0] = int(column) + bits.TrailingZeros64(word) - bound; len(c) > 1 {
+					c[1] = int(row) - bound
+				}
 				if !found() {
 					return false
 				}
