@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -13,7 +14,12 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/arith/nftest"
+	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/search"
 )
 
 // anotherModel returns another model of a curve over Q, by a change of x with entries
@@ -54,6 +60,60 @@ func TestAChangeOfModelChangesNoOutcome(t *testing.T) {
 	}
 	if len(seen) != 4 {
 		t.Errorf("outcomes met: %v", seen)
+	}
+}
+
+// The places of a field have several names, and a curve may fail at several.
+func TestAChangeOfModelOverAFieldChangesNoOutcome(t *testing.T) {
+	random, w, seen := rand.New(rand.NewPCG(4, 2)), newWatched(Options{SearchHeight: 300, Timeout: time.Minute}), map[Outcome]int{}
+	curves := []arith.Curve{known.CurveOver("a^2-2", sectionNineQuartic), known.CurveOver("a^3-a^2-2a-8", "2x^4-34"), known.CurveOver("a^2-3", "-32x^6-12x^4+20x^2+13")}
+	for i := range 24 {
+		curve := known.CurveOver([]string{"a^2-2", "a^2+5", "a^2+3", "3a^2-5", "a^3-2", "a^2-a-1"}[i%6], "x^3+1")
+		if curve.F = nftest.DensePoly(random, nf.New(curve.Field), 5+i/18*2, 2); curve.Check() == nil {
+			curves = append(curves, curve)
+		}
+	}
+	for i, curve := range curves {
+		k, height := nf.New(curve.Field), []int64{999, 999, 30, 3}[i%4]
+		entry := func() nf.Elem { return nftest.DensePoly(random, k, 1, height)[0] }
+		a, b, c, d, scale := entry(), entry(), entry(), entry(), nftest.RandomNonZero(random, k, 5)
+		if nf.Equal(k.Mul(a, d), k.Mul(b, c)) {
+			continue
+		}
+		other := arith.Curve{Field: curve.Field, F: k.PolyScale(k.Substitute(curve.F, len(curve.F)&^1, a, b, c, d), k.Mul(scale, scale))}
+		want, got := w.decide(t, curve), w.decide(t, other)
+		if got.Outcome != want.Outcome {
+			t.Errorf("%s over %s is %s, but its model %s is %s %s", curve, nftest.Name(k), want.Outcome, other, got.Outcome, got.Reason)
+		}
+		// Beyond the curve and the change, the proof is about as small as before.
+		if own := len(other.String()); len(got.Certificate) > 2*len(want.Certificate)+own {
+			t.Errorf("%s over %s has a certificate of %d bytes, and its model one of %d", curve, nftest.Name(k), len(want.Certificate), len(got.Certificate))
+		}
+		seen[want.Outcome]++
+	}
+	if seen[Point] == 0 || seen[Local] == 0 || seen[Descent] == 0 {
+		t.Errorf("outcomes met: %v", seen)
+	}
+}
+
+func TestPointsOverAFieldOnLargeModelsAndInSubfields(t *testing.T) {
+	for _, c := range [][3]string{
+		{"a^2-2", "3(x-1000)^6+(x-1000)+1", "1000"},
+		{"a^2-2", "3(x-1000a)^5+(x-1000a)+1", "1000*a"},
+		{"a^4-2", "(113x-355)(x^3+a*x+5)+1", "355/113"},
+		{"a^4-2", "(17x-20a^2-19)(x^3+a*x+5)+1", "20/17*a^2 + 19/17"},
+	} {
+		curve := known.CurveOver(c[0], c[1])
+		var found []string
+		nftest.WithPARI(t, func(s *pari.Session) {
+			k, m := parinf.New(s, nf.New(curve.Field)), model.NewCurve(curve)
+			for _, x := range append(search.All(s, k, m, 1600), search.Reduced(s, k, m, 100)...) {
+				found = append(found, nf.Format(x.Value))
+			}
+		})
+		if !slices.Contains(found, c[2]) {
+			t.Errorf("%s over %s: found x = %v", c[1], c[0], found)
+		}
 	}
 }
 

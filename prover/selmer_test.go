@@ -254,8 +254,12 @@ func TestTwistsGiveTheSameSetsWhenTheyShareFields(t *testing.T) {
 func TestGenus1(t *testing.T) {
 	p := New(Options{})
 	got, err := p.Genus1(t.Context(), known.Curve("y^2+y = x^3-x^2-929x-10595"))
-	if err != nil || got.RankUpper != 0 || got.ShaLower != 2 || got.Classes[0].Outcome != Point || got.Classes[3].Outcome != Descent {
+	if err != nil || got.RankUpper != 0 || got.ShaLower != 2 || got.Classes[0].Outcome != Point || got.Classes[3].Outcome != Descent || got.Classes[3].Certificate == nil {
 		t.Errorf("571a1: got %+v, %v", got, err)
+	}
+	got, err = p.Genus1With(t.Context(), got.Curve, Genus1Options{RankCertificate: true})
+	if err != nil || got.RankUpper != 0 || got.Classes[3].Outcome != Descent || got.Classes[3].Certificate != nil || got.Proof.Upper != 2 || got.Proof.Certificate == nil {
+		t.Errorf("571a1, with a certificate of the rank alone: got %+v, %v", got, err)
 	}
 	if _, err := p.Genus1(t.Context(), known.Curve("x^5+1")); !errors.Is(err, ErrGenus) {
 		t.Errorf("genus 2: got %v", err)

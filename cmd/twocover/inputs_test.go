@@ -37,9 +37,6 @@ func TestInputsAsUsersHaveThem(t *testing.T) {
 }
 
 func (c inputCase) check(t *testing.T) {
-	if c.Kind == "small point over k" {
-		t.Skip("the search over a number field does not reduce the model")
-	}
 	if at := slices.Index(c.Args, "FILE"); at >= 0 {
 		c.Args[at] = filepath.Join(t.TempDir(), "input")
 		if err := os.WriteFile(c.Args[at], []byte(c.File), 0o600); err != nil {

@@ -138,15 +138,25 @@ func genus1Command() *cli.Command {
 		Usage:     "bound the rank of an elliptic curve by a first and a second 2-descent",
 		ArgsUsage: "[a1,a2,a3,a4,a6] | CURVE | --input FILE",
 		Description: "Gives the 2-Selmer group with a small quartic for each class, and decides each quartic.\n" +
-			"One with no point is an element of Sha, and has a certificate; -o writes them all to\n" +
-			"one file, and --out each to its own. A quartic as input stands for its Jacobian.\n\n" +
+			"One with no point is an element of Sha. -o finds certificates for those and writes them\n" +
+			"to one file, and --out each to its own. A quartic as input stands for its Jacobian.\n\n" +
 			"Example:\n" +
 			"   twocover genus1 '[0,-1,1,-929,-10595]' -o sha.cbor\n" +
 			"   twocover genus1 --field 'a^2-2' 'y^2 = x^3 + (2-2a)x + (2-9a)'",
-		Flags: []cli.Flag{run.CertifyFlag()},
+		Flags: []cli.Flag{run.CertifyFlag(),
+			&cli.StringSliceFlag{Name: "point", Usage: "start from `POINT`: x, (x, y) or (X : Y : Z); may be repeated"},
+			cmdline.Switch("rank-certificate", "with -o or --out, also write a certificate of the bounds of the first descent"),
+		},
 	}, func(_ context.Context, r *run.Run) (run.Question, error) {
 		r.Elliptic = true
-		return question.Genus1(r), nil
+		points, rank := r.Flags.StringSlice("point"), r.Flags.Bool("rank-certificate")
+		switch {
+		case len(points) > 0 && r.IsBatch():
+			return run.Question{}, exit.Usagef("--point goes with one curve, not with a batch")
+		case rank && !r.WantsCertificates():
+			return run.Question{}, exit.Usagef("--rank-certificate needs -o or --out, to say where it goes")
+		}
+		return question.Genus1(r, points, rank), nil
 	})
 }
 

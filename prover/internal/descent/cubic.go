@@ -50,6 +50,25 @@ func Cubic(s *pari.Session, base local.Base, g nf.Poly, options Options) *Selmer
 	return e
 }
 
+// CubicOverQ returns a basis of the Selmer group of y² = g over Q, for such a cubic, and
+// whether it rests on GRH. It keeps nothing for a certificate. With SizeOnly it proves
+// nothing unasked.
+func CubicOverQ(s *pari.Session, base local.Base, g nf.Poly, options Options) (basis []nf.Poly, grh bool) {
+	options.fillDefaults()
+	c, set := newCurve(s, base, g), &Set{g: g}
+	factors := c.factors()
+	set.support, set.nodal = c.badPrimes(factors, options.Cache)
+	r := newRun(set, set.newGroup(c, factors, options), options)
+	options.Progress("local images")
+	var span f2.Span
+	for _, class := range r.candidates(1) {
+		if span.Add(class) == nil {
+			basis = append(basis, r.delta(class))
+		}
+	}
+	return basis, set.GRH
+}
+
 // Claim returns the descent without its Model and Points, or says why the span is out of reach.
 func (e *Selmer) Claim(s *pari.Session, base local.Base) (*certificate.Elliptic, error) {
 	span, err := e.set.Span(s, base)

@@ -1,5 +1,5 @@
-// Package genus1 does a first and a second 2-descent on an elliptic curve over
-// a number field, after section 9 of Bruin and Stoll.
+// Package genus1 does a 2-descent on an elliptic curve over a number field, after section 9
+// of Bruin and Stoll. The Cassels pairing gives the result of their second descent.
 package genus1
 
 import (
@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -28,6 +27,7 @@ type Result struct {
 	SelmerRank, TorsionRank int
 	Rank, Sha               Bounds
 	Assumes                 []string
+	Proof                   *strategy.Bounds
 }
 
 // Bounds enclose an integer.
@@ -42,60 +42,112 @@ type Class struct {
 	Reason              string
 	QuarticPoint, Point certificate.Point
 
-	model    quartic.Quartic
-	finished bool // more time would not change the outcome
+	covering quartic.Covering
+	small    *certificate.Point // on the quartic, from a search
 }
 
-// A descent is the work on one curve.
-type descent struct {
+// Options are prover.Genus1Options.
+type Options struct {
+	Points                               []certificate.Point
+	QuarticCertificates, RankCertificate bool
+}
+
+// A curve is the work on one elliptic curve.
+type curve struct {
 	Result
-	k nf.Field
-	r nf.Poly // E is Y² = r(x)
+	prover *strategy.Prover
+	stage  string
+	model  model.Curve
+	k      nf.Field
+	r      nf.Poly    // E is Y² = r(x)
+	primes []*big.Int // some that divide the discriminant
+	// generators are points whose classes are a basis of those with points.
+	generators []certificate.Point
 }
 
 // Descend does both descents on an elliptic curve, or on the Jacobian of a
 // quartic. The prover's timeout bounds all of the work. If it strikes in
 // the second descent, the classes that remain are Undecided.
-func Descend(ctx context.Context, p *strategy.Prover, curve arith.Curve) (Result, error) {
-	d := newDescent(curve)
+func Descend(ctx context.Context, p *strategy.Prover, user arith.Curve, o Options) (Result, error) {
 	timed, cancel := strategy.Limit(ctx, p.Timeout)
 	defer cancel()
-	set, err := p.Selmer(timed, d.Curve)
+	d, err := strategy.Within(timed, user, func() (*curve, error) {
+		d := newCurve(p, user)
+		return d, d.first(timed, user, o.Points)
+	})
 	if err != nil {
 		return Result{}, err
 	}
-	d.Assumes = set.Assumes()
-	if err := d.inField(timed, func(k field) error { return d.first(k, set.Classes) }); err != nil {
-		return Result{}, err
+	if !d.spans() {
+		err = d.inField(timed, func(k field) error { d.second(k); return nil })
 	}
-	// Each quartic gets a share of the time first, so that a hard one does not keep
-	// the others from their points.
-	for _, share := range []time.Duration{p.Timeout / time.Duration(2*len(d.Classes)), 0} {
-		for i := range d.Classes {
-			slice, cancel := strategy.Limit(timed, share)
-			err := d.second(ctx, slice, p, i)
-			if cancel(); err != nil {
-				return Result{}, err
-			}
-		}
+	reason, stopped := cutShort(ctx, err)
+	if err != nil && !stopped {
+		return Result{}, err
+	} else if !stopped {
+		reason = "the search found no point, and the Cassels pairing does not rule one out"
 	}
 	var outcomes []strategy.Outcome
-	for _, class := range d.Classes {
-		outcomes = append(outcomes, class.Outcome)
+	for i, class := range d.Classes {
+		if outcomes = append(outcomes, class.Outcome); class.Outcome == strategy.Undecided {
+			d.Classes[i].Reason = reason
+		}
 	}
 	d.Rank, d.Sha = bounds(outcomes, d.TorsionRank)
+	if o.RankCertificate {
+		if err := d.certifyRank(ctx, timed); err != nil {
+			return Result{}, err
+		}
+	}
+	if o.QuarticCertificates {
+		if err := d.certifyEmpty(ctx, timed); err != nil {
+			return Result{}, err
+		}
+	}
 	return d.Result, nil
 }
 
-func newDescent(curve arith.Curve) *descent {
-	k := nf.New(curve.Field)
-	d := &descent{Result: Result{Curve: curve}, k: k, r: k.CompleteSquare(curve.F, curve.H)}
-	if len(d.r) == 5 {
-		ij := model.Invariants(k, d.r)
-		d.r = k.PolyScale(nf.Poly{ij[1], ij[0], nil, nf.Rat(big.NewRat(-1, 27))}, nf.Int64(-27))
-		d.Curve, d.Jacobian = arith.Curve{Field: curve.Field, F: d.r}, true
+func newCurve(p *strategy.Prover, user arith.Curve) *curve {
+	d := &curve{Result: Result{Curve: user}, prover: p, model: model.NewCurve(user), k: nf.New(user.Field), stage: "the integers of the field"}
+	if d.r = d.k.CompleteSquare(user.F, user.H); len(d.r) == 5 {
+		d.Curve, d.Jacobian = d.model.Jacobian(), true
+		d.model, d.r = model.NewCurve(d.Curve), d.Curve.F
 	}
 	return d
+}
+
+// first does the first descent, and marks the classes whose points need no search.
+func (d *curve) first(ctx context.Context, user arith.Curve, given []certificate.Point) error {
+	var points []certificate.Point
+	for _, p := range given {
+		if err := d.inField(ctx, func(k field) error {
+			p, err := d.given(k, model.NewCurve(user), p)
+			points = append(points, p)
+			return err
+		}); err != nil {
+			return d.explain(err)
+		}
+	}
+	write := d.firstOverQ
+	if !d.k.IsQ() {
+		set, err := d.prover.Selmer(ctx, d.Curve)
+		if err != nil {
+			return err
+		}
+		d.Assumes, write = set.Assumes(), func(k field) error { return d.firstOverField(k, set.Classes) }
+	}
+	err := d.inField(ctx, func(k field) error {
+		if err := write(k); err != nil {
+			return err
+		}
+		d.SelmerRank, d.TorsionRank = log2(len(d.Classes)), (len(k.Roots(d.r))+1)/2
+		d.markKnown(k)
+		for _, p := range points {
+			d.use(k, p)
+		}
+		return nil
+	})
+	return d.explain(err)
 }
 
 // A field is the base field in a session.
@@ -104,54 +156,32 @@ type field struct {
 	s *pari.Session
 }
 
-func (d *descent) inField(ctx context.Context, work func(field) error) error {
+func (d *curve) inField(ctx context.Context, work func(field) error) error {
 	return pari.Do(ctx, func(s *pari.Session) error { return work(field{parinf.New(s, d.k), s}) })
 }
 
-// first writes down the classes with their quartics, and marks those that come
-// from the known points or from torsion.
-func (d *descent) first(k field, classes []strategy.SelmerClass) error {
-	classes, err := k.arrange(d.r, classes)
-	if err != nil {
-		return err
-	}
-	d.SelmerRank = log2(len(classes))
-	d.TorsionRank = (len(k.Roots(d.r)) + 1) / 2
-	for _, class := range classes {
-		var q quartic.Quartic
-		k.s.Scope(func() { q, err = quartic.New(k.s, k.Field, d.Curve, class.Delta) })
-		if err != nil {
-			return err
-		}
-		d.Classes = append(d.Classes, Class{
-			Delta: class.Delta, Quartic: arith.Curve{Field: d.Curve.Field, F: q.G}, Outcome: strategy.Undecided, model: q,
-		})
-	}
-	return d.markKnown(k, classes)
+func (d *curve) enter(stage string) {
+	d.stage = stage
+	d.prover.Progress(stage)
 }
 
-// second decides the quartic of class i, unless that is done. Only Prove is timed.
-func (d *descent) second(ctx, timed context.Context, p *strategy.Prover, i int) error {
-	class := &d.Classes[i]
-	if class.Outcome == strategy.Point || class.finished {
-		return nil
-	}
-	result, err := p.Prove(timed, class.Quartic)
-	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		result, err = strategy.Result{Outcome: strategy.Undecided, Reason: "time ran out", TimedOut: true}, nil
+// explain adds the stage to an error of time or of memory.
+func (d *curve) explain(err error) error {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("time ran out at the stage %q: %w", d.stage, err)
 	} else if errors.Is(err, pari.ErrMemory) {
-		result, err = strategy.Result{Outcome: strategy.Undecided, Reason: err.Error()}, nil
+		return fmt.Errorf("at the stage %q: %w", d.stage, err)
 	}
-	if err != nil {
-		return err
+	return err
+}
+
+// cutShort reports whether err is the end of the curve's own time or memory, which
+// leaves a part of the result, and gives the reason.
+func cutShort(ctx context.Context, err error) (reason string, ok bool) {
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		return "time ran out", true
+	} else if errors.Is(err, pari.ErrMemory) {
+		return err.Error(), true
 	}
-	switch result.Outcome {
-	case strategy.Point:
-		return d.inField(ctx, func(k field) error { return d.mark(k, i, *result.Point) })
-	case strategy.Local:
-		return fmt.Errorf("the quartic %s of a Selmer class has no points at the place %s", class.Quartic, result.Place)
-	}
-	class.Outcome, class.Certificate, class.Reason = result.Outcome, result.Certificate, result.Reason
-	class.finished = !result.TimedOut
-	return nil
+	return "", false
 }

@@ -2,10 +2,15 @@ package genus1
 
 import (
 	"errors"
+	"math/big"
+	"math/rand/v2"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/known"
@@ -17,7 +22,7 @@ import (
 // descend runs both descents, and checks the evidence for each class.
 func descend(t *testing.T, c arith.Curve) Result {
 	t.Helper()
-	result, err := Descend(t.Context(), strategy.New(strategy.Options{SearchHeight: 1000}), c)
+	result, err := Descend(t.Context(), strategy.New(strategy.Options{SearchHeight: 1000}), c, Options{QuarticCertificates: true})
 	if err != nil {
 		t.Fatalf("%s: %v", c, err)
 	}
@@ -32,6 +37,10 @@ func descend(t *testing.T, c arith.Curve) Result {
 		case strategy.Point:
 			if !nftest.OnCurve(class.Quartic, class.QuarticPoint) || !nftest.OnCurve(result.Curve, class.Point) {
 				t.Errorf("%s: the point of %s is wrong", c, class.Quartic)
+			}
+		case strategy.Undecided:
+			if strings.Contains(class.Reason, "no certificate") {
+				t.Errorf("%s: %s: %s", c, class.Quartic, class.Reason)
 			}
 		case strategy.Descent:
 			statement, err := verifier.Verify(class.Certificate)
@@ -65,6 +74,7 @@ func TestKnownCurves(t *testing.T) {
 		{"congruent number 17", "", "y^2 = x^3-289x", 4, 2, 12, Bounds{0, 0}},
 		{"congruent number 34, not monic or minimal", "", "y^2 = 34*10^6*(x^3-x/9^2)", 4, 2, 0, Bounds{2, 2}},
 		{"the Jacobian of Lind and Reichardt's quartic", "", "2y^2 = x^4-17", 3, 1, 6, Bounds{0, 0}},
+		{"a quadratic field of large discriminant", "", "y^2 = x^3+972455x^2-238912602457x", 2, 1, 0, Bounds{0, 1}},
 		{"37a1 and its twist by 5", "a^2-5", "y^2+y = x^3-x", 1, 0, 0, Bounds{1, 1}},
 		{"torsion that grows", "a^2+1", "y^2 = x^3+x", 2, 2, 0, Bounds{0, 0}},
 	} {
@@ -76,25 +86,80 @@ func TestKnownCurves(t *testing.T) {
 	}
 }
 
-// These curves have Z/2 × Z/8 and Z/8. The first descent's points are withheld.
+// These curves have Z/2 × Z/8 and Z/8.
 func TestTorsionNeedsNoSearch(t *testing.T) {
-	for _, curve := range []string{"y^2+xy = x^3-1070x+7812", "y^2+xy+y = x^3+x^2+35x-28"} {
-		c := known.Curve(curve)
+	for _, text := range []string{"y^2+xy = x^3-1070x+7812", "y^2+xy+y = x^3+x^2+35x-28"} {
+		c := known.Curve(text)
 		c = arith.Curve{F: nf.Q.Substitute(nf.Q.CompleteSquare(c.F, c.H), 3, nf.Int64(1009), nf.Int64(1e9), nil, nf.Int64(1))}
-		d := newDescent(c)
-		set, err := strategy.New(strategy.Options{}).Selmer(t.Context(), c)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for i := range set.Classes {
-			set.Classes[i].Points = nil
-		}
-		if err := d.inField(t.Context(), func(k field) error { return d.first(k, set.Classes) }); err != nil {
+		d := newCurve(strategy.New(strategy.Options{SearchHeight: 1}), c)
+		if err := d.first(t.Context(), c, nil); err != nil {
 			t.Fatal(err)
 		}
 		if got := count(d.Result, strategy.Point); got < 2 || got != 1<<d.TorsionRank {
-			t.Errorf("%s: %d classes have points", curve, got)
+			t.Errorf("%s: %d classes have points", text, got)
 		}
+	}
+}
+
+// The generator of y² = x³ − 157²x is far beyond a search to the height 1.
+func TestKnownPointsAreUsed(t *testing.T) {
+	p, c := strategy.New(strategy.Options{SearchHeight: 1}), known.Curve("x^3-24649x")
+	x, _ := new(big.Rat).SetString("69648970982596494254458225/166136231668185267540804")
+	double := func(x nf.Elem) nf.Elem {
+		return nf.Q.Div(nf.Q.Eval(nf.Ints(24649*24649, 0, 2*24649, 0, 1), x), nf.Q.Mul(nf.Int64(4), nf.Q.Eval(c.F, x)))
+	}
+	for _, test := range []struct {
+		x    nf.Elem
+		rank int
+	}{{nf.Int64(157), 0}, {nf.Rat(x), 1}, {double(double(nf.Rat(x))), 1}} {
+		got, err := Descend(t.Context(), p, c, Options{Points: []certificate.Point{{X: test.x}}, RankCertificate: true})
+		if err != nil || got.Rank != (Bounds{test.rank, 1}) {
+			t.Fatalf("x = %s: rank %v, %v", nf.Format(test.x), got.Rank, err)
+		}
+		if statement, err := verifier.Verify(got.Proof.Certificate); err != nil || statement.RankLower != test.rank || statement.RankUpper != 1 {
+			t.Errorf("x = %s: the certificate gives %v, %v", nf.Format(test.x), statement, err)
+		}
+	}
+	got, _ := Descend(t.Context(), p, c, Options{Points: []certificate.Point{{X: nf.Rat(x)}}})
+	last := got.Classes[len(got.Classes)-1]
+	if got, err := Descend(t.Context(), p, last.Quartic, Options{Points: []certificate.Point{last.QuarticPoint}}); err != nil || got.Rank.Lower != 1 {
+		t.Errorf("a point of %s: rank %v, %v", last.Quartic, got.Rank, err)
+	}
+	for _, wrong := range []certificate.Point{{X: nf.Int64(1)}, {X: nf.Int64(157), Y: nf.Int64(1)}} {
+		if _, err := Descend(t.Context(), p, c, Options{Points: []certificate.Point{wrong}}); !errors.Is(err, model.ErrNoPoint) {
+			t.Errorf("%v: got %v", wrong, err)
+		}
+	}
+}
+
+// The pairing must leave a quartic open exactly if a descent on that quartic does. descend
+// checks the other direction.
+func TestPairingAgreesWithDescentOverFields(t *testing.T) {
+	random, p := rand.New(rand.NewPCG(3, 4)), strategy.New(strategy.Options{SearchHeight: 1})
+	fields, rounds, empty := []string{"a^2-2", "a^2+5", "a^2-a+2", "3a^2-5", "a^2-a-1"}, 10, 0
+	if os.Getenv("TWOCOVER_LONG") == "1" {
+		fields, rounds = append(fields, "a^3-a-1", "a^2+1"), 126
+	}
+	for i := range rounds {
+		c := known.CurveOver(fields[i%len(fields)], "x^3+1")
+		k := nf.New(c.Field)
+		u, v := nftest.RandomNonZero(random, k, 12), nftest.RandomNonZero(random, k, 12)
+		if c.F = [](nf.Poly){{nil, k.Mul(u, v), nf.Add(u, v), nf.Int64(17)}, {nil, k.Mul(u, v), nf.Add(u, v), nf.Int64(1)}, {u, v, nil, nf.Int64(7)}}[i%3]; c.Check() != nil {
+			continue
+		}
+		got := descend(t, c)
+		empty += count(got, strategy.Descent)
+		for _, class := range got.Classes {
+			if class.Outcome != strategy.Undecided {
+				continue
+			}
+			if result, err := p.Prove(t.Context(), class.Quartic); err != nil || result.Outcome == strategy.Descent {
+				t.Errorf("%s: the pairing misses %s: %v", c, class.Quartic, err)
+			}
+		}
+	}
+	if t.Log(empty, "empty quartics"); empty == 0 {
+		t.Error("the sample has no Sha")
 	}
 }
 
@@ -146,7 +211,7 @@ func inField(t *testing.T, text string, work func(k field)) {
 	t.Helper()
 	modulus, err := arith.ParseField(text)
 	if err == nil {
-		err = (&descent{k: nf.New(modulus)}).inField(t.Context(), func(k field) error { work(k); return nil })
+		err = (&curve{k: nf.New(modulus)}).inField(t.Context(), func(k field) error { work(k); return nil })
 	}
 	if err != nil {
 		t.Fatalf("over %q: %v", text, err)

@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/quartic"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
@@ -52,13 +53,19 @@ func randomInvariants(random *rand.Rand, family int) [5]int64 {
 }
 
 // compareWithPARI checks a curve against ellrank, whose Cassels pairing must see
-// exactly what the second descent sees, and against ell2cover.
+// exactly what ours sees, and against ell2cover.
 func compareWithPARI(t *testing.T, k field, a [5]int64, got Result, tally map[string]int) {
 	s := k.s
 	e := s.Call("ellinit", s.Vec(pari.Map(a[:], func(n int64) pari.Gen { return s.Int(big.NewInt(n)) })...))
 	rank := s.Call("ellrank", e)
 	if upper, sha := rank.At(1).Small(), rank.At(2).Small(); got.Rank.Upper != upper || got.Sha.Lower != sha || got.Rank.Lower > upper {
 		t.Errorf("%v: rank %v and Sha %v, but ellrank gives %s", a, got.Rank, got.Sha, s.Text(rank))
+	}
+	for _, class := range got.Classes {
+		slow, err := quartic.New(s, k.Field, got.Curve, class.Delta)
+		if err != nil || !nf.Equal(model.Discriminant(nf.Q, slow.G), model.Discriminant(nf.Q, class.Quartic.F)) {
+			t.Errorf("%v: %s is not as minimal as %s: %v", a, class.Quartic, nf.FormatPoly(slow.G, "x"), err)
+		}
 	}
 	basis := s.Call("ell2cover", e).Items()
 	var span f2.Span
@@ -93,6 +100,9 @@ func runAgainstPARI(t *testing.T, seed uint64, curves int) {
 			continue
 		}
 		got := descend(t, c)
+		if set, err := strategy.New(strategy.Options{SearchHeight: 1}).Selmer(t.Context(), c); err != nil || len(set.Classes) != len(got.Classes) {
+			t.Errorf("%v: %d classes, but the paper's descent gives %d, %v", a, len(got.Classes), len(set.Classes), err)
+		}
 		inField(t, "", func(k field) { compareWithPARI(t, k, a, got, tally) })
 		tally[fmt.Sprint("torsion rank ", got.TorsionRank)]++
 		tally["quartics"] += len(got.Classes)

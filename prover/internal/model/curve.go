@@ -22,6 +22,21 @@ type X struct {
 	Value    nf.Elem
 }
 
+// Before returns the x that a change of model, which may be nil, has moved to this one.
+func (x X) Before(k nf.Field, m *certificate.Model) X {
+	if m == nil {
+		return x
+	}
+	above, below := m.A, m.C
+	if !x.Infinite {
+		above, below = nf.Add(k.Mul(m.A, x.Value), m.B), nf.Add(k.Mul(m.C, x.Value), m.D)
+	}
+	if len(below) == 0 {
+		return X{Infinite: true}
+	}
+	return X{Value: k.Div(above, below)}
+}
+
 // A Curve is the user's curve with the model y² = G = Scale²·r, where r is
 // f or 4f + h². The model has integer coordinates, and the user's x.
 type Curve struct {

@@ -1,5 +1,6 @@
 // Package quartic writes a class of the 2-Selmer group of an elliptic curve over a
-// number field as a small quartic.
+// number field as a small quartic, and pairs such quartics. Its minimization and reduction
+// over a number field serve models of any genus too.
 package quartic
 
 import (
@@ -86,22 +87,5 @@ func (q Quartic) Image(p certificate.Point) certificate.Point {
 	return q.cover.Map(coordinates)
 }
 
-// Lift returns a point of the quartic with the same image in the x-line as the
-// point p of the elliptic curve. There is one exactly when p has the class δ.
-func (q Quartic) Lift(k *parinf.Field, p certificate.Point) (certificate.Point, bool) {
-	g := q.G
-	fibre := g
-	if !p.Infinite {
-		fibre = nf.PolySub(q.form(0), k.K.PolyScale(g, p.X))
-	}
-	for _, x := range k.Roots(fibre) {
-		if y, ok := k.Sqrt(k.K.Eval(g, x)); ok {
-			return certificate.Point{X: x, Y: y}, true
-		}
-	}
-	if len(fibre) == 5 {
-		return certificate.Point{}, false
-	}
-	y, ok := k.Sqrt(nf.Lead(g))
-	return certificate.Point{Infinite: true, Y: y}, ok
-}
+// Covering returns the quartic with its map to the x-line.
+func (q Quartic) Covering() Covering { return Covering{q.G, q.form(0)} }

@@ -51,7 +51,7 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 					t.Fatalf("%s over %q: %v", e, name, err)
 				}
 				g := arith.Curve{Field: e.Field, F: q.G}
-				p, ok := q.Lift(k.Field, certificate.Point{X: xy[0]})
+				p, ok := q.Covering().Lift(k.Field, certificate.Point{X: xy[0]})
 				if image := q.Image(p); !ok || !nftest.OnCurve(g, p) || !nftest.OnCurve(e, image) || !nf.Equal(image.X, xy[0]) {
 					t.Errorf("%s over %q: the point does not lift to %s", e, name, g)
 				}

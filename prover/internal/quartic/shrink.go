@@ -16,12 +16,12 @@ import (
 // may not, and the model is then minimal up to an ideal of small norm.
 func (k field) shrink(q Quartic) Quartic {
 	s := k.s
-	q = q.scale(k.ToElem(s.Call("(K, g)->denominator(Mat([nfalgtobasis(K, c) | c <- Vec(g)]))", k.NF, k.Poly(q.G))))
+	q = q.scale(k.ToElem(k.denominator(q.G)))
 	g := k.Poly(q.G)
 	primes := k.primes(s.Vec(pari.Map(model.Invariants(k.K, q.G), k.Elem)...))
 	lattice := s.Call("matid", s.Small(2))
 	for _, p := range primes {
-		lattice = s.Call("concat", lattice, p.minimal(g))
+		lattice = s.Call("concat", lattice, p.minimal(g, 4))
 	}
 	return k.balance(k.reduceOn(q, lattice, primes))
 }
@@ -46,7 +46,7 @@ func (k field) balance(q Quartic) Quartic {
 		my(F = idealfactor(K, d, 1000)); [F[i, 1] | i <- [1 .. #F~], F[i, 2] > 1 && idealnorm(K, F[i, 1])^2 < skew]`,
 		k.NF, g, k.Elem(disc)).Items() {
 		p := k.prime(ideal)
-		for _, root := range p.repeatedRoots(p.residues(g), 2) {
+		for _, root := range p.repeatedRoots(p.residues(g, 4), 2) {
 			moved, basis := p.step(g, s.Call("matid", s.Small(2)), root)
 			if p.valuation(moved) < p.valuation(g)+2 {
 				continue
@@ -67,36 +67,37 @@ func (k field) size(q Quartic) *big.Int {
 	return k.s.Call("(K, g)->norml2([nfalgtobasis(K, c) | c <- Vec(g)])", k.NF, k.Poly(q.G)).Int()
 }
 
-// minimal returns a basis at p of a lattice on which g is minimal.
+// minimal returns a basis at p of a lattice on which a form g of even degree n
+// is minimal.
 //
-// The lattices form a tree, and v(content) − 2v(determinant) is concave on it,
-// so a local maximum is the best. It can only grow towards a triple root
-// modulo p, of which there is at most one.
-func (p prime) minimal(g pari.Gen) pari.Gen {
+// The lattices form a tree, and v(content) − v(determinant)·n/2 is concave on it,
+// so a local maximum is the best. It can only grow towards a root modulo p of
+// multiplicity above n/2, of which there is at most one.
+func (p prime) minimal(g pari.Gen, n int) pari.Gen {
 	s := p.s
 	for basis := s.Call("matid", s.Small(2)); ; {
 		g = s.Mul(g, s.Pow(p.pole, p.valuation(g)))
-		residues := p.residues(g)
-		if s.Call("(v)->v[1 .. 3] == 0", residues).Bool() { // the triple root is at infinity
-			g, basis = s.Call("(g)->Polrev(Vec(g, -5))", g), s.Mat(basis.At(1), basis.At(0))
+		residues := p.residues(g, n)
+		if s.Call("(v)->v[1 .. #v \\ 2 + 1] == 0", residues).Bool() { // that root is at infinity
+			g, basis = s.Call("(g, n)->Polrev(Vec(g, -n - 1))", g, s.Small(n)), s.Mat(basis.At(1), basis.At(0))
 			continue
 		}
-		triple := p.repeatedRoots(residues, 3)
-		if len(triple) == 0 {
+		root := p.repeatedRoots(residues, n/2+1)
+		if len(root) == 0 {
 			return basis
 		}
-		moved, next := p.step(g, basis, triple[0])
-		if p.valuation(moved) <= 2 {
+		moved, next := p.step(g, basis, root[0])
+		if p.valuation(moved) <= n/2 {
 			return basis
 		}
 		g, basis = moved, next
 	}
 }
 
-// residues returns the five coefficients modulo p of the primitive part of g,
+// residues returns the n + 1 coefficients modulo p of the primitive part of g,
 // the leading one first.
-func (p prime) residues(g pari.Gen) pari.Gen {
-	return p.reduce(p.s.Call("(g, pole, v)->Col(g * pole^v, -5)", g, p.pole, p.s.Small(p.valuation(g))))
+func (p prime) residues(g pari.Gen, n int) pari.Gen {
+	return p.reduce(p.s.Call("(g, pole, v, n)->Col(g * pole^v, -n - 1)", g, p.pole, p.s.Small(p.valuation(g)), p.s.Small(n)))
 }
 
 // repeatedRoots returns lifts of the finite roots of multiplicity m or more.
@@ -117,10 +118,10 @@ func (p prime) step(g, basis, root pari.Gen) (moved, next pari.Gen) {
 		s.Mat(basis.At(0), s.Mul(p.pole, s.Add(s.Mul(root, basis.At(0)), basis.At(1))))
 }
 
-// julia is the covariant metric Σ |x − αz|²/|g′(α)| over the roots α of g, after
-// Stoll and Cremona, scaled to have determinant 1.
+// julia is the covariant metric Σ |x − αz|²/|g′(α)|^(2/(n−2)) over the n roots α of g,
+// after Stoll and Cremona, scaled to have determinant 1.
 func (k field) julia(g, root pari.Gen) pari.Gen {
-	return k.s.Call(`(g)->my(t = polroots(g), T = matrix(4, 2, i, j, [1, -t[i]][j] / sqrt(abs(subst(g', 'x, t[i])))));
+	return k.s.Call(`(g)->my(t = polroots(g), T = matrix(#t, 2, i, j, [1, -t[i]][j] / sqrtn(abs(subst(g', 'x, t[i])), #t - 2)));
 		T / sqrtn(abs(matdet(conj(T)~ * T)), 4)`, k.embed(g, root))
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/quartic"
 )
 
 // All returns the x-coordinates of the points up to a height. It may leave out
@@ -58,11 +59,16 @@ func First(s *pari.Session, g zx.Poly, height int) *big.Rat {
 	return nil
 }
 
-// Reduced is All on a reduced model over Q, if that is smaller than the
+// Reduced is All on a reduced model, if that is smaller than the
 // user's. A point of small height there may have any height here.
-func Reduced(s *pari.Session, c model.Curve, height int) (points []model.X) {
+func Reduced(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []model.X) {
 	if !c.K.IsQ() {
-		return nil
+		if g, change := quartic.Reduce(s, k, c.G); change != nil {
+			for point := range nfpoints.Search(s, k, g, height) {
+				points = append(points, model.X{Infinite: point.Infinite, Value: point.X}.Before(c.K, change))
+			}
+		}
+		return points
 	}
 	f, content := zx.Primitive(zx.FromRats(c.G))
 	size, odd := zx.BitLen(f), len(f)%2 == 0

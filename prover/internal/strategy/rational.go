@@ -208,13 +208,9 @@ func (q *overQ) accepted(claim *certificate.NoPoints) bool {
 
 // found records the point of g at x = a/b, on the user's model.
 func (q *overQ) found(g *qModel, a, b *big.Int) bool {
-	x, z := nf.Int(a), nf.Int(b)
-	if m := g.change; m != nil {
-		x, z = nf.Add(nf.Q.Mul(m.A, x), nf.Q.Mul(m.B, z)), nf.Add(nf.Q.Mul(m.C, x), nf.Q.Mul(m.D, z))
-	}
-	at := model.X{Infinite: len(z) == 0}
+	at := model.X{Infinite: b.Sign() == 0}
 	if !at.Infinite {
-		at.Value = nf.Q.Div(x, z)
+		at.Value = nf.Rat(new(big.Rat).SetFrac(a, b))
 	}
-	return q.point(model.Rationals{}, at)
+	return q.point(model.Rationals{}, at.Before(nf.Q, g.change))
 }

@@ -60,7 +60,7 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (Selmer, error) 
 			Search: func(thorough bool) []model.X {
 				points := search.All(s, k, set.Curve, p.selmerSearchHeight(thorough))
 				if thorough {
-					points = append(points, search.Reduced(s, set.Curve, p.SearchHeight)...)
+					points = append(points, search.Reduced(s, k, set.Curve, p.SearchHeight)...)
 				}
 				return points
 			},
@@ -75,6 +75,13 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (Selmer, error) 
 		return set, nil
 	})
 	return set, w.explain(err)
+}
+
+// SelmerBasis is descent.CubicOverQ, with the fields that twists share. Unless Certify or
+// prove is set, it assumes GRH even where it would be cheap not to.
+func (p *Prover) SelmerBasis(s *pari.Session, cubic nf.Poly, prove bool, progress func(string)) (basis []nf.Poly, grh bool) {
+	base := field.NewBase(s, parinf.New(s, nf.Q))
+	return descent.CubicOverQ(s, base, cubic, descent.Options{Certify: p.Certify, SizeOnly: !prove, Progress: progress, Cache: &p.fields})
 }
 
 // quickNoPoints returns a verified certificate that a curve over Q has no points,

@@ -53,6 +53,14 @@ func New(options Options) *Prover {
 	return &Prover{Options: options}
 }
 
+// WithoutSearch returns a Prover that spends next to nothing on the search for points and
+// divisors, for a caller that has done its own.
+func (p *Prover) WithoutSearch() *Prover {
+	options := p.Options
+	options.SearchHeight, options.Effort, options.Sieve = 1, math.SmallestNonzeroFloat32, false
+	return New(options)
+}
+
 // effort scales a default effort.
 func (p *Prover) effort(units int) int { return int(min(math.Ceil(p.Effort*float64(units)), 1<<30)) }
 
