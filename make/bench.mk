@@ -3,10 +3,15 @@
 REFERENCE ?= $(wildcard ../shared/reference/fakeselmer.gp)
 BENCH = $(GO) run ./tools/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
 
-.PHONY: bench bench-reach bench-points bench-fields
+.PHONY: bench bench-elliptic bench-reach bench-points bench-fields
 
-bench: build test-deps ## speed beside bnfinit and the reference [REFERENCE=FILE.gp]
-	$(BENCH) prove fresh selmer special rank points
+bench: build test-deps ## speed beside bnfinit, ellrank, mwrank and the reference [REFERENCE=FILE.gp]
+	@scripts/need mwrank=eclib-tools
+	$(BENCH) prove fresh selmer special rank points elliptic
+
+bench-elliptic: build test-deps ## only the part of bench on elliptic curves
+	@scripts/need mwrank=eclib-tools
+	$(BENCH) elliptic
 
 bench-reach: build test-deps ## the share of large random curves decided in 10 seconds
 	$(BENCH) reach

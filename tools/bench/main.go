@@ -1,5 +1,5 @@
-// Bench measures twocover beside PARI's bnfinit and a GP reference, in one run,
-// and prints the tables of docs/performance.md. It times the built commands and
+// Bench measures twocover beside PARI's bnfinit and ellrank, eclib's mwrank and a GP
+// reference, in one run, and prints the tables of docs/performance.md. It times the built commands and
 // gp as child processes, by their CPU time.
 package main
 
@@ -24,7 +24,7 @@ var (
 )
 
 var sections = map[string]func(){
-	"prove": prove, "fresh": fresh, "selmer": selmer, "special": special, "reach": reach,
+	"prove": prove, "fresh": fresh, "selmer": selmer, "special": special, "elliptic": elliptic, "reach": reach,
 	"rank": rank, "points": points, "families": families, "sieve": sieveReach,
 }
 

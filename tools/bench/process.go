@@ -29,6 +29,8 @@ type line struct {
 	Outcome, Reason, Certificate string
 	Assumes                      []string
 	Size                         int
+	Lower                        int  `json:"rank_lower"`
+	Upper                        *int `json:"rank_upper"`
 }
 
 // twocover runs a command on the curves, on one core and without the cache.
