@@ -57,6 +57,14 @@ func mustRank(t testing.TB, p *Prover, curve arith.Curve, given ...certificate.D
 	return b
 }
 
+// 139 ramifies in the quadratic field, but lies outside S.
+func TestRankWithAClassThatIsASquareAtARamifiedPrime(t *testing.T) {
+	got, err := New(Options{Effort: 0.01}).Rank(t.Context(), known.Curve("4x^3 + 3680x^2 + 178088x"))
+	if err != nil || got.Upper != 3 {
+		t.Errorf("got %d to %d, %v", got.Lower, got.Upper, err)
+	}
+}
+
 func TestRecordedRanks(t *testing.T) {
 	rows, _ := sample(known.Ranks(), 7)
 	p, count, met := New(Options{Effort: little}), map[string]int{}, map[string]int{}

@@ -99,9 +99,12 @@ func (a *Algebra) part(s *pari.Session, i, j int) *part {
 	k := a.fields[i]
 	if k.parts[j] == nil {
 		s.Scope(func() {
+			// idealispower misses the ramified primes outside S, of which nfinit was not told.
 			data := s.Call(`(K, P, c, d)->d = nfalgtobasis(K, subst(d, 'x, 'y / c) % K.pol);
-				my(v = [nfeltval(K, d, Q) | Q <- P], root);
-				if(idealispower(K, idealdiv(K, idealfactorback(K, P, v), d), 2, &root), [v, [d, root]], [])`,
+				my(v = [nfeltval(K, d, Q) | Q <- P], J = idealdiv(K, idealfactorback(K, P, v), d), half = 1, root);
+				foreach(factor(gcd(K.disc, denominator(J)^2 * J[1, 1]))[, 1], p, foreach(idealprimedec(K, p), Q,
+					half = idealmul(K, half, idealpow(K, Q, idealval(K, J, Q) \ 2))));
+				if(idealispower(K, idealdiv(K, J, idealpow(K, half, 2)), 2, &root), [v, [d, idealmul(K, root, half)]], [])`,
 				s.Load(k.nf), s.Load(k.ideals), s.Int(zx.Lead(k.factor)), s.IntPoly(pari.X, a.classes[j][i]))
 			if data.Len() == 0 {
 				s.Fail(errors.New("a class of the Selmer group has an odd valuation outside S"))
