@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/twocover/twocover/cache"
@@ -45,12 +46,17 @@ func Genus1(r *run.Run, points []string, rankCertificate bool) run.Question {
 	}
 }
 
+var origin = regexp.MustCompile(`^\s*[(\[]\s*0\s*:\s*1\s*:\s*0\s*[)\]]\s*$`)
+
 // readPoints reads --point. On a cubic, (X : Y : Z) may be in the ordinary plane, as other
 // programs print it, or in the weighted one.
 func readPoints(it run.Item, texts []string) (points []certificate.Point, _ error) {
 	c, k := it.Curve, nf.New(it.Curve.Field)
 	cubic := len(k.CompleteSquare(c.F, c.H)) == 4
 	for _, text := range texts {
+		if cubic && origin.MatchString(text) {
+			continue
+		}
 		inA := it.InA(text)
 		p, err := syntax.ParsePoint(inA, k, 1)
 		if err != nil {
