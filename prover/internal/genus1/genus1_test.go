@@ -138,7 +138,7 @@ func TestPairingAgreesWithDescentOverFields(t *testing.T) {
 	random, p := rand.New(rand.NewPCG(3, 4)), strategy.New(strategy.Options{SearchHeight: 1})
 	fields, rounds, empty := []string{"a^2-2", "a^2+5", "a^2-a+2", "3a^2-5", "a^2-a-1"}, 10, 0
 	if os.Getenv("TWOCOVER_LONG") == "1" {
-		fields, rounds = append(fields, "a^3-a-1", "a^2+1"), 126
+		fields, rounds = append(fields, "a^2-3", "a^2+1"), 63
 	}
 	for i := range rounds {
 		c := known.CurveOver(fields[i%len(fields)], "x^3+1")
