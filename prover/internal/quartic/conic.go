@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover/internal/covers"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 var errNoConicPoint = errors.New("the conic of a class has no point, so the class is not in the Selmer group")
@@ -48,26 +49,26 @@ func (k field) parametrize(d *covers.Cover, r nf.Poly) (u [3]nf.Poly, err error)
 func (c conic) isotropicBasis() (pari.Gen, error) {
 	s := c.s
 	lattice := s.Call("matid", s.Small(3))
-	for _, p := range c.primes(s.Vec(s.Call("matdet", c.gram))) {
+	for _, p := range c.Primes(s.Vec(s.Call("matdet", c.gram))) {
 		lattice = s.Call("concat", lattice, c.maximal(p))
 	}
-	bits := c.bits(c.r, c.delta)
-	short := c.short(lattice, bits, c.majorant)
+	bits := c.Bits(c.r, c.delta)
+	short := c.Short(lattice, bits, c.majorant)
 	for _, v := range short {
 		if s.Call("(G, v)->v~ * G * v == 0", c.gram, v).Bool() {
-			return c.independent(append([]pari.Gen{v}, short...)), nil
+			return c.Independent(append([]pari.Gen{v}, short...)), nil
 		}
 	}
-	point, ok := c.solveByNorms(c.independent(short))
+	point, ok := c.solveByNorms(c.Independent(short))
 	if !ok {
 		return point, errNoConicPoint
 	}
 	// The point may be large. Stretch all directions but its own, so that the
 	// short vectors are its multiples, and then a basis of the quotient.
-	stretch := 2*(c.bits(point)+c.bits(short[len(short)-1])+bits) + 32
-	return c.independent(c.short(lattice, stretch/2, func(root pari.Gen) pari.Gen {
+	stretch := 2*(c.Bits(point)+c.Bits(short[len(short)-1])+bits) + 32
+	return c.Independent(c.Short(lattice, stretch/2, func(root pari.Gen) pari.Gen {
 		return s.Call("(T, v, e)->my(p = T * v); matconcat([T; 2^e * (T - p * (conj(p)~ * T) / norml2(p))])",
-			c.majorant(root), c.embed(point, root), s.Small(stretch))
+			c.majorant(root), c.Embed(point, root), s.Small(stretch))
 	})), nil
 }
 
@@ -76,29 +77,29 @@ func (c conic) isotropicBasis() (pari.Gen, error) {
 func (c conic) majorant(root pari.Gen) pari.Gen {
 	return c.s.Call(`(r, d)->my(t = polroots(r));
 		matrix(3, 3, i, j, sqrt(abs(subst(d, 'x, t[i]) / subst(r', 'x, t[i]))) * t[i]^(j - 1))`,
-		c.embed(c.r, root), c.embed(c.delta, root))
+		c.Embed(c.r, root), c.Embed(c.delta, root))
 }
 
 // maximal returns a basis at p of a maximal lattice on which the form is
 // integral. It adjoins v/π as long as some v is in the kernel modulo π, with
 // Q(v) divisible by π².
-func (c conic) maximal(p prime) pari.Gen {
+func (c conic) maximal(p shrink.Prime) pari.Gen {
 	s := c.s
 	const restrict = "(G, B)->B~ * G * B"
 	for basis := s.Call("matid", s.Small(3)); ; {
 		gram := s.Call(restrict, c.gram, basis)
-		kernel := s.Call("matker", p.reduce(gram))
+		kernel := s.Call("matker", p.Reduce(gram))
 		if kernel.Len() == 0 {
 			return basis
 		}
-		kernel = p.lift(kernel)
-		zero := c.finiteZero(p.reduce(s.Mul(p.pole, s.Call(restrict, gram, kernel))))
+		kernel = p.Lift(kernel)
+		zero := c.finiteZero(p.Reduce(s.Mul(p.Pole, s.Call(restrict, gram, kernel))))
 		if zero.Len() == 0 {
 			return basis
 		}
-		v := s.Mul(kernel, p.lift(zero)).At(0)
+		v := s.Mul(kernel, p.Lift(zero)).At(0)
 		basis = s.Call("(B, v, residues, pole)->my(i = 1); while(residues[i] == 0, i++); B[, i] = pole * B * v; B",
-			basis, v, p.reduce(v), p.pole)
+			basis, v, p.Reduce(v), p.Pole)
 	}
 }
 

@@ -34,7 +34,7 @@ func (k field) solveNorm(d, n nf.Elem) (x, y, z nf.Elem, ok bool) {
 		_, norm := product(unit)
 		norms = append(norms, nf.Poly{norm})
 	}
-	vectors, _ := Characters(s, k.Field, nf.Ints(0, 1), append(norms, nf.Poly{n}), func(_ []f2.Vec, count int) bool { return count > len(units)+spareCharacters })
+	vectors, _ := Characters(s, k.base, nf.Ints(0, 1), append(norms, nf.Poly{n}), func(_ []f2.Vec, count int) bool { return count > len(units)+spareCharacters })
 	var span f2.Span
 	for _, v := range vectors[:len(units)] {
 		span.Add(v)

@@ -9,6 +9,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 var (
@@ -30,7 +31,7 @@ type Pairing struct {
 
 // NewPairing takes any primes that are known to divide the discriminant.
 func NewPairing(s *pari.Session, k *parinf.Field, r nf.Poly, known []*big.Int) *Pairing {
-	return &Pairing{field{k, s}, r, known}
+	return &Pairing{newField(s, k), r, known}
 }
 
 // Odd reports whether a and b pair to −1. The class of sum is the sum of theirs.
@@ -52,7 +53,7 @@ func (c *Pairing) Odd(a, b, sum Covering) (odd bool) {
 		for _, ideal := range s.Call("(K, v, a)->[P | P <- concat([idealprimedec(K, p) | p <- v]), !nfislocalpower(K, P, a, 2)]",
 			c.NF, s.Vec(pari.Map(primes, s.Int)...), lead).Items() {
 			symbol := s.Call("(K, a, b, P)->if(#K.zk > 1, nfhilbert(K, a, b, P), hilbert(a, simplify(lift(b)), P.p))",
-				c.NF, lead, c.prime(ideal).atPoint(g, gamma), ideal)
+				c.NF, lead, c.atPoint(c.Prime(ideal), g, gamma), ideal)
 			odd = odd != (symbol.Small() < 0)
 		}
 	})
@@ -89,7 +90,7 @@ func (k field) realSymbols(g, gamma, a pari.Gen) bool {
 				X = concat(2^b + random(2^b), [(round(real(t) * 2^b, &e) + random(4)) / 2^b | t <- critical]);
 				X = [t | t <- X, nfeltsign(K, subst(g, 'x, t), i) > 0 && subst(gamma, 'x, t) != 0]);
 			n += nfeltsign(K, subst(gamma, 'x, X[1]), i) < 0);
-		n`, k.NF, g, gamma, a, k.s.Small(k.bits(g))).Small()
+		n`, k.NF, g, gamma, a, k.s.Small(k.Bits(g))).Small()
 	if count < 0 {
 		k.s.Fail(errNoLocalPoint)
 	}
@@ -101,21 +102,21 @@ const maxRounds = 1 << 10
 
 // atPoint returns a non-zero value, up to squares, of a quadratic at a local point of
 // y² = g. It tries random x in a growing list of discs, which close in on the roots of g.
-func (p prime) atPoint(g, quadratic pari.Gen) pari.Gen {
-	s := p.s
+func (k field) atPoint(p shrink.Prime, g, quadratic pari.Gen) pari.Gen {
+	s := k.s
 	const zoom = "(d, root, pole)->[subst(f, 'x, root + 'x / pole) | f <- d]"
 	far := s.Call("(g, q)->[Polrev(Vec(g, -5)), Polrev(Vec(q, -3))]", g, quadratic)
-	discs, opened := []pari.Gen{s.Vec(g, quadratic), s.Call(zoom, far, s.Small(0), p.pole)}, 0
+	discs, opened := []pari.Gen{s.Vec(g, quadratic), s.Call(zoom, far, s.Small(0), p.Pole)}, 0
 	for round := range maxRounds {
 		found := s.Call(`(K, P, discs, n)->for(i = 1, n, forstep(j = #discs, 1, -1, my([g, q] = discs[j]);
 			my(t = nfbasistoalg(K, vectorv(#K.zk, l, random(P.p^3))), v = subst(g, 'x, t), w = subst(q, 'x, t));
-			if(v != 0 && w != 0 && nfislocalpower(K, P, v, 2), return([w])))); []`, p.NF, p.ideal, s.Vec(discs...), s.Small(3+round))
+			if(v != 0 && w != 0 && nfislocalpower(K, P, v, 2), return([w])))); []`, p.NF, p.Ideal, s.Vec(discs...), s.Small(3+round))
 		if found.Len() > 0 {
 			return found.At(0)
 		}
 		for last := len(discs); opened < last; opened++ {
-			for _, root := range p.repeatedRoots(p.residues(discs[opened].At(0), 4), 1) {
-				discs = append(discs, s.Call(zoom, discs[opened], root, p.pole))
+			for _, root := range p.RepeatedRoots(p.Residues(discs[opened].At(0), 4), 1) {
+				discs = append(discs, s.Call(zoom, discs[opened], root, p.Pole))
 			}
 		}
 	}

@@ -1,6 +1,5 @@
 // Package quartic writes a class of the 2-Selmer group of an elliptic curve over a
-// number field as a small quartic, and pairs such quartics. Its minimization and reduction
-// over a number field serve models of any genus too.
+// number field as a small quartic, and pairs such quartics.
 package quartic
 
 import (
@@ -10,7 +9,17 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/covers"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
+
+// A field is the base field in a session.
+type field struct {
+	shrink.Field
+	base *parinf.Field
+	s    *pari.Session
+}
+
+func newField(s *pari.Session, k *parinf.Field) field { return field{shrink.New(s, k), k, s} }
 
 // A Quartic is the model y² = G(x) of a cover D_δ of an elliptic curve. The
 // isomorphism to D_δ is (u₀(x) : u₁(x) : u₂(x) : y), so that G = −Q₁(u).
@@ -24,9 +33,9 @@ type Quartic struct {
 // New returns a minimised and reduced quartic for a class δ of the
 // 2-Selmer group of e.
 func New(s *pari.Session, base *parinf.Field, e arith.Curve, delta nf.Poly) (q Quartic, err error) {
-	k := field{base, s}
+	k := newField(s, base)
 	q.k = k.K
-	if q.cover, err = covers.New(k.Field, e, delta); err != nil {
+	if q.cover, err = covers.New(base, e, delta); err != nil {
 		return q, err
 	}
 	if q.u, err = k.parametrize(q.cover, k.K.CompleteSquare(e.F, e.H)); err != nil {

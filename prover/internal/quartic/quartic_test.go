@@ -24,7 +24,7 @@ func inField(t *testing.T, text string, work func(k field)) {
 	t.Helper()
 	modulus, err := arith.ParseField(text)
 	if err == nil {
-		err = pari.Do(t.Context(), func(s *pari.Session) error { work(field{parinf.New(s, nf.New(modulus)), s}); return nil })
+		err = pari.Do(t.Context(), func(s *pari.Session) error { work(newField(s, parinf.New(s, nf.New(modulus)))); return nil })
 	}
 	if err != nil {
 		t.Fatalf("over %q: %v", text, err)
@@ -46,12 +46,12 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 				if e.Check() != nil || len(k.K.PolyNorm(r, delta)) == 0 {
 					continue
 				}
-				q, err := New(k.s, k.Field, e, delta)
+				q, err := New(k.s, k.base, e, delta)
 				if err != nil {
 					t.Fatalf("%s over %q: %v", e, name, err)
 				}
 				g := arith.Curve{Field: e.Field, F: q.G}
-				p, ok := q.Covering().Lift(k.Field, certificate.Point{X: xy[0]})
+				p, ok := q.Covering().Lift(k.base, certificate.Point{X: xy[0]})
 				if image := q.Image(p); !ok || !nftest.OnCurve(g, p) || !nftest.OnCurve(e, image) || !nf.Equal(image.X, xy[0]) {
 					t.Errorf("%s over %q: the point does not lift to %s", e, name, g)
 				}
@@ -60,7 +60,7 @@ func TestQuarticOfADisguisedClass(t *testing.T) {
 				if slices.Contains(euclidean, name) && excess.Abs(excess).Cmp(big.NewRat(1, 1)) > 0 {
 					t.Errorf("%s over %q: %s is not minimal", e, name, g)
 				}
-				if bits := k.bits(k.Poly(g.F)); bits > 2*k.bits(k.Poly(r))+12 {
+				if bits := k.Bits(k.Poly(g.F)); bits > 2*k.Bits(k.Poly(r))+12 {
 					t.Errorf("%s over %q: %s has %d bits", e, name, g, bits)
 				}
 			}

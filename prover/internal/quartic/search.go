@@ -27,7 +27,7 @@ type Search struct {
 
 // NewSearch prepares a search.
 func NewSearch(s *pari.Session, base *parinf.Field, g nf.Poly) *Search {
-	k, search := field{base, s}, &Search{g: g}
+	k, search := newField(s, base), &Search{g: g}
 	s.Scope(func() {
 		form := k.Poly(g)
 		basis, gram := k.reducedPairs(form)
@@ -43,11 +43,11 @@ func NewSearch(s *pari.Session, base *parinf.Field, g nf.Poly) *Search {
 func (k field) reducedPairs(g pari.Gen) (basis pari.Gen, gram [][]float64) {
 	s := k.s
 	basis = s.Call("(K)->my(z = [Mod(w, K.pol) | w <- K.zk]); matconcat([z, 0 * z; 0 * z, z])", k.NF)
-	s.SetPrecision(192 + (3+k.K.Degree())*(k.bits(g)+k.bits(basis)))
+	s.SetPrecision(192 + (3+k.K.Degree())*(k.Bits(g)+k.Bits(basis)))
 	defer s.SetPrecision(128)
 	var blocks []pari.Gen
 	for _, root := range s.Call("polroots", k.Pol).Items() {
-		block := s.Mul(k.julia(g, root), k.embed(basis, root))
+		block := s.Mul(k.Julia(g, root), k.Embed(basis, root))
 		blocks = append(blocks, s.Call("real", block), s.Call("imag", block))
 	}
 	reduced := s.Call("(B, blocks)->my(E = matconcat(blocks), U = qflll(E), F = bitprecision(E * U, 64)); [B * U, F~ * F]", basis, s.Col(blocks...))

@@ -13,7 +13,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/model"
-	"github.com/twocover/twocover/prover/internal/quartic"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 // All returns the x-coordinates of the points up to a height. It may leave out
@@ -63,7 +63,7 @@ func First(s *pari.Session, g zx.Poly, height int) *big.Rat {
 // user's. A point of small height there may have any height here.
 func Reduced(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []model.X) {
 	if !c.K.IsQ() {
-		if g, change := quartic.Reduce(s, k, c.G); change != nil {
+		if g, change := shrink.Model(s, k, c.G); change != nil {
 			for point := range nfpoints.Search(s, k, g, height) {
 				points = append(points, model.X{Infinite: point.Infinite, Value: point.X}.Before(c.K, change))
 			}

@@ -10,7 +10,7 @@ import (
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/local/field"
 	"github.com/twocover/twocover/prover/internal/model"
-	"github.com/twocover/twocover/prover/internal/quartic"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 // stepsOverField are the strategy of Prove over a number field. Nothing hard is factored
@@ -45,11 +45,11 @@ func (f *overField) quickSearch() bool { return f.search(min(f.prover.SearchHeig
 
 // reduce moves to a minimal and reduced model, and searches that.
 func (f *overField) reduce() bool {
-	if !quartic.IsLarge(f.k.K, f.g) {
+	if !shrink.IsLarge(f.k.K, f.g) {
 		return false
 	}
 	f.enter("reducing the model")
-	if f.g, f.moved = quartic.Reduce(f.s, f.k, f.g); f.moved == nil {
+	if f.g, f.moved = shrink.Model(f.s, f.k, f.g); f.moved == nil {
 		return false
 	}
 	change := *f.moved

@@ -17,7 +17,7 @@ func TestTheDescentOverFieldsServesOverQToo(t *testing.T) {
 		p := New(Options{})
 		w, _ := p.watch(t.Context())
 		result, err := attempt(p, w, known.Curve(equation), func(f *proof) (Result, error) {
-			(&overField{f, parinf.New(f.s, nf.Q), rational.Q(f.s)}).classGroups()
+			(&overField{proof: f, k: parinf.New(f.s, nf.Q), base: rational.Q(f.s), g: f.curve.G, change: f.curve.Change()}).classGroups()
 			return f.result()
 		})
 		if result.Outcome != Descent {
