@@ -1,7 +1,9 @@
 /* Every entry into PARI that can fail or run long goes through GUARD, which
  * turns an error, a stack overflow or an interruption into a NULL result. No
  * jump ever crosses a Go frame. */
+#define _GNU_SOURCE
 #include "bridge.h"
+#include <link.h>
 #include <pari/paripriv.h>
 #include <signal.h>
 #include <sys/mman.h>
@@ -219,6 +221,25 @@ static void close_damaged(void) {
   }
 }
 
+/* PARI expects a thread to end once its state is closed, and leaves pointers to
+ * freed clones in some thread-local variables, such as its tables for modular forms.
+ * Go's threads live on. So this gives all of PARI's variables their first values
+ * again, as a new thread would have them. They must be in a library of their own. */
+static int renew_variables(struct dl_phdr_info *library, size_t size, void *unused) {
+  (void)size, (void)unused;
+  char *block = library->dlpi_tls_data;
+  for (int i = 0; block && i < library->dlpi_phnum; i++) {
+    const ElfW(Phdr) *part = &library->dlpi_phdr[i];
+    if (part->p_type != PT_TLS || (size_t)((char *)&avma - block) >= part->p_memsz) continue;
+    if ((size_t)((char *)&self - block) >= part->p_memsz) {
+      memset(block, 0, part->p_memsz);
+      memcpy(block, (void *)(library->dlpi_addr + part->p_vaddr), part->p_filesz);
+    }
+    return 1;
+  }
+  return 0;
+}
+
 void tc_leave(pari_sp mark) {
   set_avma(mark);
   self->cancelled = 0;
@@ -228,6 +249,7 @@ void tc_leave(pari_sp mark) {
   tc_stack *stack = self->stack;
   if (self->damaged || heap > HEAP_MAX || pari_mainstack->size > STACK_START) {
     if (self->damaged) close_damaged(); else pari_thread_close();
+    dl_iterate_phdr(renew_variables, NULL);
     free(self->message);
     free(self);
     self = NULL;

@@ -3,6 +3,7 @@ package pari
 import (
 	"context"
 	"errors"
+	"runtime"
 	"testing"
 	"time"
 
@@ -46,4 +47,30 @@ func TestStacksFitTheLimits(t *testing.T) {
 			t.Errorf("%+v: got %d", test, got)
 		}
 	}
+}
+
+// PARI keeps tables in variables that closing a thread's state does not reset.
+func TestARenewedThreadHasNoStaleTables(t *testing.T) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	const size = "()->vecsum(getcache()[, 2])"
+	do(t, func(s *Session) {
+		if s.Call("()->mfdim([96, 4], 0) + #mfcoefs(mfDelta(), 9) + #mfcoefs(mftraceform([23, 2]), 2000)"); s.Call(size).Small() == 0 {
+			t.Error("no table was made")
+		}
+	})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if err := Do(ctx, func(s *Session) error {
+		time.AfterFunc(5*time.Millisecond, cancel)
+		s.Call("()->factor((10^59 + 19) * (7^80 + 106))")
+		return nil
+	}); !errors.Is(err, context.Canceled) {
+		t.Fatal(err)
+	}
+	do(t, func(s *Session) {
+		if n := s.Call(size).Small(); n != 0 {
+			t.Errorf("the tables have %d entries after their memory was freed", n)
+		}
+	})
 }
