@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/prover/internal/local"
@@ -17,7 +18,8 @@ func (set *Set) Span(s *pari.Session, base local.Base) (*certificate.Span, error
 	if set.fields.base == nil {
 		return span.SelmerClaim(s, set.primes, set.nodal, set.fields.fields, set.GRH)
 	}
-	a := set.fields.open(newCurve(s, base, set.g))
+	g := set.reopen(s, base)
+	a := g.algebra
 	k, given := a.ground.(numberField), span.OverField{GRH: set.GRH}
 	support := k.support(set.support)
 	for _, p := range set.primes {
@@ -32,7 +34,11 @@ func (set *Set) Span(s *pari.Session, base local.Base) (*certificate.Span, error
 		return s.Call("(K, x)->lift(nfbasistoalg(K, x))", f.NF, x).Rats(pari.Y)
 	}
 	for i, f := range a.fields {
-		given.Fields = append(given.Fields, span.Embedding{Field: f.Shared, Support: ideals(a.placesIn(set.support, i)),
+		var elements []pari.Gen
+		for j := range g.parts[i].Elements {
+			elements = append(elements, g.parts[i].Small(f2.Unit(j)))
+		}
+		given.Fields = append(given.Fields, span.Embedding{Field: f.Shared, Support: ideals(g.parts[i].support), Elements: elements,
 			A: inRoot(f, a.embed[i].At(1)), Theta: inRoot(f, a.embed[i].At(a.k.K.Degree()))})
 	}
 	if a.even() {

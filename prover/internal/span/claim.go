@@ -102,7 +102,7 @@ func (w writer) write(f Field) (data certificate.SpanField, err error) {
 	if w.field.Degree > 1 {
 		data.Irreducible = new(local.ProveIrreducible(s, data.Poly))
 	}
-	primes := w.decomposed(data.Poly)
+	primes := zx.Union(w.decomposed(data.Poly), w.crowded(f.elements))
 	if len(primes) == 0 && !w.embedded {
 		return data, nil
 	}
@@ -180,6 +180,18 @@ func (w writer) decomposed(h zx.Poly) (primes []*big.Int) {
 		}
 	}
 	return zx.Union(primes, w.group.partial)
+}
+
+// crowded returns the large primes outside S above which an element lies in more than one
+// prime of degree 1. The verifier cannot find its valuations there by itself. They divide the
+// second diagonal entry of the Hermite form of its ideal, or a later one.
+func (w writer) crowded(elements []pari.Gen) (primes []*big.Int) {
+	for _, x := range elements {
+		n := w.s.Call("(K, x)->my(H = idealhnf(K, x)); lcm(vector(#H, i, if(i == 1, 1, H[i, i])))", w.field.NF, x).Int()
+		large := slices.DeleteFunc(w.s.PrimeDivisors(w.withoutS(n)), func(p *big.Int) bool { return p.BitLen() <= 16 })
+		primes = zx.Union(primes, large)
+	}
+	return primes
 }
 
 func (w writer) decomposition(p *big.Int, change pari.Gen) certificate.Decomposition {

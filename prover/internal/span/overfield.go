@@ -28,6 +28,8 @@ type Embedding struct {
 	Field    *numfield.Shared
 	A, Theta certificate.Number
 	Support  []pari.Gen // its prime ideals in S
+	// Elements are the generators of the claim in this field, on its integral basis.
+	Elements []pari.Gen
 }
 
 // SelmerClaim is the function of that name, over a number field.
@@ -38,7 +40,7 @@ func (o OverField) SelmerClaim(s *pari.Session) (*certificate.Span, error) {
 		all = append(all, *o.Base)
 	}
 	for _, e := range all {
-		g.Fields = append(g.Fields, Field{shared: e.Field, support: e.Support})
+		g.Fields = append(g.Fields, Field{shared: e.Field, support: e.Support, elements: e.Elements})
 	}
 	claim, err := g.claim(s, true)
 	if err != nil {

@@ -46,8 +46,8 @@ type Field struct {
 	// the other fields.
 	Generators []zx.Poly
 
-	shared  *numfield.Shared
-	support []pari.Gen // as in Embedding; nil over Q
+	shared            *numfield.Shared
+	support, elements []pari.Gen // as in Embedding; nil over Q
 }
 
 // Find returns A(2,S), for a squarefree G of positive degree. It leaves GRH out
