@@ -38,6 +38,7 @@ type Curve struct {
 
 	model
 	selmer *descent.Selmer
+	cache  *descent.Cache
 	// points are the Points on the model, and explained has their classes, on the basis of the
 	// Selmer group.
 	points    []point
@@ -49,7 +50,7 @@ type Curve struct {
 // Descend computes the Selmer group of y² = cubic, which is squarefree, over a field other than
 // Q. It finds no points but torsion. Errors fail the session.
 func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
-	e := new(Curve)
+	e := &Curve{cache: o.Cache}
 	s.Scope(func() {
 		k := parinf.New(s, base)
 		e.model = newModel(s, k, cubic)

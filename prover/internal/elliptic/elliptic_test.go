@@ -148,3 +148,31 @@ func TestDivisorsGivePointsOfTheJacobian(t *testing.T) {
 		}
 	})
 }
+
+// PARI's ellrank gives the congruent number curves of 17 and 34 the ranks 0 and 2. The first has Sha.
+func TestANeighbourEndsTheSearch(t *testing.T) {
+	c := known.CurveOver("a^2-2", "x^3-289x")
+	nftest.WithPARI(t, func(s *pari.Session) {
+		e := Descend(s, nf.New(c.Field), c.F, Options{})
+		e.Search(s, 3000)
+		if verified(t, s, e, c.F); e.Lower() != 2 || !e.Spans() && !e.Exhausted() {
+			t.Errorf("the rank is %d to %d", e.Lower(), e.Bound)
+		}
+	})
+}
+
+// Those of 61 and 122 have the ranks 1 and 0.
+func TestEachNeighbourGivesItsPoints(t *testing.T) {
+	c := known.CurveOver("a^2-2", "x^3-3721x")
+	nftest.WithPARI(t, func(s *pari.Session) {
+		k := parinf.New(s, nf.New(c.Field))
+		for i := range 3 {
+			e := Descend(s, k.K, c.F, Options{})
+			n := e.findNeighbours(s, k)[i]
+			n.Search(s, 3000)
+			if e.take(s, k, n); e.Lower() != 1 || n.Bound < 1 {
+				t.Errorf("neighbour %d has the rank %d to %d, and gives %d", i, n.Lower(), n.Bound, e.Lower())
+			}
+		}
+	})
+}

@@ -27,6 +27,8 @@ type search struct {
 	covers            []*cover
 	made              map[string]bool // the classes that have had a cover
 	making, searching int64
+	neighbours        []*neighbour
+	joined            bool // the neighbours have been sought
 }
 
 // A cover is the quartic of one class.
@@ -37,30 +39,71 @@ type cover struct {
 }
 
 // Search looks for points until they span, or until it has spent the effort, in all its calls.
-// That is counted, in units of about a millisecond. It returns Spans.
+// That is counted, in units of about a millisecond. It stops early if a neighbour shows that the
+// other classes come from Sha. It returns Spans.
 func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
 	w := &e.search
 	s.Scope(func() {
 		k := parinf.New(s, e.k)
-		if w.made == nil && !e.Spans() {
-			w.made = map[string]bool{}
-			e.addSmall(s, k)
-		}
-		for !e.Spans() && w.making+w.searching < int64(effort)*1e6 {
-			w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
-			if len(w.covers) == 0 || w.making <= makingShare*w.searching && len(w.covers) < maxCovers {
-				if class := e.nextClass(); class != nil {
-					e.addCover(s, k, class)
-					continue
+		for !e.Spans() && !e.Exhausted() && w.spent() < int64(effort)*1e6 {
+			if !w.joined && w.spent() > max(aloneTicks, 8*e.coverTicks()) {
+				w.neighbours, w.joined = e.findNeighbours(s, k), true
+				continue
+			}
+			// The curve that has had the least work goes on.
+			var next *neighbour
+			least := w.making + w.searching
+			for _, n := range w.neighbours {
+				if spent := n.search.spent(); spent < least && !n.Spans() {
+					next, least = n, spent
 				}
 			}
-			if len(w.covers) == 0 {
-				return
+			if next == nil {
+				e.step(s, k)
+			} else {
+				next.step(s, k)
+				e.take(s, k, next)
 			}
-			e.advance(s, k, slices.MinFunc(w.covers, func(a, b *cover) int { return cmp.Compare(a.Ticks(), b.Ticks()) }))
 		}
 	})
 	return e.Spans()
+}
+
+// aloneTicks is the least work on a curve before its neighbours are tried.
+const aloneTicks = 50_000_000
+
+// spent returns the work on a curve and on its neighbours.
+func (w *search) spent() int64 {
+	ticks := w.making + w.searching
+	for _, n := range w.neighbours {
+		ticks += n.search.spent()
+	}
+	return ticks
+}
+
+// Exhausted reports whether the Selmer group of an isogenous curve shows, perhaps under GRH and with
+// no certificate, that the rank is Lower.
+func (e *Curve) Exhausted() bool {
+	return slices.ContainsFunc(e.search.neighbours, func(n *neighbour) bool { return n.Bound <= e.Lower() })
+}
+
+// step does the next piece of work on a curve whose points do not span.
+func (e *Curve) step(s *pari.Session, k *parinf.Field) {
+	w := &e.search
+	if w.made == nil {
+		w.made = map[string]bool{}
+		e.addSmall(s, k)
+		return
+	}
+	w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
+	if len(w.covers) == 0 || w.making <= makingShare*w.searching && len(w.covers) < maxCovers {
+		// With no open cover, some member of the basis has had none.
+		if class := e.nextClass(); class != nil {
+			e.addCover(s, k, class)
+			return
+		}
+	}
+	e.advance(s, k, slices.MinFunc(w.covers, func(a, b *cover) int { return cmp.Compare(a.Ticks(), b.Ticks()) }))
 }
 
 // The search on the curve itself has this height, and ends after so many points.
@@ -100,8 +143,8 @@ func (e *Curve) nextClass() f2.Vec {
 
 // addCover makes the quartic of a class, and tries its smallest points.
 func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
-	w, c, degree := &e.search, &cover{class: class}, int64(e.k.Degree())
-	w.made[class.Key()], w.making = true, w.making+ticksPerCover*degree*degree*degree
+	w, c := &e.search, &cover{class: class}
+	w.made[class.Key()], w.making = true, w.making+e.coverTicks()
 	var err error
 	s.Scope(func() {
 		defer s.SetPrecision(128)
@@ -115,8 +158,11 @@ func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
 	e.advance(s, k, c)
 }
 
-// ticksPerCover, times the cube of the degree of the field, is about the cost of a quartic.
-const ticksPerCover = 1_000_000
+// coverTicks is about the cost of a quartic.
+func (e *Curve) coverTicks() int64 {
+	degree := int64(e.k.Degree())
+	return 1_000_000 * degree * degree * degree
+}
 
 func (e *Curve) advance(s *pari.Session, k *parinf.Field, c *cover) {
 	before := c.Ticks()

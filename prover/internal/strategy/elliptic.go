@@ -103,6 +103,8 @@ func (r *ellipticRanking) result(timedOut bool) (Bounds, error) {
 	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.Bound + e.Torsion, Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
 	switch {
 	case b.Lower == b.Upper:
+	case e.Exhausted():
+		b.Reason = "the Selmer group of an isogenous curve says that the other classes come from Sha, but the certificate does not show that"
 	case timedOut:
 		b.Reason, b.TimedOut = "time ran out in the search for points", true
 	default:
