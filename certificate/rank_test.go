@@ -55,7 +55,10 @@ func TestEncodeRefusesRanksAndPoints(t *testing.T) {
 		{"limit", "number of divisors", someRank(), func(c *Certificate) { c.Rank.Descent.Divisors = make([]Divisor, MaxGenerators+1) }},
 		{"limit", "number of witnesses", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0] = make([]Witness, MaxElements+1) }},
 		{"malformed", "has no root", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0][0].Root = somePoly() }},
-		{"malformed", "exactly one method", somePoints(), overField},
+		{"malformed", "exactly one method", somePoints(), func(c *Certificate) {
+			overField(c)
+			c.Points.Sieved, c.Points.NoPoints = nil, &NoPoints{Places: Places{Field: someElliptic().Rank.Elliptic.Places.Field}}
+		}},
 		{"malformed", "exactly one method", somePoints(), func(c *Certificate) { c.Points.Sieved = nil }},
 		{"malformed", "exactly one method", somePoints(), func(c *Certificate) { c.Points.NoPoints = new(NoPoints) }},
 		{"limit", "number of maps", somePoints(), func(c *Certificate) { c.Points.Maps = make([]Map, maxMaps+1) }},
