@@ -16,20 +16,20 @@ import (
 // that would be most of the work.
 const provedBits = 36
 
-// firstOverQ writes down the classes with their quartics. The paper's descent is the quicker
-// for a cubic field, but PARI needs no class group of a quadratic one.
+// firstOverQ writes down the classes with their quartics. The paper's descent is the quicker,
+// except for a quadratic field, where PARI needs no class group.
 func (d *curve) firstOverQ(k field) error {
 	d.enter("factoring the discriminant")
 	e := quartic.NewRational(k.s, d.r)
 	var basis []pari.Gen
 	var deltas []nf.Poly
 	var grh bool
-	if !e.Irreducible {
+	if e.Torsion == 1 {
 		d.enter("local images")
 		basis, grh = e.BasisByPARI()
 	}
-	if e.Irreducible || grh && d.prover.Certify {
-		small := k.s.Call("poldisc", k.Poly(e.Cubic)).Int().BitLen() <= provedBits
+	if e.Torsion != 1 || grh && d.prover.Certify {
+		small := e.Torsion == 2 || k.s.Call("poldisc", k.Poly(e.Cubic)).Int().BitLen() <= provedBits
 		deltas, grh = d.prover.SelmerBasis(k.s, e.Cubic, small, d.enter)
 		d.enter("the quartics")
 		basis = pari.Map(deltas, e.OfClass)

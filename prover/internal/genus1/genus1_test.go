@@ -163,6 +163,16 @@ func TestPairingAgreesWithDescentOverFields(t *testing.T) {
 	}
 }
 
+// An extension of odd degree keeps the pairing, here that of 571a1 and of y² = x³ − 17²x.
+func TestPairingSurvivesOddDegree(t *testing.T) {
+	for _, text := range []string{"y^2+y = x^3-x^2-929x-10595", "x^3-289x"} {
+		got, err := Descend(t.Context(), strategy.New(strategy.Options{SearchHeight: 10}), known.CurveOver("a^3-a-1", text), Options{})
+		if err != nil || got.Sha.Lower < 2 || got.Sha.Lower%2 != 0 {
+			t.Errorf("%s: Sha is within %v, %v", text, got.Sha, err)
+		}
+	}
+}
+
 func TestPaperExampleOverQSqrt2(t *testing.T) {
 	const sqrt2 = "a^2-2"
 	got := descend(t, known.CurveOver(sqrt2, "x^3+(2-2a)x+(2-9a)"))

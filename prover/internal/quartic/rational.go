@@ -14,13 +14,14 @@ import (
 type Rational struct {
 	// Cubic is monic and integral, and y² = Cubic is a model of the curve.
 	Cubic nf.Poly
-	// Irreducible is true if there is no point of order 2.
-	Irreducible bool
+	// Torsion is the dimension of E(Q)[2].
+	Torsion int
 	// Primes are 2 and the primes of bad reduction.
 	Primes []*big.Int
 
 	s     *pari.Session
 	curve pari.Gen // the minimal model, from ellinit
+	order pari.Gen // a basis of an order of Q[y]/(cubic), which is maximal if that is split
 	// cubic is Cubic, in y. The user's x is a·y + b, for back = [a, b].
 	cubic, back, roots, primes pari.Gen
 	substitute                 pari.Gen // a GP function of a binary quartic and a matrix
@@ -31,23 +32,25 @@ func NewRational(s *pari.Session, r nf.Poly) *Rational {
 	e := &Rational{s: s}
 	minimal := s.Call(`(r)->my([c, c2, c1, c0] = Vec(r), v, E = ellminimalmodel(ellinit([0, c2, 0, c * c1, c^2 * c0]), &v));
 		my(R = Pol([1, E.b2, 8 * E.b4, 16 * E.b6], 'y), F = factor(R)[, 1]);
-		[E, R, [v[1]^2 / 4, v[2]] / c, concat(vector(#F, i, vector(i, j, if(i == j, poldisc(F[i]), polresultant(F[i], F[j])))))]`,
+		[E, R, [v[1]^2 / 4, v[2]] / c, concat(vector(#F, i, vector(i, j, if(i == j, poldisc(F[i]), polresultant(F[i], F[j]))))), F,
+			if(#F < 3, powers(Mod('y, R), 2), [Mod(R / f, R) / polcoef(R / f % f, 0) | f <- F])]`,
 		s.RatPoly(pari.X, nf.Lower(r)))
 	e.cubic, e.back, e.Primes = minimal.At(1), minimal.At(2), []*big.Int{big.NewInt(2)}
 	for _, piece := range minimal.At(3).Items() {
 		e.Primes = zx.Union(e.Primes, s.PrimeDivisors(piece.Int(), e.Primes...))
 	}
-	e.curve, e.Cubic, e.Irreducible = minimal.At(0), nf.Raise(e.cubic.Rats(pari.Y)), minimal.At(3).Len() == 1
+	e.curve, e.order = minimal.At(0), minimal.At(5)
+	e.Cubic, e.Torsion = nf.Raise(e.cubic.Rats(pari.Y)), minimal.At(4).Len()-1
 	e.primes = s.Vec(pari.Map(e.Primes, s.Int)...)
-	e.roots = s.Call(`(R)->localbitprec(256 + 8 * exponent(R));
-		concat([if(poldegree(f) == 2, [(e * sqrt(poldisc(f)) - polcoef(f, 1)) / 2 | e <- [1, -1]], polroots(f)~) | f <- factor(R)[, 1]])`, e.cubic)
+	e.roots = s.Call(`(R, F)->localbitprec(256 + 8 * exponent(R));
+		concat([if(poldegree(f) == 2, [(e * sqrt(poldisc(f)) - polcoef(f, 1)) / 2 | e <- [1, -1]], polroots(f)~) | f <- F])`, e.cubic, minimal.At(4))
 	e.substitute = s.Call(`()->(f, M)->my([a, b, c, d, e] = Vec(f, -5), X = Pol(M[1, ]), Z = Pol(M[2, ]), W = Z^2);
 		((a * X + b * Z) * X + c * W) * X^2 + (d * X + e * Z) * Z * W`)
 	return e
 }
 
 // BasisByPARI returns the coverings of a basis of the Selmer group, from ell2cover, and
-// whether that used a class group, and so GRH. If there is a point of order 2, PARI 2.15
+// whether that used a class group, and so GRH. If the cubic has a root, PARI 2.15
 // has genus theory do that work.
 func (e *Rational) BasisByPARI() (basis []pari.Gen, grh bool) {
 	s := e.s
@@ -69,7 +72,7 @@ func (e *Rational) OfClass(delta nf.Poly) pari.Gen {
 		z := s.Call("Mod", s.RatPoly(pari.Y, nf.Lower(delta)), e.cubic)
 		norm := s.Call("(z)->my(d = denominator(content(lift(z)))); d * norm(d * z)", z).Int()
 		primes := zx.Union(e.Primes, s.PrimeDivisors(norm, e.Primes...))
-		c := e.compose(s.Call("(z)->[z, powers(Mod('y, z.mod), 2)]", z), s.Vec(s.Small(1), s.Vec(s.Small(1))))
+		c := e.compose(s.Vec(z, e.order), s.Vec(s.Small(1), s.Vec(s.Small(1))))
 		return e.reduce(e.minimize(c, s.Vec(pari.Map(primes, s.Int)...)))
 	})
 }
