@@ -15,7 +15,7 @@ import (
 
 // firstHeight is that of the search that costs less than the pairing, and may spare it.
 // Each later search goes growth times as far.
-const firstHeight, growth = 160, 4
+const firstHeight, growth = 160, 8
 
 // second decides the quartics that it can. If it is cut short, what it has recorded holds.
 func (d *curve) second(k field) {
