@@ -30,7 +30,7 @@ func (o *order) checkSelmer(curve curve, claim *certificate.Selmer) {
 // of the generators meets if it has the class of a point.
 func (o *order) conditions(g poly, given []certificate.Poly, places certificate.Places) ([]chain, []selmer.Cut) {
 	if len(places.Field.NormRoots) > 0 {
-		exact.Reject(exact.KindNorm, "only a no-points claim has square roots of norms")
+		exact.Reject(exact.KindNorm, "a Selmer claim, or the descent on a cubic, has no square roots of norms")
 	}
 	generators, norms := make([]chain, len(given)), make([]number, len(given))
 	for i, f := range given {
