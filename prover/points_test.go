@@ -79,6 +79,7 @@ func TestEachMethodOfPoints(t *testing.T) {
 		{"x^4 + 1", "rank-0", 4, ""},
 		{"x^10 + 1", "quotient", 4, ""},
 		{"2x^6 + x^4 + 3x^2 - 2", "elliptic-chabauty", 4, ""}, // section 8 of Bruin and Stoll
+		{"x^6 + x^2 + 1", "elliptic-chabauty", 8, ""},         // Diophantus's, settled by Wetherell: a point maps to 2-torsion
 		{"9051x(x^2 + 1)(x^2 - 2x - 1)", "elliptic-chabauty", 2, ""},
 		{"x^6 - 3x^5 + x^4 + 2x^3 + x^2 - x - 1", "elliptic-chabauty", 7, ""},
 		{"x^3 - 2", "search", -1, "infinitely many"},

@@ -5,6 +5,7 @@ package chabauty
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -29,6 +30,8 @@ type Quartic struct {
 	known    []knownPoint
 	searched int // the height of the search for them
 	sieved   int // the effort with which the sieve has failed
+	// torsion is set if the image of a known point has order 2.
+	torsion bool
 }
 
 // New returns a quartic on which no work has been done.
@@ -55,9 +58,12 @@ func (q *Quartic) Prove(s *pari.Session, k *parinf.Field, generators, effort int
 		return nil, fmt.Errorf("a generator is missing over a field of degree %d, where the rank is from %d to %d", q.k.Degree(), q.curve.Lower(), rank)
 	}
 	proof, err := q.strike(s, effort)
-	if errors.Is(err, sieve.ErrEffort) {
-		known := len(q.known)
-		if q.search(s, k, min(effort, 3000)); len(q.known) > known {
+	if stuck := errors.Is(err, sieve.ErrChabauty); stuck || errors.Is(err, sieve.ErrEffort) {
+		known, height := len(q.known), min(effort, mostHeight)
+		if stuck {
+			height = mostHeight
+		}
+		if q.search(s, k, height); len(q.known) > known {
 			q.sieved = 0
 			proof, err = q.strike(s, effort)
 		}
@@ -76,8 +82,9 @@ func (q *Quartic) Prove(s *pari.Session, k *parinf.Field, generators, effort int
 	return proof, nil
 }
 
-// lonePrimes bounds the primes at which the test modulo p² is tried alone.
-const lonePrimes = 60
+// lonePrimes bounds the primes at which the test modulo p² is tried alone, and
+// mostHeight the search for points.
+const lonePrimes, mostHeight = 60, 3000
 
 // strike shows that the known points are all. Where the rank is at most the degree less 2,
 // the test modulo p² closes most classes, and some prime needs no sieve.
@@ -85,6 +92,7 @@ func (q *Quartic) strike(s *pari.Session, effort int) (*certificate.Chabauty, er
 	if effort <= q.sieved {
 		return nil, sieve.ErrEffort
 	}
+	q.torsion = slices.ContainsFunc(q.images(), func(x nf.Elem) bool { return len(q.k.Eval(q.cubic, x)) == 0 })
 	from := &source{Quartic: q, s: s, data: q.data(s), primes: map[uint64]*prime{}}
 	for _, p := range fp.Primes(lonePrimes)[2:] {
 		r := from.prime(uint64(p))
@@ -95,7 +103,7 @@ func (q *Quartic) strike(s *pari.Session, effort int) (*certificate.Chabauty, er
 	}
 	q.sieved = effort
 	found, err := sieve.Strike(s, from, len(q.curve.Points), q.curve.Bound, effort)
-	if errors.Is(err, sieve.ErrReach) {
+	if errors.Is(err, sieve.ErrReach) || errors.Is(err, sieve.ErrChabauty) {
 		err = fmt.Errorf("%w: %w", ErrHopeless, err)
 	}
 	if err != nil {
@@ -124,6 +132,7 @@ func (from *source) prime(p uint64) *prime {
 		}
 		from.primes[p] = from.reduce(from.s, from.data, p, top)
 		from.primes[p].test()
+		from.primes[p] = from.primes[p].unblocked()
 	}
 	return from.primes[p]
 }

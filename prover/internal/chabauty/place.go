@@ -14,6 +14,7 @@ type place struct {
 	quartic  [5]fp.Poly
 	a        fp.Poly // the Jacobian is Y² = X³ + a·X + b
 	order    uint64  // of the Jacobian over the residue field
+	doubles  int     // the index of the doubles in that group
 }
 
 // residue returns the place with its ring taken modulo p.

@@ -55,6 +55,7 @@ func (q *Quartic) reduce(s *pari.Session, data pari.Gen, p uint64, top int) *pri
 	s.Scope(func() {
 		for _, found := range s.Call(reductions, data, s.Small(int(p)), s.Small(top)).Items() {
 			w := place{k: k, field: fp.New(p), phi: poly(found.At(0)), a: poly(found.At(2)), order: uint64(found.At(3).Small())}
+			w.doubles = 1 + found.At(4).Small()
 			if top > 1 && w.order > mostOrder/r.order {
 				break
 			}
@@ -68,7 +69,7 @@ func (q *Quartic) reduce(s *pari.Session, data pari.Gen, p uint64, top int) *pri
 				}
 				r.generators[i] = append(r.generators[i], image)
 			}
-			r.places, r.order, r.doubles = append(r.places, w), r.order*w.order, r.doubles*(1+found.At(4).Small())
+			r.places, r.order, r.doubles = append(r.places, w), r.order*w.order, r.doubles*w.doubles
 		}
 	})
 	return r
@@ -199,6 +200,26 @@ func (r *prime) closed(abscissa uint64, forms [][5]fp.Poly, ys []fp.Poly, image 
 	}
 	_, beyond = extend(k, wider, r.drift(image))
 	return beyond
+}
+
+// unblocked returns the prime, or its largest place alone if only that can tell the known
+// points from all open classes. At several places, a point whose image has order 2 shares
+// that image with the classes that mix the signs of its y.
+func (r *prime) unblocked() *prime {
+	if len(r.places) < 2 || !r.torsion {
+		return r
+	}
+	last := len(r.places) - 1
+	alone := &prime{Quartic: r.Quartic, s: r.s, p: r.p, places: r.places[last:], order: r.places[last].order, doubles: r.places[last].doubles}
+	for _, generator := range r.generators {
+		alone.generators = append(alone.generators, generator[last:])
+	}
+	if alone.test(); !alone.independent || slices.ContainsFunc(alone.open(false), func(image []point) bool {
+		return image[0].affine && !alone.places[0].isUnit(image[0].y)
+	}) {
+		return r
+	}
+	return alone
 }
 
 // holds reports whether a known point or its opposite lies in a class.

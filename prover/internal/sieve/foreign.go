@@ -32,6 +32,10 @@ type Source interface {
 	Count(p uint64) []*Group
 }
 
+// lastGoal is the logarithm of a chance so small that a coset which survives it holds a
+// point: one that is not known, or one that the test cannot close.
+const lastGoal = -40
+
 // Strike shows that no combination of so many generators is open at every prime. They
 // generate a subgroup of odd index in a group of the given rank. Effort is as for Prove.
 func Strike(s *pari.Session, source Source, generators, rank, effort int) (*certificate.Sieve, error) {
@@ -42,6 +46,8 @@ func Strike(s *pari.Session, source Source, generators, rank, effort int) (*cert
 			return nil, ErrEffort
 		case grow && z.bound == maxPrime:
 			return nil, ErrReach
+		case goal < lastGoal:
+			return nil, ErrChabauty
 		case grow:
 			z.extendFrom(source, min(z.bound+max(z.bound/3, 20), maxPrime))
 		}
