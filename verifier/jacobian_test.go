@@ -216,7 +216,10 @@ func FuzzRankAndPoints(f *testing.F) {
 	for _, s := range pointsSamples {
 		counts[curveText(decodedVector(f, pointsFolder, s.name).Curve)] = s.points
 	}
-	for _, v := range slices.Concat(vectorsIn(f, rankFolder), vectorsIn(f, pointsFolder)) {
+	for _, s := range chabautySamples {
+		counts[curveText(decodedVector(f, chabautyFolder, s.name).Curve)] = s.points
+	}
+	for _, v := range slices.Concat(vectorsIn(f, rankFolder), vectorsIn(f, pointsFolder), vectorsIn(f, chabautyFolder)) {
 		f.Add(v.data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -35,7 +35,7 @@ func (w *author) covered(proof *certificate.Covered) {
 	for i, q := range proof.Quotients {
 		w.sayf("", "$D_%d$ is $y^2 = (%s)*(%s)$.", i+1, nf.Format(q.Twist), nf.FormatPoly(q.Factor, "x"))
 	}
-	w.sayf("", "A field is named by the polynomial of $a$. The rank is that of the Jacobian over $L$, by a 2-descent with generators of odd index, and is below the degree of $L$. "+
+	w.sayf("", "A field is named by the polynomial of $a$. The rank is that of the Jacobian over $L$, by a 2-descent with generators of odd index. "+
 		"At the primes $p$ of the table, the residue classes with $x$ in the prime field are tested modulo $p^2$ against the logarithms of the generators, and those that stay open are sieved out. "+
 		"Over $Q$ the points are torsion, or there are none. That leaves only the $x$ of the table.")
 }
