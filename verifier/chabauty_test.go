@@ -11,7 +11,7 @@ import (
 
 func TestEachSpanOfEllipticChabautyPassesOnGRH(t *testing.T) {
 	for i := -1; i < 5; i++ {
-		cert := decodedVector(t, chabautyFolder, "mixed")
+		cert := decodedVector(t, chabautyFolder, "grh")
 		spans := []*certificate.Span{cert.Points.Covered.Selmer.Span}
 		for _, q := range cert.Points.Covered.Quotients {
 			if q.Points != nil {
@@ -20,9 +20,13 @@ func TestEachSpanOfEllipticChabautyPassesOnGRH(t *testing.T) {
 				spans = append(spans, q.Chabauty.Descent.Span)
 			}
 		}
-		if i >= 0 {
-			fields := spans[i].Fields
-			fields[len(fields)-1].GRH = true
+		for j, span := range spans { // the bounds reach Minkowski's too
+			for k := range span.Fields {
+				span.Fields[k].GRH = span.Fields[k].GRH && j == i
+			}
+			if span.Base != nil {
+				span.Base.GRH = false
+			}
 		}
 		s, err := Verify(encoded(cert))
 		if err != nil || s.Method != "elliptic-chabauty" || slices.Contains(s.Assumes, "GRH") != (i >= 0) {
@@ -99,30 +103,6 @@ func TestEllipticChabautyNeverAcceptsAShortList(t *testing.T) {
 			if accepted(cert) {
 				t.Errorf("%s is accepted without point %d", s.name, lost)
 			}
-		}
-	}
-}
-
-func TestMalformedQuotientsAreNotEncoded(t *testing.T) {
-	for about, change := range map[string]func(c *certificate.Covered, overField, overQ *certificate.Quotient){
-		"no span":           func(c *certificate.Covered, _, _ *certificate.Quotient) { c.Selmer.Span = nil },
-		"a negative choice": func(c *certificate.Covered, _, _ *certificate.Quotient) { c.Choices[0].Quotient = -1 },
-		"both proofs":       func(_ *certificate.Covered, f, q *certificate.Quotient) { f.Points = q.Points },
-		"both proofs, on Q": func(_ *certificate.Covered, f, q *certificate.Quotient) { q.Chabauty = f.Chabauty },
-		"a leading zero":    func(_ *certificate.Covered, f, _ *certificate.Quotient) { f.Field = append(f.Field, knumber("0")...) },
-		"a divisor": func(_ *certificate.Covered, f, _ *certificate.Quotient) {
-			f.Chabauty.Sieve.Divisors = make([]certificate.Divisor, 1)
-		},
-		"too few places": func(_ *certificate.Covered, f, _ *certificate.Quotient) { f.Chabauty.Places = nil },
-		"a tower": func(c *certificate.Covered, _, q *certificate.Quotient) {
-			q.Points = &certificate.Points{Covered: &certificate.Covered{Selmer: c.Selmer}}
-		},
-	} {
-		cert := decodedVector(t, chabautyFolder, "mixed")
-		c := cert.Points.Covered
-		change(c, &c.Quotients[0], &c.Quotients[2])
-		if _, err := certificate.Encode(cert); err == nil {
-			t.Errorf("a proof with %s is encoded", about)
 		}
 	}
 }

@@ -22,6 +22,7 @@ var chabautySamples = []struct {
 	{"roots", "26x(x^2 + 1)(x^2 - 2x - 1), whose known points include some with y = 0", 2},
 	{"over-q", "the twist by 105, whose quotient is over Q", 2},
 	{"mixed", "the twist by 271, with quotients of both kinds", 2},
+	{"grh", "the same, with each span made to assume GRH", 2},
 }
 
 func chabautyRecipes(t testing.TB) (b cookbook) {
