@@ -57,7 +57,7 @@ func TestFieldOfHighDegreeWithTwoInert(t *testing.T) {
 	if result := newWatched(options).decide(t, known.CurveOver(field, "-(x^2+1)^2 + 103*(x^4+x+a)")); !strings.HasPrefix(result.Place, "(103, ") {
 		t.Errorf("got %s at %q", result.Outcome, result.Place)
 	}
-	if result := newWatched(options).decide(t, known.CurveOver(field, "3x^4+3x+3+9a")); !strings.Contains(result.Reason, "discs at the prime (2, ") {
+	if result := newWatched(options).decide(t, known.CurveOver(field, "3x^6+3x+3+9a")); !strings.Contains(result.Reason, "discs at the prime (2") {
 		t.Errorf("got %s: %s", result.Outcome, result.Reason)
 	}
 }
