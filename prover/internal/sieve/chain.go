@@ -75,6 +75,9 @@ func (z *prover) refine(p *plan) (steps []step, modulus uint64) {
 			basis = steps[len(steps)-1].basis
 		}
 	}
+	if p.search > longSearch {
+		steps = z.arrange(p, steps, modulus, min(1.5e9, float64(z.budget-z.work)/4))
+	}
 	return steps, modulus
 }
 
@@ -87,28 +90,34 @@ func (z *prover) wishes(primes []*reduction, basis []vector, l, N uint64) (wishe
 			continue
 		}
 		for _, f := range s.forms {
-			n := gcd(f.n, N)
-			character, common := make(vector, len(basis)), n
-			for j, b := range basis {
-				character[j] = f.of(b) % n
-				common = gcd(character[j], common)
-			}
-			if common == n {
-				continue
-			}
-			var scale uint64
-			for j, a := range character {
-				if a = a / common % l; scale == 0 && a != 0 {
-					scale = inverseMod(a, l)
-				}
-				character[j] = a * scale % l
-			}
-			if !slices.ContainsFunc(wishes, func(w wish) bool { return w.prime == i && slices.Equal(w.character, character) }) {
+			character := leadingCharacter(f, gcd(f.n, N), l, basis)
+			if character != nil && !slices.ContainsFunc(wishes, func(w wish) bool { return w.prime == i && slices.Equal(w.character, character) }) {
 				wishes = append(wishes, wish{i, character})
 			}
 		}
 	}
 	return wishes
+}
+
+// leadingCharacter returns the character of a lattice whose kernel has a smaller image
+// under f modulo n, a power of l, or nil if the image is 0.
+func leadingCharacter(f form, n, l uint64, basis []vector) vector {
+	character, common := make(vector, len(basis)), n
+	for j, b := range basis {
+		character[j] = f.of(b) % n
+		common = gcd(character[j], common)
+	}
+	if common == n {
+		return nil
+	}
+	var scale uint64
+	for j, a := range character {
+		if a = a / common % l; scale == 0 && a != 0 {
+			scale = inverseMod(a, l)
+		}
+		character[j] = a * scale % l
+	}
+	return character
 }
 
 // descend returns the step to the kernel of a character.
