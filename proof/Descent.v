@@ -20,7 +20,7 @@ Definition check_places (primes : list (Z * Z)) (places : list Z) : bool :=
 Definition check_element (F : form) (places : list Z) (l : element) : bool :=
   if existsb (Z.eqb 0) places && existsb (Z.eqb 2) places
      && balanced 1 [1] l && check_levels F places [1] [] l
-  then forallb (avoids (range 3 1000) F) (minors l) else false.
+  then forallb (avoids (range 3 200) F) (minors l) else false.
 
 Definition check_obstruction (F : form) (roots : list (Z * Z)) (places : list Z) (elements : list element) : bool :=
   let zero := map (fun _ => false) elements in
@@ -50,7 +50,7 @@ Section Point.
   Lemma element_sound places l : Forall place places -> NoDup places ->
     check_element F places l = true -> usable x z l /\ total (invariant x z l) places = false.
   Proof.
-    intros V D. unfold check_element. generalize (range 3 1000). intro candidates.
+    intros V D. unfold check_element. generalize (range 3 200). intro candidates.
     destruct (_ && _) eqn:C; [|discriminate]. intro A.
     apply andb_prop in C as [[[R T]%andb_prop B]%andb_prop L].
     apply existsb_exists in R as (? & R & <-%Z.eqb_eq), T as (? & T & <-%Z.eqb_eq).

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/twocover/twocover/cmd/internal/cmdline"
+	"github.com/twocover/twocover/cmd/internal/coq"
 	"github.com/twocover/twocover/cmd/internal/exit"
 	"github.com/twocover/twocover/cmd/internal/run"
 	"github.com/twocover/twocover/cmd/internal/show"
@@ -49,7 +50,7 @@ func showCommand() *cli.Command {
 			"   twocover show c.cbor\n" +
 			"   twocover show --format latex c.cbor > proof.tex",
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "format", Usage: "write `FORM`: text, latex to \\input in a paper, or base64 for the certificate itself as text", Value: "text"},
+			&cli.StringFlag{Name: "format", Usage: "write `FORM`: text, latex to \\input in a paper, coq for coqc, or base64 for the certificate itself as text", Value: "text"},
 			cmdline.Switch("latex", "the same as --format latex"),
 		},
 		Action: run.Action(showFiles),
@@ -61,12 +62,15 @@ var proofFormats = map[string]func(*show.Proof) string{"text": (*show.Proof).Tex
 func showFiles(ctx context.Context, r *run.Run) error {
 	render := proofFormats[r.Flags.String("format")]
 	switch {
-	case render == nil:
-		return exit.Usagef("--format %q is not text, latex or base64", r.Flags.String("format"))
+	case render == nil && r.Flags.String("format") != "coq":
+		return exit.Usagef("--format %q is not text, latex, coq or base64", r.Flags.String("format"))
 	case r.Flags.NArg() == 0:
 		return exit.Usagef("give the certificate to show; - is standard input")
 	case r.Flags.Bool("latex"):
 		render = proofFormats["latex"]
+	case render == nil:
+		exporter := new(coq.Exporter)
+		return printProofs(ctx, r, func(p *show.Proof) (string, error) { return exporter.Export(ctx, p.Certificate) })
 	}
-	return printProofs(ctx, r, render)
+	return printProofs(ctx, r, func(p *show.Proof) (string, error) { return render(p), nil })
 }

@@ -29,7 +29,7 @@ type proofReport struct {
 func (p proofReport) Text() string { return p.Proof }
 
 // printProofs verifies and prints the certificates in the files that the arguments name.
-func printProofs(ctx context.Context, r *run.Run, render func(*show.Proof) string) error {
+func printProofs(ctx context.Context, r *run.Run, render func(*show.Proof) (string, error)) error {
 	gap := ""
 	for _, file := range r.Flags.Args().Slice() {
 		proofs, err := readProofs(ctx, file, r.Limits)
@@ -40,7 +40,11 @@ func printProofs(ctx context.Context, r *run.Run, render func(*show.Proof) strin
 		}
 		for _, proof := range proofs {
 			s := proof.Statement
-			if err := r.Print(proofReport{file, s.CurveText(), s.FieldText(), s.Claim, append([]string{}, s.Assumes...), gap + render(proof)}); err != nil {
+			text, err := render(proof)
+			if err != nil {
+				return fmt.Errorf("%q cannot be written in this format: %w", file, err)
+			}
+			if err := r.Print(proofReport{file, s.CurveText(), s.FieldText(), s.Claim, append([]string{}, s.Assumes...), gap + text}); err != nil {
 				return err
 			}
 			if !r.JSON {

@@ -17,9 +17,10 @@ import (
 
 // A Proof is the account of one certificate that the verifier has accepted.
 type Proof struct {
-	Statement verifier.Statement
-	data      []byte
-	blocks    []block
+	Statement   verifier.Statement
+	Certificate *certificate.Certificate
+	data        []byte
+	blocks      []block
 }
 
 // New verifies a certificate and words it. Its errors are those of the verifier.
@@ -40,7 +41,7 @@ func Of(data []byte, statement verifier.Statement) (*Proof, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &author{Proof: &Proof{Statement: statement, data: data}, curve: cert.Curve, name: "C", k: nf.New(cert.Curve.Field)}
+	w := &author{Proof: &Proof{Statement: statement, Certificate: cert, data: data}, curve: cert.Curve, name: "C", k: nf.New(cert.Curve.Field)}
 	w.r = w.k.CompleteSquare(w.curve.F, w.curve.H)
 	switch {
 	case cert.Point != nil:

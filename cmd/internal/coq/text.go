@@ -1,0 +1,77 @@
+package coq
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
+	"github.com/twocover/twocover/internal/lists"
+)
+
+const preamble = `(* Check with: coqc -Q proof Twocover FILE.v
+   proof/Statement.v defines no_rational_point f h, for the curve y² + h·y = f.
+   Each polynomial is a list of coefficients, constant term first. *)
+Require Import QArith.
+From Twocover Require Import Checker Statement.
+
+`
+
+const theorem = `Theorem %[1]s : no_rational_point
+  %[2]s%%Q
+  %[3]s%%Q.
+Proof.
+  apply check_sound with (c := {|
+    integral := %[4]s;
+    denominator := %[5]v;
+    model := %[6]s;
+    moves := %[7]s;
+    ratio := %[8]s;
+    places := %[9]s;
+    primes := %[10]s;
+    roots := %[11]s;
+    elements := %[12]s |}%%Z).
+  (* Qed runs the checker. *)
+  vm_cast_no_check (eq_refl true).
+Qed.
+Print Assumptions %[1]s.`
+
+// text is the file's theorem of the given number, counting from 1. It holds
+// nothing of the user's but numbers.
+func (h *hints) text(number int) string {
+	start, name := preamble, "no_points"
+	if number > 1 {
+		start, name = "", fmt.Sprintf("no_points_%d", number)
+	}
+	return start + fmt.Sprintf(theorem, name, polynomial(h.curve.F), polynomial(h.curve.H),
+		h.integral, h.denominator, h.model, list(h.moves, pair.String), h.ratio, list(h.places, integer),
+		list(h.primes, pair.String), list(h.roots, pair.String),
+		list(h.elements, func(levels []level) string { return list(levels, level.String) }))
+}
+
+func list[T any](items []T, write func(T) string) string {
+	return "[" + strings.Join(lists.Map(items, write), "; ") + "]"
+}
+
+func polynomial(f certificate.Poly) string {
+	return list(nf.Lower(f), func(a *big.Rat) string { return strings.Replace(a.RatString(), "/", " # ", 1) })
+}
+
+// integer writes long numbers in hexadecimal, which Coq reads faster.
+func integer(n *big.Int) string {
+	if n.IsInt64() {
+		return n.String()
+	}
+	return fmt.Sprintf("%#x", n)
+}
+
+func (f form) String() string { return list(f, integer) }
+
+func (p pair) String() string { return "(" + integer(p[0]) + ", " + integer(p[1]) + ")" }
+
+func (l level) String() string {
+	two := func(f [2]form) string { return fmt.Sprintf("(%v, %v)", f[0], f[1]) }
+	return fmt.Sprintf("\n      Level %v %v %v %v\n        %s\n        %s\n        %s",
+		l.odd, l.mixed, l.other, l.even, list(l.links, two), two(l.bezoutMixed), two(l.bezoutOther))
+}
