@@ -22,7 +22,7 @@ func TestACurveThatNeedsMoreMemoryIsUndecided(t *testing.T) {
 	t.Setenv("SLURM_MEM_PER_NODE", "24")
 	dir := t.TempDir()
 	// Each curve needs a stack of more than 16 MB.
-	for command, hungry := range map[string]string{"prove": "3x^100+x+5*10^2000", "selmer": "3x^256+x+5", "covers": "3x^256+x+5"} {
+	for command, hungry := range map[string]string{"prove": "3x^100+x+5*10^2000", "selmer": "x^256+3", "covers": "x^256+3"} {
 		p := startOn(t, dir, command, "-q", "--search-height", "1", "--input", "-")
 		io.WriteString(p.stdin, hungry+"\n2x^6+x+2\n")
 		first, second, _ := strings.Cut(p.answer(t, 0), "\n")
