@@ -9,4 +9,4 @@ bench-census: test-deps ## time and memory of the census of height 3 [REFERENCE=
 		$(GO) test ./cmd/twocover -run '^$$' -bench '^BenchmarkCensus$$' -benchtime 1x -timeout 0 -v
 
 census-plot: build ## draw docs/census.svg again
-	bin/twocover census --genus 2 --height 1..10,15,20,30,40,60,100 --sample 2000 --plot docs/census.svg
+	bin/twocover census --genus 2 --height 1..10,15,20,30,60,100 --sample 500 --sieve --effort 0.02 --plot docs/census.svg
