@@ -7,7 +7,7 @@ BENCH = $(GO) run ./tools/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
 
 bench: build test-deps ## speed beside bnfinit, ellrank, mwrank and the reference [REFERENCE=FILE.gp]
 	@scripts/need mwrank=eclib-tools
-	$(BENCH) prove fresh selmer special rank points elliptic
+	$(BENCH) prove fresh selmer special rank survivors points elliptic
 
 bench-elliptic: build test-deps ## only the part of bench on elliptic curves
 	@scripts/need mwrank=eclib-tools

@@ -77,7 +77,7 @@ func every(step int, list []arith.Curve) (some []arith.Curve) {
 // gpMedian returns the median time of a GP expression in f, which may use what prepare
 // has made of each curve. It is repeated, since GP's clock counts milliseconds.
 func gpMedian(list []arith.Curve, prepare, expression string, repeats int, files ...string) time.Duration {
-	ms, _ := gp(list, fmt.Sprintf(`T = vecsort([my(t = getabstime()); for(i = 1, %d, %s); getabstime() - t | f <- apply(%s, L)]); print(T[#T \ 2 + 1], " ", #T)`,
+	ms, _ := gp(list, fmt.Sprintf(`T = vecsort(apply(f->my(t = getabstime()); for(i = 1, %d, %s); getabstime() - t, apply(%s, L))); print(T[#T \ 2 + 1], " ", #T)`,
 		repeats, expression, prepare), files...)
 	return time.Duration(ms) * time.Millisecond / time.Duration(repeats)
 }
@@ -104,8 +104,12 @@ func rank() {
 	row(slices.Concat([]string{strconv.Itoa(len(list)), each(median(t.times), 1)}, cells, t.costs(list, "rank"))...)
 }
 
-func points() {
-	header("Complete lists", "Curves", "Complete", "Time", "Beside", "Ratio", "Verifying ÷ proving", "Median certificate", "Peak memory")
+func listsHeader(title string) {
+	header(title, "Curves", "Complete", "Time", "Beside", "Ratio", "Verifying ÷ proving", "Median certificate", "Peak memory")
+}
+
+func survivors() {
+	listsHeader("The sieve on the census")
 	list := decidable()
 	t := try(list, prover.Options{Sieve: true}, askProve)
 	census := exec.Command(*binary, "census", "--height", "3", "--no-cache", "--quiet")
@@ -113,9 +117,12 @@ func points() {
 	plain := census.ProcessState.UserTime() + census.ProcessState.SystemTime()
 	row(append([]string{"`prove --sieve` on the survivors with trivial Sha", fmt.Sprint(len(t.sizes), " of ", len(list)), fmt.Sprintf("%.0f s in all", t.total.Seconds()),
 		fmt.Sprintf("the plain census, %.0f s", plain.Seconds()), ratio(t.total, plain)}, t.costs(list, "prove", "--sieve")...)...)
+}
 
-	list = family("rank 0 or 1")
-	t = try(list, prover.Options{}, askPoints)
+func points() {
+	listsHeader("Complete lists")
+	list := family("rank 0 or 1")
+	t := try(list, prover.Options{}, askPoints)
 	floor := gpMedian(list, `c->[polredbest(g) | g <- Vec(factor(if(type(c) == "t_VEC", 4 * c[1] + c[2]^2, c))[, 1])]`, "foreach(f, g, bnfinit(g, 1))", 5)
 	row(append([]string{"`points` on `rank 0 or 1`", fmt.Sprint(len(t.sizes), " of ", len(list)), "median " + each(median(t.times), 1),
 		"`bnfinit`, median " + each(floor, 1), ratio(median(t.times), floor)}, t.costs(list, "points")...)...)

@@ -25,7 +25,7 @@ var (
 
 var sections = map[string]func(){
 	"prove": prove, "fresh": fresh, "selmer": selmer, "special": special, "elliptic": elliptic, "reach": reach,
-	"rank": rank, "points": points, "families": families, "sieve": sieveReach,
+	"rank": rank, "survivors": survivors, "points": points, "families": families, "sieve": sieveReach,
 }
 
 func main() {
