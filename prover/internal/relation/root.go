@@ -16,16 +16,10 @@ type walk struct {
 	field   *field
 	lattice *lattice.Lattice
 	action  [][]int64 // exact modulo 2⁶⁴
-	steps   []step
+	steps   []lattice.Step
 
 	product  [][]int64
 	residues [][]uint64
-}
-
-// A step is a change of basis: the new basis is change/divisor times the old.
-type step struct {
-	change  [][]int64
-	divisor uint64
 }
 
 // inverseRoot walks to the inverse of the square root of the quotient's ideal. A
@@ -149,28 +143,13 @@ func (w *walk) finishStep(divisor uint64) {
 			l.Rows[i][j] *= scale
 		}
 	}
-	w.steps = append(w.steps, step{change, divisor})
+	w.steps = append(w.steps, lattice.Step{Change: change, Divisor: divisor})
 	l.Reset()
 }
 
 // vector returns basis vector i of the last lattice, as a polynomial in θ over k.
 func (w *walk) vector(k fp.Field, i int) fp.Poly {
-	v, next, divisor := make(fp.Poly, w.field.degree), make(fp.Poly, w.field.degree), uint64(1)
-	v[i] = 1
-	for _, step := range slices.Backward(w.steps) {
-		clear(next)
-		for j, row := range step.change {
-			for c, entry := range row {
-				next[c] = k.Reduce(next[c] + v[j]*k.Int64(entry))
-			}
-		}
-		v, next, divisor = next, v, k.Mul(divisor, k.Reduce(step.divisor))
-	}
-	inverse := k.Inv(divisor)
-	for c := range v {
-		v[c] = k.Mul(v[c], inverse)
-	}
-	return fp.Trim(v)
+	return fp.Trim(lattice.Replay(k, w.steps, w.field.degree, i))
 }
 
 // fits reports whether the first action is exact in machine words.

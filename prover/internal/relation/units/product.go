@@ -8,6 +8,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/lattice"
 )
 
 // A quotient is a product of relations, each to the power ±1, which is the same
@@ -176,7 +177,7 @@ func (g *Group) residue(m *reduction, q *quotient, w *walk) []uint64 {
 		}
 	}
 	inverse, ok := k.InvMod(denominator, m.pol)
-	if !ok || slices.ContainsFunc(w.steps, func(s step) bool { return s.divisor == k.P }) {
+	if !ok || slices.ContainsFunc(w.steps, func(s lattice.Step) bool { return s.Divisor == k.P }) {
 		return nil
 	}
 	x := make([]uint64, g.n)

@@ -17,16 +17,10 @@ type walk struct {
 	*order
 	lattice *lattice.Lattice
 	actions [][][]int64 // of each ωᵢ, exact modulo 2⁶⁴
-	steps   []step
+	steps   []lattice.Step
 
 	product  [][]int64
 	residues [][]uint64
-}
-
-// A step is a change of basis: the new basis is change/divisor times the old.
-type step struct {
-	change  [][]int64
-	divisor uint64
 }
 
 // weightStep is the most bits by which a weight changes between two reductions.
@@ -147,28 +141,13 @@ func (w *walk) finishStep(divisor uint64, shift int, scale float64) {
 			row[c] *= scale
 		}
 	}
-	w.steps = append(w.steps, step{cloneMatrix(l.Change), divisor})
+	w.steps = append(w.steps, lattice.Step{Change: cloneMatrix(l.Change), Divisor: divisor})
 	l.Reset()
 }
 
 // shortest returns the first basis vector on ω, over k.
 func (w *walk) shortest(k fp.Field) []uint64 {
-	v, next, divisor := make([]uint64, w.n), make([]uint64, w.n), uint64(1)
-	v[0] = 1
-	for _, step := range slices.Backward(w.steps) {
-		clear(next)
-		for j, row := range step.change {
-			for c, entry := range row {
-				next[c] = k.Reduce(next[c] + v[j]*k.Int64(entry))
-			}
-		}
-		v, next, divisor = next, v, k.Mul(divisor, k.Reduce(step.divisor))
-	}
-	inverse := k.Inv(divisor)
-	for c := range v {
-		v[c] = k.Mul(v[c], inverse)
-	}
-	return v
+	return lattice.Replay(k, w.steps, w.n, 0)
 }
 
 // basis returns the basis on ω, as integers over a denominator.
@@ -180,11 +159,11 @@ func (w *walk) basis() (rows [][]*big.Int, denominator *big.Int) {
 	}
 	for _, step := range w.steps {
 		next := make([][]*big.Int, w.n)
-		for i, row := range step.change {
+		for i, row := range step.Change {
 			next[i] = combine(zx.Ints(row...), rows)
 		}
 		rows = next
-		denominator.Mul(denominator, new(big.Int).SetUint64(step.divisor))
+		denominator.Mul(denominator, new(big.Int).SetUint64(step.Divisor))
 	}
 	return rows, denominator
 }
