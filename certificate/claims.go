@@ -39,7 +39,7 @@ type Point struct {
 	X, Y     Number
 }
 
-// A Model is the curve y² = G(x) on which a no-points proof works:
+// A Model is the curve y² = G(x) on which a proof works:
 //
 //	G(x) = Scale² · (Cx+D)^(2g+2) · R((Ax+B)/(Cx+D)),
 //
@@ -70,7 +70,7 @@ type Element struct {
 // Selmer claims that a rational point whose class lies in the span of the
 // generators has one of the listed classes. Classes are taken modulo squares
 // and, for even degree, scalars. Its local data describe G = Scale²·R, whose
-// root θ is the user's.
+// root θ is the user's unless there is a Model.
 type Selmer struct {
 	Scale      Number
 	Generators []Poly
@@ -83,6 +83,9 @@ type Selmer struct {
 	// Span proves that the generators span A(2,S), so that the class of every
 	// rational point is listed. It may be nil.
 	Span *Span
+	// Model may be set over a number field. Then the polynomial that it gives stands
+	// for R, and θ is a root of that. Known points still lie on the user's curve.
+	Model *Model
 }
 
 // A Class is the product δ of the generators at the set bits of Exponents.

@@ -143,12 +143,15 @@ func (r *reader) element() Element {
 
 func (r *reader) selmerSet() *Selmer {
 	r.selmer = true
-	r.tuple("the claim", 5)
+	hasModel := r.record("the claim", 5)
 	claim := &Selmer{Scale: r.number(), Generators: readList(r, r.poly), Classes: readList(r, r.class), Places: r.places()}
 	if r.at(majorArray) {
 		claim.Span = r.span()
 	} else {
 		claim.Certified = r.uint() != 0
+	}
+	if hasModel {
+		claim.Model = r.model()
 	}
 	return claim
 }

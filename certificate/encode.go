@@ -98,7 +98,7 @@ func (w *writer) element(e Element) {
 func (w *writer) selmerSet(claim *Selmer) {
 	limit("the number of generators", len(claim.Generators), MaxGenerators)
 	w.selmer = true
-	w.array(5)
+	w.record(5, claim.Model != nil)
 	w.number(claim.Scale)
 	writeList(w, claim.Generators, w.poly)
 	writeList(w, claim.Classes, w.class)
@@ -107,6 +107,13 @@ func (w *writer) selmerSet(claim *Selmer) {
 		w.span(claim.Span)
 	} else {
 		w.flag(claim.Certified)
+	}
+	if claim.Model != nil {
+		if w.degree == 1 {
+			fail("malformed", "a Selmer claim has a model only over a number field")
+		}
+		w.version = 2
+		w.model(claim.Model)
 	}
 }
 

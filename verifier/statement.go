@@ -57,6 +57,7 @@ type Statement struct {
 	sureRank int  // the part of RankLower that needs no hypothesis
 
 	spans bool // a Selmer claim proves that its generators span, if Assumes holds
+	moved bool // its generators are written on another model of the curve
 }
 
 func claimOf(cert *certificate.Certificate) Claim {
@@ -90,7 +91,7 @@ func (s Statement) worded(c *exact.Checker, cert *certificate.Certificate) State
 		s.Points = append([]certificate.Point{}, cert.Points.List...)
 	}
 	if claim := cert.Selmer; claim != nil {
-		s.Generators, s.Classes = len(claim.Generators), len(claim.Classes)
+		s.Generators, s.Classes, s.moved = len(claim.Generators), len(claim.Classes), claim.Model != nil
 		for _, class := range claim.Classes {
 			if class.Known != nil {
 				s.Known++
@@ -160,6 +161,9 @@ func (s Statement) Proved() string {
 			curve, field, count(s.Classes, "class", "classes"), count(s.Known, "comes", "come"))
 	}
 	span := "the span of the certificate's " + count(s.Generators, "generator", "generators")
+	if s.moved {
+		span += ", after its change of model"
+	}
 	if s.Classes == 0 {
 		return fmt.Sprintf("No point of %s over %s has its class in %s.", curve, field, span)
 	}

@@ -26,7 +26,13 @@ func (w *author) selmerStatement(claim *certificate.Selmer) {
 	if len(w.curve.H) > 0 {
 		right = "$" + nf.FormatPoly(w.r, "x") + "$"
 	}
-	if len(w.r)%2 == 1 {
+	if claim.Model != nil {
+		w.proving = true // so that the model gets no heading
+		w.model(claim.Model)
+		w.proving, right = false, "$G$"
+		w.sayf("", "Classes are taken on this model, with its $x$. The change maps the fake 2-Selmer set of $C$ one to one onto that of the model. Points are named as on $C$.")
+	}
+	if w.evenModel(claim.Model) {
 		modulo = "squares and scalars"
 	}
 	w.sayf("", "Let $A = %s[θ]$ be the algebra in which $θ$ is a generic root of %s. The class of a point $P$ is that of $x(P) - θ$, modulo %s; "+
@@ -52,6 +58,15 @@ func (w *author) selmerStatement(claim *certificate.Selmer) {
 		rows = append(rows, []string{strconv.Itoa(i + 1), "$" + product(class, len(claim.Generators)) + "$", point})
 	}
 	w.add(rows)
+}
+
+// evenModel reports whether the model, or R if there is none, has even degree: whether the x
+// that it has at infinity is no root of the form of R.
+func (w *author) evenModel(m *certificate.Model) bool {
+	if m == nil || len(m.C) == 0 {
+		return len(w.r)%2 == 1
+	}
+	return len(w.k.Eval(w.r, w.k.Div(m.A, m.C))) > 0
 }
 
 func product(class certificate.Class, generators int) string {
@@ -130,7 +145,7 @@ func (w *author) selmerSpan(claim *certificate.Selmer) {
 		"with even valuations outside $S$.", w.support(claim.Span))
 	w.spanFields(claim.Span)
 	elements := "The generators of $H$"
-	if len(w.r)%2 == 1 {
+	if w.evenModel(claim.Model) {
 		elements += ", with some scalars,"
 	}
 	w.sayf("", "%s lie in $A(2,S)$, and quadratic characters show that their rank reaches the sum of these bounds. So they span it.", elements)

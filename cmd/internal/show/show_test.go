@@ -46,7 +46,7 @@ func eachVector(t *testing.T, visit func(name, verdict string, proof *Proof, err
 func TestExpectedProofs(t *testing.T) {
 	for _, file := range []string{"sextic.txt", "sextic.tex", "model.txt", "local-3.txt", "local-real.txt", "infinity-with-h.txt", "selmer.txt",
 		"selmer-empty.txt", "field-sqrt2.txt", "field-model.txt", "field-model.tex", "field-local-real.txt", "field-selmer-even.txt", "field-point.tex",
-		"../span/reducible.txt", "../span/grh.tex", "../span/field-grh.txt"} {
+		"../span/reducible.txt", "../span/grh.tex", "../span/field-grh.txt", "../moved/even-to-odd.txt"} {
 		form := filepath.Ext(file)
 		name := strings.TrimSuffix(file, form)
 		proof, err := proofOf(t, name)

@@ -1,5 +1,5 @@
 // Package field checks claims over a number field k. Comments cite Lemmas K0 to
-// K9 and Theorems K1 and K2 of docs/certificate-fields.md.
+// K10 and Theorems K1 and K2 of docs/certificate-fields.md.
 package field
 
 import (

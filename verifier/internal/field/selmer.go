@@ -21,7 +21,8 @@ func (o *order) checkSelmer(curve curve, claim *certificate.Selmer) {
 	selmer.CheckClasses(o.Checker, len(generators), cuts, claim.Classes)
 	for i, class := range claim.Classes {
 		if class.Known != nil {
-			o.checkClassOfPoint(curve, g, generators, class, i)
+			o.checkOnCurve(curve, class.Known.Point)
+			o.checkClassOfPoint(g, claim.Model, generators, class, i)
 		}
 	}
 }
@@ -51,10 +52,10 @@ func (o *order) conditions(g poly, given []certificate.Poly, places certificate.
 	return generators, cuts
 }
 
-// selmerModel returns G = Scale²·r.
+// selmerModel returns G: Scale² times r, or times the polynomial of the Model (Lemma K10).
 func (k *field) selmerModel(curve curve, claim *certificate.Selmer) poly {
 	unit := certificate.Number{big.NewRat(1, 1)}
-	return k.transform(curve.r, &certificate.Model{A: unit, D: unit, Scale: claim.Scale})
+	return k.transform(k.transform(curve.r, claim.Model), &certificate.Model{A: unit, D: unit, Scale: claim.Scale})
 }
 
 func (k *field) checkTests(g poly, v completion, given []certificate.Poly) []chain {
@@ -131,15 +132,14 @@ func (k *field) leastRoot(p int64) (root exact.Integer, found bool) {
 }
 
 // checkClassOfPoint checks that μ(P)·δ = Scalar·Root² in k[x]/(g).
-func (k *field) checkClassOfPoint(curve curve, g poly, generators []chain, class certificate.Class, index int) {
+func (k *field) checkClassOfPoint(g poly, model *certificate.Model, generators []chain, class certificate.Class, index int) {
 	defer k.Restore(k.Memory)
 	known := class.Known
-	k.checkOnCurve(curve, known.Point)
 	scalar, root := k.read(known.Scalar), k.readPoly(known.Root)
 	if g.degree()%2 == 1 && !scalar.isOne() {
 		exact.Reject(exact.KindKnownPoint, "class %d has a scalar other than 1, on a curve of odd degree", index+1)
 	}
-	left, monic := k.imageOf(g, known.Point), k.multiple(g, k.over(numberOne, g.lead()))
+	left, monic := k.imageOf(g, model, known.Point), k.multiple(g, k.over(numberOne, g.lead()))
 	for i, links := range generators {
 		if class.Exponents.Bit(i) == 1 {
 			_, left = k.divideMonic(k.product(left, k.polynomial(links)), monic)
@@ -151,15 +151,28 @@ func (k *field) checkClassOfPoint(curve curve, g poly, generators []chain, class
 	}
 }
 
-// imageOf returns the element μ(P) of k[x]/(g).
-func (k *field) imageOf(g poly, point certificate.Point) poly {
+// imageOf returns the element μ(P) of k[x]/(g), for the point P to which the change of
+// model, which may be nil, takes a point of the curve.
+func (k *field) imageOf(g poly, m *certificate.Model, point certificate.Point) poly {
+	x, z := k.read(point.X), numberOne
+	if point.Infinite {
+		x, z = numberOne, numberZero
+	}
+	if m != nil {
+		minor := func(a certificate.Number, b number, c certificate.Number, d number) number {
+			return k.plus(k.times(k.read(a), b), k.negated(k.times(k.read(c), d)))
+		}
+		if x, z = minor(m.D, x, m.B, z), minor(m.A, z, m.C, x); !z.isZero() {
+			x = k.over(x, z)
+		}
+	}
 	switch {
-	case point.Infinite && g.degree()%2 == 0:
+	case z.isZero() && g.degree()%2 == 0:
 		return poly{numberOne}
-	case point.Infinite:
+	case z.isZero():
 		return poly{g.lead()}
 	}
-	linear := poly{k.negated(k.read(point.X)), numberOne}
+	linear := poly{k.negated(x), numberOne}
 	mu := k.each(linear, k.negated)
 	if q, r := k.divideMonic(g, linear); len(r) == 0 {
 		return k.sum(mu, q)
