@@ -13,13 +13,16 @@ import (
 	"time"
 
 	"github.com/twocover/twocover/arith"
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nftest"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/search"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 // anotherModel returns another model of a curve over Q, by a change of x with entries
@@ -96,6 +99,60 @@ func TestAChangeOfModelOverAFieldChangesNoOutcome(t *testing.T) {
 	}
 }
 
+// The curves have each pair of parities of the degree, before and after reduction.
+func TestASelmerSetOverAFieldIsFoundOnAReducedModel(t *testing.T) {
+	random, p := rand.New(rand.NewPCG(4, 3)), New(Options{SearchHeight: 1})
+	for i, test := range [][2]string{
+		{"a^2-2", "3x^6+x+1"}, {"a^2-2", "x^3+(2-2a)x+(2-9a)"}, {"a^2+5", "x^5+a*x+3"}, {"3a^2-5", "(x^2+a)(x^2+2x+5)"},
+		{"a^3+a+1", "3x^3+a*x+1"}, {"a^2+1", "(x^3+2x+3a)(x-7)(x^2+5)"},
+	} {
+		curve := known.CurveOver(test[0], test[1])
+		k, want := nf.New(curve.Field), mustSelmer(t, p, curve)
+		for _, affine := range []bool{false, true} {
+			entry := func() nf.Elem { return nftest.DensePoly(random, k, 1, 999)[0] }
+			m := certificate.Model{A: entry(), B: entry(), C: entry(), D: entry()}
+			if affine {
+				m.C = nil
+			}
+			other := arith.Curve{Field: curve.Field, F: k.Substitute(curve.F, len(curve.F)&^1, m.A, m.B, m.C, m.D)}
+			got := mustSelmer(t, p, other)
+			checkSelmerCertificate(t, got)
+			data, _ := got.Certificate(t.Context())
+			if cert, _ := certificate.Decode(data); len(got.Classes) != len(want.Classes) || cert.Selmer.Model == nil {
+				t.Fatalf("curve %d has %d classes, and its model %v has %d, or no change", i, len(want.Classes), other, len(got.Classes))
+			}
+			// Points that the short search has missed show that the classes are written on the user's model.
+			for _, class := range mustSelmer(t, New(Options{SearchHeight: 300}), curve).Classes {
+				for _, point := range class.Points {
+					checkClassAt(t, got, model.X{Infinite: point.Infinite, Value: point.X}.After(k, &m))
+				}
+			}
+		}
+	}
+}
+
+// checkClassAt checks that x − θ times the Delta of its class is a square, up to a scalar for even
+// degree. At each prime of degree 1 of k, its characters at the roots are then all 1, or all equal.
+func checkClassAt(t *testing.T, set SelmerSet, x model.X) {
+	curve := set.inner.Curve
+	if x.Infinite || len(curve.K.Eval(curve.G, x.Value)) == 0 {
+		return
+	}
+	point, err := set.PointAt(t.Context(), x.Value, false)
+	testkit.Must(t, err)
+	index, err := set.ClassOf(t.Context(), point)
+	testkit.Must(t, err)
+	nftest.WithPARI(t, func(s *pari.Session) {
+		k := parinf.New(s, curve.K)
+		product := curve.K.PolyMul(set.Classes[index].Delta, nf.Poly{x.Value, nf.Int64(-1)})
+		if !s.Call(`(K, g, d)->forprime(p = 10^9, 10^9 + 2000, foreach(polrootsmod(K.pol, p), r,
+				my(at = f->subst(liftpol(f), 'y, r) * Mod(1, p), v = Set([issquare(subst(at(d), 'x, t)) | t <- polrootsmod(at(g))]));
+				if(#v > 1 || v == [0] && poldegree(g) % 2, return(0)))); 1`, k.NF, k.Poly(curve.G), k.Poly(product)).Bool() {
+			t.Errorf("on %v, x = %s has not the class %s", curve.Curve, nf.Format(x.Value), deltaTexts(set)[index])
+		}
+	})
+}
+
 func TestPointsOverAFieldOnLargeModelsAndInSubfields(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a^2-2", "3(x-1000)^6+(x-1000)+1", "1000"},
@@ -107,7 +164,8 @@ func TestPointsOverAFieldOnLargeModelsAndInSubfields(t *testing.T) {
 		var found []string
 		nftest.WithPARI(t, func(s *pari.Session) {
 			k, m := parinf.New(s, nf.New(curve.Field)), model.NewCurve(curve)
-			for _, x := range append(search.All(s, k, m, 1600), search.Reduced(s, k, m, 100)...) {
+			g, change := shrink.Model(s, k, m.G)
+			for _, x := range append(search.All(s, k, m, 1600), search.Moved(s, k, g, change, 100)...) {
 				found = append(found, nf.Format(x.Value))
 			}
 		})

@@ -76,7 +76,7 @@ func (set SelmerSet) ClassOf(ctx context.Context, point certificate.Point) (inde
 	err = set.session(ctx, func(s *pari.Session, _ *parinf.Field, base local.Base) error {
 		x, err := set.inner.Curve.Abscissa(point)
 		if err == nil {
-			index = set.inner.Set.ClassOf(s, base, x)
+			index = set.inner.ClassOf(s, base, x)
 		}
 		return err
 	})

@@ -78,6 +78,15 @@ func Denominator(f Poly) *big.Int {
 	return d
 }
 
+// Content returns the greatest common divisor of the numerators of the coordinates of f.
+func Content(f Poly) *big.Int {
+	content := new(big.Int)
+	for _, c := range slices.Concat(f...) {
+		content.GCD(nil, nil, content, c.Num())
+	}
+	return content
+}
+
 // PolyScale returns c·f.
 func (k Field) PolyScale(f Poly, c Elem) Poly {
 	return PolyTrim(lists.Map(f, func(u Elem) Elem { return k.Mul(u, c) }))

@@ -14,7 +14,7 @@ import (
 )
 
 // Claim returns the Selmer claim of a set that is not empty, without its Scale,
-// Certified and Span. point returns the point of the user's curve at x.
+// Model, Certified and Span. point returns the point of the user's curve at x.
 func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) certificate.Point) *certificate.Selmer {
 	g := set.reopen(s, base)
 	claim, basis := new(certificate.Selmer), g.quotient()
@@ -34,7 +34,7 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) cert
 		}
 		if len(class.Points) > 0 {
 			c.Known = &certificate.KnownPoint{Point: point(class.Points[0])}
-			c.Known.Scalar, c.Known.Root = g.witness(class.Points[0], delta)
+			c.Known.Scalar, c.Known.Root = g.witness(class.Points[0].After(g.k.K, set.change), delta)
 		}
 		claim.Classes = append(claim.Classes, c)
 	}

@@ -11,6 +11,7 @@ package descent
 import (
 	"math/big"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -56,6 +57,7 @@ type Set struct {
 	GRH bool
 
 	g      nf.Poly
+	change *certificate.Model // from the model of the Classes to g, or nil
 	fields sharedFields
 	support
 	nodal      []*big.Int

@@ -1,7 +1,6 @@
 package descent
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -242,40 +241,23 @@ func (r *run) delta(class f2.Vec) nf.Poly {
 	return r.deltas[key]
 }
 
-// knownDelta returns the plainest representative of a class with points: x − θ
-// if some point has that class, or else 1 if that serves.
-func (r *run) knownDelta(class f2.Vec, points []model.X) nf.Poly {
-	for _, x := range points {
-		if !x.Infinite && len(r.k.K.Eval(r.g, x.Value)) > 0 {
-			return mu(r.k.K, r.g, x)
-		}
-	}
-	if class.IsZero() {
-		return nf.Ints(1)
-	}
-	return mu(r.k.K, r.g, points[0])
-}
-
 // report writes the classes into the set.
 func (r *run) report() {
-	var explained, open []Class
+	var classes []Class
 	for _, vector := range r.explained {
 		points := r.known[vector.Key()]
 		slices.SortFunc(points, model.Compare)
-		explained = append(explained, Class{r.knownDelta(vector, points), points, vector})
+		classes = append(classes, Class{plainDelta(r.k.K, r.g, points, vector.IsZero()), points, vector})
 	}
-	slices.SortFunc(explained, func(a, b Class) int { return model.Compare(a.Points[0], b.Points[0]) })
 	for _, vector := range r.open {
 		class := Class{vector: vector}
 		if !r.options.SizeOnly {
 			class.Delta = r.delta(vector)
 		}
-		open = append(open, class)
+		classes = append(classes, class)
 	}
-	slices.SortStableFunc(open, func(a, b Class) int {
-		return cmp.Compare(len(nf.FormatPoly(a.Delta, "t")), len(nf.FormatPoly(b.Delta, "t")))
-	})
-	if r.set.Classes = append(explained, open...); len(r.set.Classes) > 0 {
+	sortClasses(classes)
+	if r.set.Classes = classes; len(classes) > 0 {
 		r.set.generators = r.save()
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -35,6 +34,14 @@ func (x X) Before(k nf.Field, m *certificate.Model) X {
 		return X{Infinite: true}
 	}
 	return X{Value: k.Div(above, below)}
+}
+
+// After returns the x to which a change of model, which may be nil, moves this one.
+func (x X) After(k nf.Field, m *certificate.Model) X {
+	if m == nil {
+		return x
+	}
+	return x.Before(k, &certificate.Model{A: m.D, B: nf.Neg(m.B), C: nf.Neg(m.C), D: m.A})
 }
 
 // A Curve is the user's curve with the model y² = G = Scale²·r, where r is
@@ -121,13 +128,14 @@ func (c Curve) Abscissa(point certificate.Point) (X, error) {
 // Shrink divides the model by the square part of the greatest common divisor of
 // its coordinates, as far as that shows without hard factoring.
 func (c *Curve) Shrink(s *pari.Session) {
-	content := new(big.Int)
-	for _, coordinate := range slices.Concat(c.G...) {
-		content.GCD(nil, nil, content, coordinate.Num())
-	}
-	root := s.Call("(n)->my(F = factor(n, 10^4)); factorback(F[, 1], F[, 2] \\ 2)", s.Int(content)).Int()
-	c.Scale = c.K.Div(c.Scale, nf.Int(root))
+	c.Scale = c.K.Div(c.Scale, nf.Int(SquareRootPart(s, nf.Content(c.G))))
 	c.G = c.K.PolyScale(c.r, c.K.Mul(c.Scale, c.Scale))
+}
+
+// SquareRootPart returns the largest number whose square divides n > 0, as far as that shows
+// without hard factoring.
+func SquareRootPart(s *pari.Session, n *big.Int) *big.Int {
+	return s.Call("(n)->my(F = factor(n, 10^4)); factorback(F[, 1], F[, 2] \\ 2)", s.Int(n)).Int()
 }
 
 // Change returns the change from the user's model to G.
@@ -136,4 +144,9 @@ func (c Curve) Change() *certificate.Model {
 		return &certificate.Model{A: one, D: one, Scale: c.Scale}
 	}
 	return nil
+}
+
+// ChangeTo returns the change from the user's model to the one to which m leads from G.
+func (c Curve) ChangeTo(m *certificate.Model) *certificate.Model {
+	return &certificate.Model{A: m.A, B: m.B, C: m.C, D: m.D, Scale: c.K.Mul(m.Scale, c.Scale)}
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -13,7 +14,6 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/model"
-	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 // All returns the x-coordinates of the points up to a height. It may leave out
@@ -23,10 +23,7 @@ func All(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []
 		return nil
 	}
 	if !c.K.IsQ() {
-		for point := range nfpoints.Search(s, k, c.G, height) {
-			points = append(points, model.X{Infinite: point.Infinite, Value: point.X})
-		}
-		return points
+		return Moved(s, k, c.G, nil, height)
 	}
 	for _, x := range affinePoints(s, zx.FromRats(c.G), height, 0) {
 		points = append(points, model.X{Value: nf.Rat(x)})
@@ -59,17 +56,21 @@ func First(s *pari.Session, g zx.Poly, height int) *big.Rat {
 	return nil
 }
 
-// Reduced is All on a reduced model, if that is smaller than the
-// user's. A point of small height there may have any height here.
-func Reduced(s *pari.Session, k *parinf.Field, c model.Curve, height int) (points []model.X) {
-	if !c.K.IsQ() {
-		if g, change := shrink.Model(s, k, c.G); change != nil {
-			for point := range nfpoints.Search(s, k, g, height) {
-				points = append(points, model.X{Infinite: point.Infinite, Value: point.X}.Before(c.K, change))
-			}
-		}
-		return points
+// Moved is All over a number field, on the model y² = g to which a change leads. It gives the x of
+// the model before the change.
+func Moved(s *pari.Session, k *parinf.Field, g nf.Poly, change *certificate.Model, height int) (points []model.X) {
+	if height == 0 {
+		return nil
 	}
+	for point := range nfpoints.Search(s, k, g, height) {
+		points = append(points, model.X{Infinite: point.Infinite, Value: point.X}.Before(k.K, change))
+	}
+	return points
+}
+
+// Reduced is All over Q on a reduced model, if that is smaller than the
+// user's. A point of small height there may have any height here.
+func Reduced(s *pari.Session, c model.Curve, height int) (points []model.X) {
 	f, content := zx.Primitive(zx.FromRats(c.G))
 	size, odd := zx.BitLen(f), len(f)%2 == 0
 	// Reduction needs an even degree, which x = r + 1/u gives if f(r) ≠ 0.

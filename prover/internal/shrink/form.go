@@ -46,6 +46,10 @@ func Model(s *pari.Session, base *parinf.Field, g nf.Poly) (reduced nf.Poly, cha
 	return reduced, change
 }
 
+// IsMuchSmaller reports whether a model is so much smaller than another that a descent on it
+// repays writing the classes on the other.
+func IsMuchSmaller(reduced, g nf.Poly) bool { return 4*total(reduced) < 3*total(g) }
+
 func (k Field) reduceForm(g nf.Poly) (nf.Poly, *certificate.Model) {
 	s, n, one := k.s, len(g)/2*2, nf.Int64(1)
 	// The covariant needs n finite roots, which x = r + 1/u gives if g(r) ≠ 0.

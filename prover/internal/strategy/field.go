@@ -52,8 +52,7 @@ func (f *overField) reduce() bool {
 	if f.g, f.moved = shrink.Model(f.s, f.k, f.g); f.moved == nil {
 		return false
 	}
-	change := *f.moved
-	change.Scale, f.change = f.k.K.Mul(change.Scale, f.curve.Scale), &change
+	f.change = f.curve.ChangeTo(f.moved)
 	return f.searchOn(f.g, f.moved, min(f.prover.SearchHeight, quickSearch))
 }
 

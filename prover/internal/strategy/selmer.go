@@ -9,11 +9,13 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/descent"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/local/field"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/search"
+	"github.com/twocover/twocover/prover/internal/shrink"
 )
 
 // A Selmer is a fake 2-Selmer set, with what is needed to certify it.
@@ -24,6 +26,8 @@ type Selmer struct {
 	Classes []SelmerClass
 	// NoPoints is the certificate of a set that was shown empty without a class group.
 	NoPoints []byte
+	// moved leads from Curve.G to the model of Set, or is nil.
+	moved *certificate.Model
 }
 
 // A SelmerClass is a prover.SelmerClass.
@@ -52,19 +56,32 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (Selmer, error) 
 			return set, nil
 		}
 		set.Curve.Shrink(s)
-		set.Set = descent.Run(s, base, set.Curve.G, descent.Options{
+		g, reduced, change := set.Curve.G, set.Curve.G, (*certificate.Model)(nil)
+		if !k.K.IsQ() && shrink.IsLarge(k.K, g) {
+			f.enter("reducing the model")
+			if reduced, change = shrink.Model(s, k, g); shrink.IsMuchSmaller(reduced, g) {
+				g, set.moved = reduced, change
+			}
+		}
+		set.Set = descent.Run(s, base, g, descent.Options{
 			PrimeBound: p.PrimeBound,
 			Certify:    p.Certify,
 			Progress:   f.enter,
 			Cache:      &p.fields,
 			Search: func(thorough bool) []model.X {
-				points := search.All(s, k, set.Curve, p.selmerSearchHeight(thorough))
-				if thorough {
-					points = append(points, search.Reduced(s, k, set.Curve, p.SearchHeight)...)
+				height := p.selmerSearchHeight(thorough)
+				points := search.All(s, k, set.Curve, height)
+				if change != nil { // heights differ between the models
+					points = append(points, search.Moved(s, k, reduced, change, height)...)
+				} else if thorough && k.K.IsQ() {
+					points = append(points, search.Reduced(s, set.Curve, p.SearchHeight)...)
 				}
-				return points
+				return lists.Map(points, func(x model.X) model.X { return x.After(k.K, set.moved) })
 			},
 		})
+		if set.moved != nil {
+			set.Set.MoveBack(s, k, set.Curve.G, set.moved)
+		}
 		for _, class := range set.Set.Classes {
 			c := SelmerClass{Delta: class.Delta}
 			for _, x := range class.Points {
@@ -75,6 +92,11 @@ func (p *Prover) Selmer(ctx context.Context, curve arith.Curve) (Selmer, error) 
 		return set, nil
 	})
 	return set, w.explain(err)
+}
+
+// ClassOf returns the index in Classes of the class of the points at x. There must be such a point.
+func (set Selmer) ClassOf(s *pari.Session, base local.Base, x model.X) int {
+	return set.Set.ClassOf(s, base, x.After(set.Curve.K, set.moved))
 }
 
 // SelmerBasis is descent.CubicOverQ, with the fields that twists share. Unless Certify or
@@ -139,7 +161,9 @@ func (p *Prover) SelmerCertificate(ctx context.Context, set Selmer) ([]byte, err
 	if err != nil {
 		return nil, err
 	}
-	claim.Scale, claim.Certified = set.Curve.Scale, !set.Set.GRH
+	if claim.Scale, claim.Certified = set.Curve.Scale, !set.Set.GRH; set.moved != nil {
+		claim.Scale, claim.Model = nf.Int64(1), set.Curve.ChangeTo(set.moved)
+	}
 	checked := func() ([]byte, error) {
 		data, err := certificate.Encode(&certificate.Certificate{Curve: certificate.Curve(set.Curve.Curve), Selmer: claim})
 		if err != nil {
