@@ -1,6 +1,9 @@
 package certificate
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // Covered confines the rational points of y² = R by elliptic Chabauty: each class
 // of the fake Selmer set leads to a curve of genus 1, whose points with a rational x
@@ -106,8 +109,9 @@ func (r *reader) quotient() Quotient {
 }
 
 func (w *writer) chabauty(proof *Chabauty) {
-	if len(proof.Sieve.Divisors) > 0 || len(proof.Places) != len(proof.Sieve.Primes) {
-		fail("malformed", "the sieve of a quotient has no divisors, and places for each of its primes")
+	lifted := slices.ContainsFunc(proof.Sieve.Primes, func(p SievePrime) bool { return p.Lifted })
+	if lifted || proof.Sieve.Places != nil || len(proof.Sieve.Divisors) > 0 || len(proof.Places) != len(proof.Sieve.Primes) {
+		fail("malformed", "the sieve of a quotient has no divisors, lifted primes or local conditions, and has places for each of its primes")
 	}
 	w.elliptic(&proof.Descent)
 	w.bound(proof.Rank)

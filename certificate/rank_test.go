@@ -25,7 +25,7 @@ func somePoints() *Certificate {
 		Maps: []Map{{somePoly(), somePoly(), somePoly(), somePoly()}},
 		Sieved: &Sieved{Descent: someDescent(), Known: []*big.Rat{big.NewRat(1, 2)}, Sieve: Sieve{
 			Divisors: []Divisor{{somePoly(), somePoly()}}, Counted: []uint64{3, 5}, Modulus: 6,
-			Primes: []SievePrime{{7, 11, 6, true}, {13, 1, 144, false}}, Steps: []SieveStep{{3, []uint64{1, 2}}},
+			Primes: []SievePrime{{7, 11, 6, true, false}, {13, 1, 144, false, false}, {5, 1, 12, false, true}, {11, 3, 8, true, true}}, Steps: []SieveStep{{3, []uint64{1, 2}}},
 		}},
 	}}
 }

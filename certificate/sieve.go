@@ -14,6 +14,8 @@ type Sieve struct {
 	// Steps is a chain of subgroups, whose cosets are sieved modulo Modulus.
 	Modulus uint64
 	Steps   []SieveStep
+	// Places, if set, strike out cosets modulo 2. They have tests, as in a Selmer claim.
+	Places *Places
 }
 
 // A SievePrime maps each divisor class to Multiplier times its reduction modulo
@@ -22,6 +24,8 @@ type SievePrime struct {
 	P, Multiplier, Exponent uint64
 	// Chabauty is set if the test modulo P² closes residue classes of listed points.
 	Chabauty bool
+	// Lifted is set if the sieve also takes the classes modulo P².
+	Lifted bool
 }
 
 // A SieveStep passes to a subgroup of the given index: the kernel of a character.
@@ -32,33 +36,57 @@ type SieveStep struct {
 }
 
 func (w *writer) sieve(s *Sieve) {
-	w.array(5)
+	w.record(5, s.Places != nil)
 	writeList(w, s.Divisors, w.divisor)
 	writeList(w, s.Counted, w.uint)
 	writeList(w, s.Primes, w.sievePrime)
 	w.uint(s.Modulus)
 	writeList(w, s.Steps, w.sieveStep)
+	if s.Places != nil {
+		w.selmer = true
+		w.places(*s.Places)
+		w.selmer = false
+	}
 }
 
 func (r *reader) sieve() *Sieve {
-	r.tuple("a sieve", 5)
-	return &Sieve{readList(r, r.divisor), readList(r, r.uint), readList(r, r.sievePrime), r.uint(), readList(r, r.sieveStep)}
+	hasPlaces := r.record("a sieve", 5)
+	s := &Sieve{readList(r, r.divisor), readList(r, r.uint), readList(r, r.sievePrime), r.uint(), readList(r, r.sieveStep), nil}
+	if hasPlaces {
+		r.selmer = true
+		s.Places = new(r.places())
+		r.selmer = false
+	}
+	return s
 }
 
+// The bits of a prime's marks.
+const markChabauty, markLifted = 1, 2
+
 func (w *writer) sievePrime(p SievePrime) {
-	w.record(3, p.Chabauty)
+	var marks uint64
+	if p.Chabauty {
+		marks |= markChabauty
+	}
+	if p.Lifted {
+		marks |= markLifted
+	}
+	w.record(3, marks != 0)
 	w.uint(p.P)
 	w.uint(p.Multiplier)
 	w.uint(p.Exponent)
-	if p.Chabauty {
-		w.uint(1)
+	if marks != 0 {
+		w.uint(marks)
 	}
 }
 
 func (r *reader) sievePrime() SievePrime {
-	flagged := r.record("a prime of the sieve", 3)
+	marked := r.record("a prime of the sieve", 3)
 	p := SievePrime{P: r.uint(), Multiplier: r.uint(), Exponent: r.uint()}
-	p.Chabauty = flagged && r.uint() != 0
+	if marked {
+		marks := r.uint()
+		p.Chabauty, p.Lifted = marks&markChabauty != 0, marks&markLifted != 0
+	}
 	return p
 }
 

@@ -123,3 +123,12 @@ func TestTheSieveDecidesTheSurvivors(t *testing.T) {
 		}
 	}
 }
+
+// This survivor has rank 4. Its search is within the verifier's limit only with the bad
+// prime 11, the classes modulo p² and the fake Selmer set.
+func TestTheSieveDecidesTheHardestSurvivor(t *testing.T) {
+	result, err := New(Options{Sieve: true}).Prove(context.Background(), known.Curve("3x^6+2x^5+3x^3+2x^2+3x-3"))
+	if err != nil || result.Outcome != Sieve || len(result.Assumes) > 0 {
+		t.Fatalf("%s under %v, %q, %v", result.Outcome, result.Assumes, result.Reason, err)
+	}
+}

@@ -127,13 +127,14 @@ func (w *author) sieve(s *certificate.Sieve, hasPoints bool) {
 	if hasPoints {
 		point, image = "Any other rational point", "a point of the curve whose class is not closed"
 	}
-	w.sayf("", "For the Mordell-Weil sieve, take at each prime below the map that reduces a class modulo $p$, and multiplies it by $m$. The exponent kills the images of the generators and of the points. "+
+	w.sayf("", "For the Mordell-Weil sieve, take at each prime below the map that reduces a class modulo $p$, and multiplies it by $m$. (At a prime of bad reduction, the rational points reduce to smooth ones, and the classes are those of the generalized Jacobian.) The exponent kills the images of the generators and of the points. "+
 		"%s would give one combination of the generators whose image, at each prime, is that of %s.", point, image)
 	rows := table{{"Prime $p$", "Multiplier $m$", "Exponent"}}
 	for _, p := range s.Primes {
 		rows = append(rows, mapped([]uint64{p.P, p.Multiplier, p.Exponent}, formula))
 	}
 	w.add(rows)
+	w.refinements(s)
 	index := big.NewInt(1)
 	for _, step := range s.Steps {
 		index.Mul(index, new(big.Int).SetUint64(step.Index))
@@ -146,9 +147,38 @@ func (w *author) sieve(s *certificate.Sieve, hasPoints bool) {
 	}
 }
 
-// oddPrimes returns those of the exponents, which are below 2³¹.
+// refinements says what the sieve knows besides the classes modulo its primes.
+func (w *author) refinements(s *certificate.Sieve) {
+	var lifted []uint64
+	for _, p := range s.Primes {
+		if p.Lifted {
+			lifted = append(lifted, p.P)
+		}
+	}
+	if len(lifted) > 0 {
+		w.sayf("", "For $p =$ %s, the classes are taken modulo $p^2$, and the exponent is $p$ times as large.", inWords(mapped(lifted, formula)))
+	}
+	if s.Places == nil {
+		return
+	}
+	var places []string
+	if len(s.Places.Real) > 0 {
+		places = append(places, "the real place")
+	}
+	for _, prime := range s.Places.Primes {
+		places = append(places, "$"+prime.P.String()+"$")
+	}
+	if len(places) > 0 {
+		w.sayf("", "Modulo $2$, the combination would also have the image under $μ$ of a local point, at %s.", inWords(places))
+	}
+}
+
+// oddPrimes returns those that are lifted, and those of the exponents, which are below 2³¹.
 func oddPrimes(primes []certificate.SievePrime) (odd []uint64) {
 	for _, p := range primes {
+		if p.Lifted {
+			odd = append(odd, p.P)
+		}
 		n := p.Exponent
 		for l := uint64(2); n > 1; l++ {
 			if l*l > n {

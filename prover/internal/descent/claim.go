@@ -14,7 +14,8 @@ import (
 )
 
 // Claim returns the Selmer claim of a set that is not empty, without its Scale,
-// Model, Certified and Span. point returns the point of the user's curve at x.
+// Model, Certified and Span. point returns the point of the user's curve at x. If it is
+// nil, no class has a known point.
 func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) certificate.Point) *certificate.Selmer {
 	g := set.reopen(s, base)
 	claim, basis := new(certificate.Selmer), g.quotient()
@@ -23,16 +24,16 @@ func (set *Set) Claim(s *pari.Session, base local.Base, point func(model.X) cert
 	}
 	for _, class := range set.Classes {
 		c := certificate.Class{Exponents: new(big.Int)}
-		delta := nf.Ints(1)
+		delta, known := nf.Ints(1), point != nil && len(class.Points) > 0
 		for bit, i := range basis {
 			if !class.vector.Bit(i) {
 				continue
 			}
-			if c.Exponents.SetBit(c.Exponents, bit, 1); len(class.Points) > 0 {
+			if c.Exponents.SetBit(c.Exponents, bit, 1); known {
 				delta = g.mulMod(delta, claim.Generators[bit])
 			}
 		}
-		if len(class.Points) > 0 {
+		if known {
 			c.Known = &certificate.KnownPoint{Point: point(class.Points[0])}
 			c.Known.Scalar, c.Known.Root = g.witness(class.Points[0].After(g.k.K, set.change), delta)
 		}

@@ -10,6 +10,7 @@ package descent
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
@@ -136,6 +137,24 @@ func (o *Options) fillDefaults() {
 // reopen rebuilds the group of a set that is not empty, in any session.
 func (set *Set) reopen(s *pari.Session, base local.Base) *group {
 	return newGroup(set.fields.open(newCurve(s, base, set.g)), set.support, set.generators)
+}
+
+// Combinations returns the products of the elements, which lie in A(2,S), whose classes
+// are in the set. Each has a bit for each element.
+func (set *Set) Combinations(s *pari.Session, base local.Base, elements []nf.Poly) (found []uint64) {
+	g, products := set.reopen(s, base), []f2.Vec{nil}
+	for _, element := range elements {
+		class, _ := g.scalars.Reduce(g.log(g.element(element)))
+		for _, product := range products {
+			products = append(products, f2.Sum(product, class))
+		}
+	}
+	for bits, product := range products {
+		if slices.ContainsFunc(set.Classes, func(c Class) bool { return f2.Sum(c.vector, product).IsZero() }) {
+			found = append(found, uint64(bits))
+		}
+	}
+	return found
 }
 
 // ClassOf returns the index of the class of the rational points at x. There must

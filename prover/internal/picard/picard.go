@@ -58,13 +58,22 @@ func New(s *pari.Session, g zx.Poly, group *span.Group) *Descent {
 		d.known.Add(class)
 	}
 	for _, t := range d.Torsion() {
-		s.Scope(func() {
-			u := s.Call("(g, h)->h - g / h", s.IntPoly(pari.X, g), s.IntPoly(pari.X, t.U)).Ints(pari.X)
-			d.torsion = append(d.torsion, divisor.Divisor{U: u, V: nf.Lower(zx.Rats(t.U))})
-		})
+		d.torsion = append(d.torsion, OffRoots(s, g, t))
 	}
 	for _, class := range d.classes(abscissas(d.torsion)) {
 		d.known.Add(class)
+	}
+	return d
+}
+
+// OffRoots replaces a divisor (h, 0), for a primitive factor h of g, by one of its class
+// that is prime to g. It returns any other as it is.
+func OffRoots(s *pari.Session, g zx.Poly, d divisor.Divisor) divisor.Divisor {
+	if len(d.V) == 0 {
+		s.Scope(func() {
+			u := s.Call("(g, h)->h - g / h", s.IntPoly(pari.X, g), s.IntPoly(pari.X, d.U)).Ints(pari.X)
+			d = divisor.Divisor{U: u, V: nf.Lower(zx.Rats(d.U))}
+		})
 	}
 	return d
 }

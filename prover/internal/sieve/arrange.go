@@ -1,6 +1,7 @@
 package sieve
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"math/rand/v2"
@@ -43,8 +44,8 @@ type lattice struct {
 
 // An edge is a step, with the primes that see l times as much after it.
 type edge struct {
-	to     *lattice
-	primes []int
+	to    *lattice
+	gains []gain
 }
 
 // An arranger estimates the work of a search from its list of demands.
@@ -62,7 +63,8 @@ func (z *prover) newArranger(primes []*reduction, modulus uint64) *arranger {
 	a := &arranger{z: z, primes: primes, modulus: modulus, known: map[string]*lattice{}, loads: make([]float64, len(primes))}
 	z.each(len(primes), func(i int) {
 		r := primes[i]
-		a.loads[i] = 2 * float64(r.count) * float64(len(z.view(r, modulus).open)+1) / float64(len(r.points)+1)
+		v := z.view(r, modulus)
+		a.loads[i] = 2 * float64(r.count) * float64(len(v.open)+1) / float64(len(r.points)*v.lifts+1)
 	})
 	for root, l := range primesOf(modulus) {
 		a.roots = append(a.roots, &lattice{basis: identity(len(z.labels)), sizes: slices.Repeat([]uint64{1}, len(primes)), edges: map[*demand]*edge{}})
@@ -91,12 +93,17 @@ func (a *arranger) follow(from *lattice, d *demand) *edge {
 		key := binary.AppendUvarint(binary.AppendUvarint(nil, d.l), from.depth)
 		for i, r := range a.primes {
 			if part := r.part(d.l); part != nil {
+				factors := 0
 				if from.sizes[i] < part.size() {
-					e.to.sizes[i] = seenBy(part, s.basis, gcd(part.power, a.modulus))
+					e.to.sizes[i], factors = seenBy(part, s.basis, gcd(part.power, a.modulus))
 					a.z.work += 200 * int64(len(part.forms)*len(part.forms))
 				}
-				if key = binary.AppendUvarint(key, e.to.sizes[i]); e.to.sizes[i] > from.sizes[i] {
-					e.primes = append(e.primes, i)
+				for _, f := range part.forms {
+					key = binary.AppendUvarint(key, imageIndex(f, s.basis))
+				}
+				// The lifts of a point fill the first dimension that a lifted part sees.
+				if e.to.sizes[i] > from.sizes[i] && (!part.lifted || from.sizes[i] > 1) {
+					e.gains = append(e.gains, gain{i, float64(d.l), factors})
 				}
 			}
 		}
@@ -109,16 +116,38 @@ func (a *arranger) follow(from *lattice, d *demand) *edge {
 	return e
 }
 
-// seenBy returns the order of a part modulo a lattice and modulo q.
-func seenBy(part *sylow, basis []vector, q uint64) uint64 {
+// seenBy returns the order of a part modulo a lattice and modulo q, and its number of
+// cyclic factors.
+func seenBy(part *sylow, basis []vector, q uint64) (size uint64, factors int) {
 	if len(part.forms) == 1 {
-		size := gcd(part.forms[0].n, q)
-		for _, b := range basis {
-			size = gcd(part.forms[0].of(b), size)
-		}
-		return size
+		return gcd(imageIndex(part.forms[0], basis), q), 1
 	}
-	return sizeOf(cyclicFactors(slices.Concat(part.relations, basis), len(basis), q))
+	forms := cyclicFactors(slices.Concat(part.relations, basis), len(basis), q)
+	return sizeOf(forms), len(forms)
+}
+
+// imageIndex returns the index of the values of a form on a lattice.
+func imageIndex(f form, basis []vector) uint64 {
+	index := f.n
+	for _, b := range basis {
+		index = gcd(f.of(b), index)
+	}
+	return index
+}
+
+// A test is what a filter is expected to do: the share of the digits that it keeps, and
+// its number of forms.
+type test struct{ keeps, forms float64 }
+
+// workAtCoset estimates what visit counts, for k generators and a step of index l.
+func workAtCoset(tests []test, k, l float64) float64 {
+	slices.SortFunc(tests, func(a, b test) int { return cmp.Compare(a.keeps, b.keeps) })
+	work, digits := 8+k+l/2, l
+	for _, t := range tests { // they stop when no digit is left
+		work += min(1, digits)*(4+t.forms*(3+k)) + t.forms*digits
+		digits *= t.keeps
+	}
+	return work
 }
 
 // estimate returns the demands that make a step, the work of the search, and the
@@ -129,26 +158,25 @@ func (a *arranger) estimate(order []*demand, limit float64) (used []*demand, cos
 		told[i] = information(load)
 	}
 	used = make([]*demand, 0, len(order))
+	factors, tests := make([]float64, len(loads)), make([]test, 0, len(loads))
 	k := float64(len(a.z.labels))
 	// Opposite cosets count once, if an odd step parts them before the first even one.
 	cosets, unparted, even := 1.0, 1.0, false
 	for _, d := range order {
 		l, steps := float64(d.l), 0
 		for e := a.follow(at[d.root], d); e != nil; e = a.follow(e.to, d) {
-			var total, best, tests float64
-			for _, i := range e.primes {
-				loads[i] /= l
-				if now := information(loads[i]); now > 0 {
-					total, best, tests, told[i] = total+now-told[i], max(best, now-told[i]), tests+1, now
+			var total float64
+			tests = tests[:0]
+			for _, g := range e.gains {
+				loads[g.prime] /= g.factor
+				factors[g.prime] = max(factors[g.prime], float64(g.factors))
+				if now := information(loads[g.prime]); now > told[g.prime] {
+					tests = append(tests, test{math.Exp(told[g.prime] - now), factors[g.prime]})
+					total, told[g.prime] = total+now-told[g.prime], now
 				}
 			}
-			each := 8 + k + l/2
-			if total > 0 { // the tests stop when no digit is left
-				typical := max(total/tests, best/2)
-				tests = min(tests, 1+math.Log(l)/typical)
-				each += tests*(7+k) + l*min(tests, 1/(1-math.Exp(-typical)))
-			}
-			a.z.work += 150 + 20*int64(len(e.primes))
+			each := workAtCoset(tests, k, l)
+			a.z.work += 150 + 50*int64(len(e.gains))
 			if cost += cosets * each * (1 + unparted) / 2; cost > limit {
 				return nil, cost, cosets
 			}

@@ -7,6 +7,11 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 )
 
+func seen(part *sylow, steps []step, q uint64) uint64 {
+	size, _ := seenBy(part, steps[len(steps)-1].basis, q)
+	return size
+}
+
 func TestArrangedStepsReachTheSameLattice(t *testing.T) {
 	problem := parse(t, farPoint)
 	inSession(t, func(s *pari.Session) {
@@ -27,7 +32,7 @@ func TestArrangedStepsReachTheSameLattice(t *testing.T) {
 		for _, r := range primes {
 			for _, part := range r.sylows {
 				q := gcd(part.power, modulus)
-				if q > 1 && seenBy(part, before[len(before)-1].basis, q) != seenBy(part, after[len(after)-1].basis, q) {
+				if q > 1 && seen(part, before, q) != seen(part, after, q) {
 					t.Errorf("the prime %d sees another group at %d", r.p, part.l)
 				}
 			}

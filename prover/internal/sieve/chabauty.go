@@ -1,10 +1,6 @@
 package sieve
 
-import (
-	"slices"
-
-	"github.com/twocover/twocover/internal/arith/fp"
-)
+import "slices"
 
 // tangents is the outcome of Chabauty's test at one prime.
 type tangents struct {
@@ -17,19 +13,9 @@ func (z *prover) lift(r *reduction) *tangents {
 	if r.chabauty != nil {
 		return r.chabauty
 	}
-	lifted := law{k: fp.New(r.p * r.p), p: r.p, genus: r.genus}
-	lifted.g = lifted.recentre(z.G, r.centre)
 	var rows []vector
-	for _, d := range z.Divisors {
-		if z.Rank == 0 || len(d.V) == 0 { // torsion
-			continue
-		}
-		row := make(vector, r.genus)
-		for i, a := range multiple(r.order, lifted.carry(d, r.centre), pair{u: unit}, lifted.sum).tangent {
-			row[r.genus-1-i] = a / r.p
-		}
-		rows = append(rows, row)
-		r.work += 20 * slowSum * int64(r.genus*r.genus)
+	if z.Rank > 0 {
+		rows = r.generatorDrifts()
 	}
 	differentials := cyclicFactors(rows, r.genus, r.p)
 	r.chabauty = &tangents{r.genus-len(differentials) == z.Rank, differentials}
@@ -38,6 +24,9 @@ func (z *prover) lift(r *reduction) *tangents {
 
 // closes reports whether a rational point is the only one with its reduction.
 func (z *prover) closes(r *reduction, P Point) bool {
+	if r.singular || r.places != nil {
+		return false
+	}
 	t, at := z.lift(r), r.z(P.X)
 	return t.independent && slices.ContainsFunc(t.differentials, func(omega form) bool { return r.k.Eval(omega.values, at) != 0 })
 }

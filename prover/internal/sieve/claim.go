@@ -58,13 +58,20 @@ func (z *prover) claim(c *search) *certificate.Sieve {
 	}
 	used := []uint64{2}
 	for _, v := range c.views {
+		if v.places != nil {
+			proof.Places = v.places
+			continue
+		}
 		exponent := uint64(1)
 		for _, s := range v.parts {
-			if exponent *= s.power; !slices.Contains(used, s.l) {
+			if !s.lifted {
+				exponent *= s.power
+			}
+			if !slices.Contains(used, s.l) {
 				used = append(used, s.l)
 			}
 		}
-		proof.Primes = append(proof.Primes, certificate.SievePrime{P: v.p, Multiplier: v.order / exponent, Exponent: exponent, Chabauty: v.chabauty})
+		proof.Primes = append(proof.Primes, certificate.SievePrime{P: v.p, Multiplier: v.order / exponent, Exponent: exponent, Chabauty: v.chabauty, Lifted: v.lifts > 1})
 	}
 	for _, l := range used[1:] {
 		for _, r := range z.saturation(l, z.countable()).counted {

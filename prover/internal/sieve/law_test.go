@@ -26,7 +26,7 @@ func randomPoly(random *rand.Rand, degree int, height int64) zx.Poly {
 }
 
 func randomReduction(random *rand.Rand, genus int, p uint64) (G zx.Poly, r *reduction) {
-	for r == nil {
+	for r == nil || r.singular {
 		G = randomPoly(random, 2*genus+2, 1e8)
 		r = reduce(G, nil, p)
 	}

@@ -87,7 +87,11 @@ func (z *prover) tryResidues(c *search, coset vector) bool {
 	lifts, modulus := []zx.Poly{zx.Make(2)}, big.NewInt(1)
 	for _, v := range c.views {
 		met := slices.DeleteFunc(slices.Clone(v.open), func(i int) bool { return !v.meets(coset, i, z.odd) })
-		if z.work += 30 * int64(len(v.open)); len(met) != 1 {
+		for j := range met {
+			met[j] /= v.lifts
+		}
+		met = slices.Compact(met)
+		if z.work += 30 * int64(len(v.open)); len(met) != 1 || v.places != nil {
 			continue
 		}
 		if us := v.abscissas([]class{v.classOf(v.pointPair(v.points[met[0]]))}); len(us) == 1 {
@@ -101,12 +105,12 @@ func (z *prover) tryResidues(c *search, coset vector) bool {
 	return len(z.Points) > before
 }
 
-// meets reports whether point i or its opposite lies in a coset of the last lattice.
+// meets reports whether lift i or its opposite lies in a coset of the last lattice.
 func (v *view) meets(coset vector, i, odd int) bool {
 	same, opposite := true, true
 	for j, part := range v.parts {
 		for _, f := range v.seen[j] {
-			a, b := f.of(coset), (f.of(part.logs[i])+f.values[odd])%f.n
+			a, b := f.of(coset), (f.of(v.log(part, i))+f.values[odd])%f.n
 			same, opposite = same && a == b, opposite && (a+b)%f.n == 0
 		}
 	}

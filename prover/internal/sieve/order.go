@@ -13,6 +13,10 @@ func (r *reduction) size() float64 { return math.Pow(float64(r.p), float64(r.gen
 // keeps the candidates for the order of the Jacobian as a progression, and thins
 // it by each of a few classes. It returns false if the group is too large.
 func (r *reduction) findOrder() bool {
+	if r.singular {
+		r.findExponent()
+		return true
+	}
 	if r.genus == 1 || r.p < 11 || len(r.points) < 3 {
 		return r.countOrder()
 	}

@@ -58,6 +58,9 @@ func information(load float64) float64 {
 
 // price is the verifier's work at a prime.
 func (r *reduction) price() float64 {
+	if r.places != nil {
+		return selmerPrice
+	}
 	if r.foreign != nil {
 		return 3e4 + float64(len(r.points))*3*float64(r.foreign.Cost)*math.Log2(float64(r.order))
 	}
@@ -105,6 +108,11 @@ func (z *prover) moves() (first []*move) {
 func (z *prover) addGains(m *move, i int) {
 	r := z.primes[i]
 	s := r.part(m.l)
+	if s.lifted {
+		m.gains = append(m.gains, gain{prime: i, factor: r.size() / float64(r.p), factors: min(z.Rank, r.genus)})
+		m.toll += r.liftedPrice()
+		return
+	}
 	factors, index := []uint64{s.power}, 1.0
 	if s.power > s.l {
 		r.describe(s, z.labels)

@@ -25,7 +25,7 @@ func (z *prover) reconstruct(from, bits int, candidates func(*reduction) []class
 			break
 		}
 		r := reduce(z.G, z.Divisors, uint64(p))
-		if r == nil {
+		if r == nil || r.singular {
 			continue
 		}
 		// A divisor can lose degree modulo p, and that prime is passed over.

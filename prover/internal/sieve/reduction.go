@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/divisor"
@@ -13,10 +14,13 @@ import (
 // in which no point lies at infinity.
 type reduction struct {
 	law
-	centre uint64
-	points []point // one above each z that has any
-	count  int     // of all points
-	work   int64   // done here, and not yet added to the total
+	curve    zx.Poly
+	divisors []divisor.Divisor
+	centre   uint64
+	singular bool
+	points   []point // one above each z that has any
+	count    int     // of all points
+	work     int64   // done here, and not yet added to the total
 
 	generators []class
 	evens      []class // each generator, plus the first odd one if it is odd
@@ -27,7 +31,13 @@ type reduction struct {
 	shifted  []class   // each point minus the first odd generator, once needed
 	chabauty *tangents // once needed
 
-	foreign *Group // if set, it takes the place of the law
+	// These are modulo p², and are set once they are needed.
+	lifted  *law
+	drifts  []vector
+	echelon []vector // of the drifts, each followed by its vector
+
+	places  *certificate.Places // if set, this is no prime: see startFromSelmer
+	foreign *Group              // if set, it takes the place of the law
 }
 
 type point struct{ z, y uint16 }
@@ -48,14 +58,14 @@ func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
 		}
 		us = append(us, k.Poly(d.U))
 	}
-	r := &reduction{law: law{k: k, p: p, genus: len(G)/2 - 1}, work: 5000 + 30*int64(p)}
+	r := &reduction{law: law{k: k, p: p, genus: len(G)/2 - 1}, curve: G, divisors: divisors, work: 5000 + 30*int64(p)}
 	for g := k.Poly(G); roots[k.Eval(g, r.centre)] != 0 || slices.ContainsFunc(us, func(u fp.Poly) bool { return k.Eval(u, r.centre) == 0 }); {
 		if r.centre++; r.centre == p {
 			return nil
 		}
 	}
 	r.g = r.recentre(G, r.centre)
-	if len(k.GCD(r.g, k.Derivative(r.g))) > 1 {
+	if r.singular = len(k.GCD(r.g, k.Derivative(r.g))) > 1; r.singular && (r.genus == 1 || r.size() > maxSingular) {
 		return nil
 	}
 	r.points = make([]point, 0, p/2+p/16+8)
@@ -65,7 +75,7 @@ func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
 			r.count += int(min(y, 2))
 		}
 	}
-	if r.count == 0 {
+	if r.singular && !r.keepSmoothPoints() || r.count == 0 {
 		return nil
 	}
 	r.inverses = make([]uint16, p)
@@ -74,7 +84,11 @@ func reduce(G zx.Poly, divisors []divisor.Divisor, p uint64) *reduction {
 		r.inverses[a] = uint16(k.Neg(k.Mul(uint64(uint32(p)/a), uint64(r.inverses[uint32(p)%a]))))
 	}
 	for _, d := range divisors {
-		r.generators = append(r.generators, r.classOf(r.carry(d, r.centre)))
+		reduced := r.carry(d, r.centre)
+		if r.singular && !r.isPrimitive(reduced) {
+			return nil
+		}
+		r.generators = append(r.generators, r.classOf(reduced))
 	}
 	for i, g := range r.generators {
 		if isOdd(divisors[i]) {

@@ -54,7 +54,7 @@ func (z *prover) saturation(l uint64, primes []*reduction) saturation {
 	k := len(z.labels)
 	for _, r := range primes {
 		part := r.part(l)
-		if part == nil || s.proved() {
+		if part == nil || part.lifted || s.proved() {
 			continue
 		}
 		s.tried++

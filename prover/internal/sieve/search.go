@@ -10,7 +10,8 @@ import (
 type view struct {
 	*reduction
 	parts    []*sylow
-	open     []int    // indices of points
+	lifts    int      // of each point: p if a part is lifted, and otherwise 1
+	open     []int    // indices of lifts
 	chabauty bool     // whether the test closed any
 	seen     [][]form // for each part, onto its quotient by the last lattice
 	dropped  bool
@@ -23,6 +24,7 @@ type filter struct {
 	offsets []vector // the values of each form at the multiples of the step's w
 	allowed []uint64
 	share   float64 // of the group that is allowed
+	keeps   float64 // of what the view's last filter allowed
 }
 
 // A search goes through the cosets, depth first.
@@ -42,26 +44,36 @@ type search struct {
 
 // view uses the parts of the group at the primes that divide the modulus.
 func (z *prover) view(r *reduction, modulus uint64) *view {
-	v := &view{reduction: r}
+	v := &view{reduction: r, lifts: 1}
 	for _, s := range r.sylows {
 		if modulus%s.l == 0 {
 			r.describe(s, z.labels)
 			r.locate(s, z.labels, z.odd)
-			v.parts = append(v.parts, s)
+			if v.parts = append(v.parts, s); s.lifted {
+				v.lifts = int(r.p)
+			}
 		}
 	}
 	closed := z.closed(r)
-	for i, P := range r.points {
-		if slices.ContainsFunc(v.parts, func(s *sylow) bool { return s.logs[i] == nil }) {
+	for i := range len(r.points) * v.lifts {
+		if slices.ContainsFunc(v.parts, func(s *sylow) bool { return v.log(s, i) == nil }) {
 			continue
 		}
-		if slices.Contains(closed, uint64(P.z)) {
+		if slices.Contains(closed, uint64(r.points[i/v.lifts].z)) {
 			v.chabauty = true
 		} else {
 			v.open = append(v.open, i)
 		}
 	}
 	return v
+}
+
+// log returns the vector of lift i in one part, or nil.
+func (v *view) log(s *sylow, i int) vector {
+	if v.lifts > 1 && !s.lifted {
+		i /= v.lifts
+	}
+	return s.logs[i]
 }
 
 func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *search {
@@ -74,6 +86,7 @@ func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *s
 	c.filters = make([][]filter, len(c.steps))
 	for _, v := range c.views {
 		v.seen = make([][]form, len(v.parts))
+		share := 1.0
 		for depth, s := range c.steps {
 			if i := slices.IndexFunc(v.parts, func(part *sylow) bool { return part.l == s.Index }); i >= 0 {
 				part := v.parts[i]
@@ -85,13 +98,14 @@ func (z *prover) newSearch(primes []*reduction, steps []step, modulus uint64) *s
 			} else if depth > 0 {
 				continue
 			}
-			if f := c.newFilter(v, s); f.share < 1 {
+			if f := c.newFilter(v, s); f.share < share {
+				f.keeps, share = f.share/share, f.share
 				c.filters[depth] = append(c.filters[depth], f)
 			}
 		}
 	}
 	for depth, s := range c.steps {
-		slices.SortStableFunc(c.filters[depth], func(a, b filter) int { return cmp.Compare(a.share, b.share) })
+		slices.SortStableFunc(c.filters[depth], func(a, b filter) int { return cmp.Compare(a.keeps, b.keeps) })
 		c.cosets, c.digits = append(c.cosets, make(vector, k)), append(c.digits, make(vector, s.Index))
 	}
 	return c
@@ -118,7 +132,7 @@ func (c *search) newFilter(v *view, s step) filter {
 				shift = g.values[c.z.odd]
 			}
 			for t, P := range v.open {
-				logs[j][t] = (g.n*logs[j][t] + n*(g.of(part.logs[P])+shift)) % joined.n
+				logs[j][t] = (g.n*logs[j][t] + n*(g.of(v.log(part, P))+shift)) % joined.n
 			}
 			c.z.work += 500 + 12*int64(len(v.open))
 		}
@@ -264,6 +278,9 @@ func (z *prover) alone() *search {
 		for _, s := range r.sylows {
 			if s.l > 30 && z.Rank > 0 {
 				break
+			}
+			if s.lifted {
+				continue
 			}
 			if r.describe(s, z.labels); s.size() == s.power && s.l > 2 {
 				continue

@@ -46,6 +46,7 @@ type Problem struct {
 	Rank     int
 	// Points are known. One of two opposite points is enough.
 	Points  []Point
+	Selmer  SelmerFunc // optional
 	Workers int
 }
 
@@ -82,6 +83,7 @@ type prover struct {
 	primes  []*reduction
 	prices  []float64
 	counted []*reduction // for saturation, if those are not among the primes
+	selmer  *reduction   // see startFromSelmer
 
 	repaired []uint64 // the l at which the generators have been given up on
 }
@@ -160,6 +162,7 @@ func (z *prover) prove() (*certificate.Sieve, error) {
 		if z.bound < maxPrime {
 			limit = min(limit, int64(1e7+4*p.search+2*p.setup))
 		}
+		z.startFromSelmer(p)
 		steps, modulus := z.refine(p)
 		c := z.newSearch(p.primes, steps, modulus)
 		if c.run(8, limit) {
@@ -179,7 +182,7 @@ func (z *prover) restart(divisors []divisor.Divisor) {
 			z.labels[i][z.odd]++
 		}
 	}
-	z.bound, z.primes, z.prices = 2, nil, nil
+	z.bound, z.primes, z.prices, z.selmer = 2, nil, nil, nil
 }
 
 // extend adds the primes up to the bound.
@@ -191,6 +194,7 @@ func (z *prover) extend(bound uint64) {
 	z.each(len(primes), func(i int) { usable[i] = found[i] != nil && found[i].findOrder() && found[i].factor() })
 	for i, r := range found {
 		if usable[i] {
+			r.addLiftedPart()
 			z.primes, z.prices = append(z.primes, r), append(z.prices, r.price())
 		} else if r != nil {
 			z.work += r.work

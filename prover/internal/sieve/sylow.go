@@ -16,10 +16,11 @@ const maxExponent = 1 << 28
 // power describe the subgroup that the generators give, once they are needed.
 type sylow struct {
 	l, power uint64 // power is the part of the order
+	lifted   bool   // see addLiftedPart
 
 	relations []vector
 	forms     []form   // onto the cyclic factors
-	logs      []vector // of each shifted point, or nil if it lies outside
+	logs      []vector // of each shifted point, or of each of its lifts, or nil if it lies outside
 }
 
 // factor lists the parts of the order that are small enough to use.
@@ -57,10 +58,15 @@ func (r *reduction) part(l uint64) *sylow {
 // describe finds the structure of the subgroup. labels writes r.evens on the
 // generators.
 func (r *reduction) describe(s *sylow, labels []vector) {
-	if s.relations == nil {
+	switch {
+	case s.relations != nil:
+		return
+	case s.lifted:
+		s.relations = r.liftedRelations()
+	default:
 		_, s.relations = r.tabulate(s, labels)
-		s.forms = cyclicFactors(s.relations, len(labels), s.power)
 	}
+	s.forms = cyclicFactors(s.relations, len(labels), s.power)
 }
 
 // tabulate returns a vector for each even element of the subgroup, and its relations.
@@ -91,6 +97,10 @@ func (s *sylow) size() uint64 { return sizeOf(s.forms) }
 // locate finds the points in the subgroup. Generator odd has odd degree.
 func (r *reduction) locate(s *sylow, labels []vector, odd int) {
 	if s.logs != nil {
+		return
+	}
+	if s.lifted {
+		s.logs = r.liftedLogs(odd)
 		return
 	}
 	if r.shifted == nil {

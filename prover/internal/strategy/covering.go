@@ -94,18 +94,8 @@ func (l *listing) newCovering() *covering {
 		c.hopeless, c.missing = true, fmt.Sprintf("no quartic factor lies over a field of degree up to %d", mostChabautyDegree)
 		return c
 	}
-	c.set = descent.Run(l.s, rational.Q(l.s), g, descent.Options{
-		PrimeBound: l.prover.PrimeBound, Certify: l.prover.Certify, Progress: l.enter, Cache: &l.prover.fields,
-		Search: func(bool) []model.X { return l.knownAbscissas() },
-	})
+	c.set = l.selmerSet()
 	return c
-}
-
-func (l *listing) knownAbscissas() (xs []model.X) {
-	for _, x := range l.xs {
-		xs = append(xs, model.X{Value: nf.Rat(x)})
-	}
-	return xs
 }
 
 // serve returns the cheapest quotient of a class whose points are known, or nil.
@@ -181,16 +171,14 @@ func (l *listing) claimCovers(chosen []*twist) bool {
 	l.enter("writing the certificate")
 	c, base, g := l.covering, rational.Q(l.s), zx.Rats(l.even.G)
 	curve := l.another(g).curve
-	set := c.set.Claim(l.s, base, func(x model.X) certificate.Point { return curve.KnownPoint(l.s, model.Rationals{}, x) })
+	set := l.selmerClaim()
 	var err error
 	if set.Span, err = c.set.Span(l.s, base); err != nil {
 		c.hopeless, c.missing = true, err.Error()
 		return false
 	}
-	set.Scale = nf.Int64(1)
 	proof := &certificate.Covered{Selmer: *set}
-	for i, class := range set.Classes {
-		set.Classes[i].Known = nil // the proof has no use for it
+	for _, class := range set.Classes {
 		delta := nf.Ints(1)
 		for j, generator := range set.Generators {
 			if class.Exponents.Bit(j) == 1 {

@@ -8,6 +8,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/prover/internal/descent"
 	"github.com/twocover/twocover/prover/internal/divisor"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/picard"
@@ -29,6 +30,8 @@ type jacobian struct {
 	span    *certificate.Span
 	search  *divisor.Search
 	spent   int // the effort of that search
+
+	set *descent.Set // the fake Selmer set of the even model, once it is needed
 }
 
 // jacobian chooses the model, and finds its evident points and its small ones.

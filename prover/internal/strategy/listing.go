@@ -32,6 +32,8 @@ func listingSteps() []step[*listing] {
 	}
 }
 
+const sieveStage = "the Mordell–Weil sieve"
+
 // mostIsogenies bounds a chain of maps between curves of genus 1.
 const mostIsogenies = 3
 
@@ -124,9 +126,10 @@ func (l *listing) bySieve() bool {
 		return l.lacks(false, "a generator or a sharper rank bound is missing: the search found no divisor for %d of the Selmer group's dimensions, and the rank is at most %d",
 			l.descent.Missing(), max(upper, 0))
 	}
-	l.enter("the Mordell–Weil sieve")
+	l.enter(sieveStage)
 	problem := sieve.Problem{
-		G: l.even.G, Divisors: slices.Concat(l.descent.Divisors, l.descent.Torsion()), Rank: l.descent.RankWithPoint(), Workers: l.prover.Workers,
+		G: l.even.G, Divisors: slices.Concat(l.descent.Divisors, l.descent.Torsion()), Rank: l.descent.RankWithPoint(),
+		Selmer: l.selmerOn, Workers: l.prover.Workers,
 	}
 	for _, x := range l.xs {
 		problem.Points = append(problem.Points, sieve.Point{X: x, Y: l.ordinate(x)})

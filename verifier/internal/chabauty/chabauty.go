@@ -8,7 +8,6 @@
 package chabauty
 
 import (
-	"iter"
 	"math/big"
 
 	"github.com/twocover/twocover/certificate"
@@ -62,10 +61,11 @@ func Check(q Quartic, field []*big.Rat, proof *certificate.Chabauty) (grh bool) 
 	for _, p := range proof.Sieve.Counted {
 		problem.Counted = append(problem.Counted, s.count(p)...)
 	}
-	problem.Reduce = func(i int) (sieve.Group[element], iter.Seq[element]) {
+	problem.Reduce = func(i int) sieve.Image {
 		prime := proof.Sieve.Primes[i]
 		g := s.newGroup(s.checkPlaces(prime.P, proof.Places[i]))
-		return g, func(yield func(element) bool) { s.newTest(g, prime).open(yield) }
+		open := func(yield func(element) bool) { s.newTest(g, prime).open(yield) }
+		return sieve.ImageOf(c, g, open, prime.Multiplier, prime.Exponent)
 	}
 	problem.Strike(&proof.Sieve)
 	return d.GRH

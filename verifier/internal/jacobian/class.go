@@ -53,6 +53,7 @@ func (C *Curve) open(a Class) divisor {
 
 // Class returns the class of a point.
 func (C *Curve) Class(P Point) Class {
+	C.drift = nil
 	return C.keep(poly{C.minus(0, P.Z), 1}, poly{P.Y}.trim())
 }
 

@@ -30,14 +30,15 @@ type Point struct{ Z, Y uint64 }
 // point lies at infinity.
 type Curve struct {
 	*ring
-	genus  int
-	centre uint64
-	g      poly
-	roots  []int16 // a square root of each residue modulo p, or −1
-	drift  poly    // modulo p², of the sum in progress
-	key    []byte
+	genus    int
+	centre   uint64
+	g        poly
+	singular bool
+	roots    []int16 // a square root of each residue modulo p, or −1
+	drift    poly    // modulo p², of the sum in progress
+	key      []byte
 
-	// Points has one point above each z that has any. A lifted curve has none.
+	// Points has one smooth point above each z that has any. A lifted curve has none.
 	Points []Point
 	// Generators has the classes of the divisors.
 	Generators []Class
@@ -63,22 +64,36 @@ func Reduce(c *exact.Checker, G exact.Poly, divisors []Divisor, p uint64) *Curve
 	}
 	C.findCentre(C.polynomial(G), us)
 	C.move(G, divisors)
-	derivative := make(poly, C.g.degree())
-	for i := range derivative {
-		derivative[i] = C.reduce(uint64(i+1) * C.g[i+1])
-	}
-	if _, squarefree := C.invert(derivative.trim(), C.monic(C.g)); !squarefree {
-		exact.Reject(KindPrime, "the curve is singular modulo %d", p)
-	}
+	C.singular = C.gcd(C.g, C.derivative(C.g)).degree() > 0
 	for z := range p {
-		if y := C.roots[C.eval(C.g, z)]; y >= 0 {
+		if y := C.roots[C.eval(C.g, z)]; y > 0 || y == 0 && C.isSmoothRoot(G, z) {
 			C.Points = append(C.Points, Point{z, uint64(y)})
 		}
 	}
 	if len(C.Points) == 0 {
-		exact.Reject(KindPrime, "the curve has no point modulo %d", p)
+		exact.Reject(KindPrime, "the curve has no smooth point modulo %d", p)
 	}
 	return C
+}
+
+// isSmoothRoot reports whether a root of g is simple. If not, it checks that no
+// rational point reduces to it (Lemma 10).
+func (C *Curve) isSmoothRoot(G exact.Poly, z uint64) bool {
+	C.release()
+	if C.eval(C.derivative(C.g), z) != 0 {
+		return true
+	}
+	if lifted := C.Lift(G, nil); lifted.eval(lifted.g, z) == 0 {
+		exact.Reject(KindPrime, "modulo %d, a rational point may reduce to a singular one", C.p)
+	}
+	return false
+}
+
+// CheckGood rejects a prime of bad reduction.
+func (C *Curve) CheckGood() {
+	if C.singular {
+		exact.Reject(KindPrime, "the curve is singular modulo %d", C.p)
+	}
 }
 
 // findCentre takes the least x at which G is not a square and no U vanishes.
@@ -99,6 +114,27 @@ func (C *Curve) Lift(G exact.Poly, divisors []Divisor) *Curve {
 	return lifted
 }
 
+// LiftPoint returns a point modulo p² with the given reduction, by a step of Newton's
+// method in y, or in z where y is 0.
+func (C *Curve) LiftPoint(P Point) Point {
+	C.release()
+	excess := C.minus(C.eval(C.g, P.Z), P.Y*P.Y)
+	if P.Y == 0 {
+		return Point{C.minus(P.Z, C.reduce(excess*C.inverse(C.eval(C.derivative(C.g), P.Z)))), 0}
+	}
+	return Point{P.Z, C.reduce(P.Y + excess*C.inverse(2*P.Y))}
+}
+
+// Tangent returns (1, z, …, z^(genus−1)) modulo p. Its multiples are the drifts of the
+// differences of two points modulo p² with one reduction above z (Lemma 7).
+func (C *Curve) Tangent(z uint64) []uint64 {
+	powers := []uint64{1}
+	for i := 1; i < C.genus; i++ {
+		powers = append(powers, powers[i-1]*z%C.p)
+	}
+	return powers
+}
+
 // move writes the curve and the divisors in the coordinates z and y·z^(genus+1).
 func (C *Curve) move(G exact.Poly, divisors []Divisor) {
 	C.g = slices.Clone(C.flip(C.polynomial(G)))
@@ -114,6 +150,9 @@ func (C *Curve) move(G exact.Poly, divisors []Divisor) {
 		v = C.mul(poly{C.inverse(C.integer(d.V.Den))}, v)
 		for range C.genus + 1 {
 			v = C.mod(C.mul(z, v), u)
+		}
+		if w, _ := C.divide(C.addMul(C.g, -1, v, v), u); C.field == nil && C.gcd(C.gcd(u, v), w).degree() > 0 {
+			exact.Reject(KindPrime, "modulo %d, a divisor is not locally principal", C.p)
 		}
 		C.meter.Hold(C.ClassBytes())
 		C.drift = nil

@@ -10,9 +10,9 @@ import (
 
 func unmetered() *exact.Checker { return &exact.Checker{Work: 1 << 60, Memory: 1 << 60} }
 
-// randomCurve returns a curve at which p is usable.
-func randomCurve(r *rand.Rand, genus int, p uint64) (G exact.Poly, C *Curve) {
-	for C == nil {
+// randomCurve returns a curve at which p is usable, and good unless singular is set.
+func randomCurve(r *rand.Rand, genus int, p uint64, singular bool) (G exact.Poly, C *Curve) {
+	for C == nil || C.singular != singular {
 		coefficients := make([]int64, 2*genus+3)
 		for i := range coefficients {
 			coefficients[i] = 1 + r.Int64N(int64(p*p))
@@ -23,14 +23,16 @@ func randomCurve(r *rand.Rand, genus int, p uint64) (G exact.Poly, C *Curve) {
 	return G, C
 }
 
-// allDivisors tries every u and v, up to the degree genus + 1.
+// allDivisors tries every primitive u and v, up to the degree genus + 1.
 func allDivisors(C *Curve) (all []Class) {
 	for degree, size := 0, uint64(1); degree <= C.genus+1; degree, size = degree+1, size*C.p {
 		for i := range size {
 			u := C.digits(size + i)
 			for j := range size {
-				if C.release(); len(C.mod(C.addMul(C.g, -1, C.digits(j), C.digits(j)), u)) == 0 {
-					all = append(all, C.keep(u, C.digits(j)))
+				C.release()
+				v := C.digits(j)
+				if w, rest := C.divide(C.addMul(C.g, -1, v, v), u); len(rest) == 0 && C.gcd(C.gcd(u, v), w).degree() == 0 {
+					all = append(all, C.keep(u, v))
 				}
 			}
 		}
@@ -47,16 +49,16 @@ func (C *Curve) neg(a Class) Class {
 func TestGroupLawAgainstEnumeration(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, size := range [][2]int{{1, 3}, {1, 13}, {2, 3}, {2, 5}, {2, 7}, {3, 3}, {3, 5}, {4, 3}} {
-		for range 3 {
-			_, C := randomCurve(r, size[0], uint64(size[1]))
+		for trial := range 6 {
+			_, C := randomCurve(r, size[0], uint64(size[1]), trial%2 == 1)
 			key := func(a Class) string { return string(C.Key(a)) }
 			all, members := allDivisors(C), map[string]uint64{}
 			for _, a := range all {
 				members[key(a)]++
 			}
-			order := C.Order()
-			if uint64(len(members)) != order {
-				t.Fatalf("%v modulo %d has %d classes, and Order gives %d", C.g, C.p, len(members), order)
+			order := uint64(len(members))
+			if !C.singular && C.Order() != order {
+				t.Fatalf("%v modulo %d has %d classes, and Order gives %d", C.g, C.p, order, C.Order())
 			}
 			for range 300 {
 				a, b, c := all[r.IntN(len(all))], all[r.IntN(len(all))], all[r.IntN(len(all))]
@@ -76,8 +78,8 @@ func TestGroupLawAgainstEnumeration(t *testing.T) {
 
 func TestQuadraticsFollowTheGeneralLaw(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	for _, p := range []uint64{5, 11, 101, 8191} {
-		_, C := randomCurve(r, 2, p)
+	for i, p := range []uint64{5, 11, 101, 8191, 5, 11} {
+		_, C := randomCurve(r, 2, p, i > 3)
 		point := func() Class { return C.Class(C.Points[r.IntN(len(C.Points))]) }
 		a := Zero
 		for range 5000 {
@@ -142,7 +144,7 @@ func TestDriftAgainstTinyIntegrals(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for trial := range 400 {
 		genus, p := 1+trial%4, []uint64{3, 5, 7, 13, 8191}[trial%5]
-		G, C := randomCurve(r, genus, p)
+		G, C := randomCurve(r, genus, p, p < 100 && trial%3 == 0)
 		lifted := C.Lift(G, nil)
 		var terms []Class
 		want := make([]uint64, genus)

@@ -7,6 +7,7 @@ const maxCount = 1 << 32
 
 // Order returns the number of classes modulo p (Lemma 4).
 func (C *Curve) Order() uint64 {
+	C.CheckGood()
 	powers := []int64{1}
 	for d := range C.genus {
 		if powers = append(powers, powers[d]*int64(C.p)); powers[d+1] > maxCount {

@@ -149,12 +149,28 @@ func (r *ring) mod(f, g poly) poly {
 	return remainder
 }
 
+func (r *ring) derivative(f poly) poly {
+	g := r.zeros(f.degree(), f.degree())
+	for i := range g {
+		g[i] = r.reduce(uint64(i+1) * f[i+1])
+	}
+	return g.trim()
+}
+
 func (r *ring) eval(f poly, x uint64) (value uint64) {
 	r.meter.Spend(int64(2 + 3*len(f)))
 	for i := len(f) - 1; i >= 0; i-- {
 		value = r.reduce(value*x + f[i])
 	}
 	return value
+}
+
+// gcd returns a greatest common divisor modulo p.
+func (r *ring) gcd(f, g poly) poly {
+	for len(g) > 0 {
+		f, g = g, r.mod(f, g)
+	}
+	return f
 }
 
 // invert returns 1/f modulo the monic u, or false if they have a common factor

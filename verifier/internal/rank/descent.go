@@ -52,7 +52,7 @@ func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Desc
 	}
 	for _, f := range group.Fields[:len(group.Fields)-1] {
 		d.Divisors = append(d.Divisors, Divisor{f.Poly, exact.RatPoly{Den: exact.One}})
-		elements = append(elements, c.AddPoly(f.Poly, cofactor(c, g, f.Poly).Each(c.Mul, exact.One.Neg())))
+		elements = append(elements, FactorWitness(c, g, f.Poly))
 	}
 
 	w := newConditions(c, g, group)
@@ -96,6 +96,11 @@ func CheckDivisor(c *exact.Checker, g exact.Poly, given certificate.Divisor, ind
 func coprime(c *exact.Checker, g, u exact.Poly) bool {
 	defer c.Restore(c.Memory)
 	return c.Euclid(g, c.PseudoRem(u, g)) != nil
+}
+
+// FactorWitness returns h − g/h for a primitive factor h. It is a witness for the class of (h, 0).
+func FactorWitness(c *exact.Checker, g, h exact.Poly) exact.Poly {
+	return c.AddPoly(h, cofactor(c, g, h).Each(c.Mul, exact.One.Neg()))
 }
 
 // cofactor returns g/h for a primitive factor h. It is integral, by Gauss's lemma.

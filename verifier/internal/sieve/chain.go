@@ -26,7 +26,7 @@ type level struct {
 	digits []uint64 // room for those that are left
 }
 
-func newChain(s *exact.Checker, k int, images []image, steps []certificate.SieveStep, modulus uint64) *chain {
+func newChain(s *exact.Checker, k int, images []Image, steps []certificate.SieveStep, modulus uint64) *chain {
 	if modulus == 0 || modulus > maxModulus {
 		exact.Reject(kindStep, "the modulus is not between 1 and 2⁶²")
 	}
@@ -36,24 +36,26 @@ func newChain(s *exact.Checker, k int, images []image, steps []certificate.Sieve
 		basis[i] = make(vector, k)
 		basis[i][i] = 1 % modulus
 	}
-	sizes := make([]uint64, len(images)) // of the last test of each image
+	last := slices.Repeat([]test{{ones: 1}}, len(images)) // of each image
 	addLevel := func(multiples []vector) {
 		index := uint64(len(multiples))
 		s.Spend(int64(200 + 40*len(images) + 40*k*k))
 		l := level{multiples: multiples, x: make(vector, k), digits: make([]uint64, index)}
 		for i, im := range images {
-			if sizes[i] > 0 && gcd(index, im.exponent) == 1 {
+			if last[i].size > 0 && gcd(index, im.exponent) == 1 {
 				continue
 			}
 			forms := quotient(s, slices.Concat(im.relations, basis), k, gcd(im.exponent, modulus))
-			if size := sizeOf(forms); size != sizes[i] { // else the prime has nothing new to say
-				sizes[i] = size
-				if t := newTest(s, forms, im.logs, multiples); t.ones < size {
-					l.tests = append(l.tests, t)
-				}
+			if sizeOf(forms) == last[i].size { // the prime has nothing new to say
+				continue
+			}
+			t := newTest(s, forms, im.logs, multiples)
+			t.before = last[i].ones * (t.size / max(last[i].size, 1))
+			if last[i] = t; t.ones < t.before {
+				l.tests = append(l.tests, t)
 			}
 		}
-		slices.SortStableFunc(l.tests, func(a, b test) int { return cmp.Compare(a.ones*b.size, b.ones*a.size) })
+		slices.SortStableFunc(l.tests, func(a, b test) int { return cmp.Compare(a.ones*b.before, b.ones*a.before) })
 		c.levels = append(c.levels, l)
 	}
 	addLevel([]vector{make(vector, k)}) // Zᵏ itself

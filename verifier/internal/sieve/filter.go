@@ -14,6 +14,7 @@ type test struct {
 	size    uint64     // of that group
 	allowed []uint64   // a bit for each element of it
 	ones    uint64     // the number of bits that are set
+	before  uint64     // the number of elements that the prime's last test allowed
 
 	values []uint64 // room for the values of the forms at a coset
 }

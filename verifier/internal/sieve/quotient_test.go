@@ -58,10 +58,10 @@ func TestChainAgainstEnumeration(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 7))
 	verdicts := map[bool]int{}
 	for range 200 {
-		var images []image
+		var images []Image
 		var spans []map[triple]bool
 		for range 3 {
-			im := image{exponent: []uint64{4, 6, 12}[r.IntN(3)], relations: randomRows(r, 2), logs: randomRows(r, 2)}
+			im := Image{exponent: []uint64{4, 6, 12}[r.IntN(3)], relations: randomRows(r, 2), logs: randomRows(r, 2)}
 			images, spans = append(images, im), append(spans, spanOf(im.relations, im.exponent))
 		}
 		exists := false

@@ -4,7 +4,6 @@
 package sieve
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
@@ -70,8 +69,12 @@ func Check(c *exact.Checker, G exact.Poly, divisors []Divisor, rank int, points 
 		s.checkTorsion(torsion(counted)/2, len(points))
 		return
 	}
-	reduce := func(i int) (Group[jacobian.Class], iter.Seq[jacobian.Class]) { return s.reduce(proof.Primes[i]) }
-	Problem[jacobian.Class]{c, len(s.divisors), rank, counted, reduce}.Strike(proof)
+	reduce := func(i int) Image { return s.reduce(proof.Primes[i]) }
+	var local []Image
+	if proof.Places != nil {
+		local = append(local, s.localImage(*proof.Places))
+	}
+	Problem[jacobian.Class]{c, len(s.divisors), rank, counted, reduce}.Strike(proof, local...)
 }
 
 func (s *problem) addDivisor(given certificate.Divisor) {

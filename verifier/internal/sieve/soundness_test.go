@@ -31,7 +31,7 @@ func alter(proof *certificate.Sieve, next func() uint64) {
 	}
 	pick := func(n int) int { return int(next() % uint64(n)) }
 	number, small := numbers[pick(len(numbers))], []uint64{2, 3, 5, 7, 11, 13, 17, 19}[pick(8)]
-	switch choice := pick(10); {
+	switch choice := pick(11); {
 	case choice == 0:
 		*number = next()
 	case choice == 1:
@@ -55,6 +55,8 @@ func alter(proof *certificate.Sieve, next func() uint64) {
 			p.Multiplier, p.Exponent = p.Multiplier*small, p.Exponent/small
 		case 8:
 			p.Multiplier, p.Exponent = p.Multiplier/small, p.Exponent*small
+		case 9:
+			p.Lifted = !p.Lifted
 		default:
 			proof.Primes = append(proof.Primes, *p)
 		}
@@ -93,6 +95,7 @@ func forge(s *sample) {
 			prime.Multiplier, prime.Exponent = prime.Multiplier/powerIn(orders[p], l), prime.Exponent*powerIn(orders[p], l)
 		}
 		prime.Chabauty = len(s.Points) > 0 && passes(prime)
+		prime.Lifted = slices.Contains(ls, p) && len(s.G) <= 9
 		primes = append(primes, prime)
 	}
 	s.Sieve.Primes = primes
@@ -193,7 +196,7 @@ func TestPlantedPointIsMissed(t *testing.T) {
 
 // FuzzHints alters the hints of a list that lacks a point.
 func FuzzHints(f *testing.F) {
-	for i := range uint8(14) {
+	for i := range uint8(16) {
 		f.Add(i, i, []byte{i, 3 * i, 7, 1, 2, 3, 5 * i, 9})
 	}
 	f.Fuzz(func(t *testing.T, which, point uint8, choices []byte) {

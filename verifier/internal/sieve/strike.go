@@ -35,56 +35,57 @@ type Problem[E Element] struct {
 	*exact.Checker
 	Generators, Rank int
 	Counted          []Counted[E]
-	// Reduce returns the group at prime i, and its open elements, up to sign. Those are
-	// not asked for until multiplier·exponent is known to kill the generators.
-	Reduce func(i int) (Group[E], iter.Seq[E])
+	Reduce           func(i int) Image // makes check 6 at prime i
 }
 
-// Strike makes checks 6, 7, 9 and 10. If it returns, no element of the group reduces
-// to ± an open element at every prime.
-func (s Problem[E]) Strike(proof *certificate.Sieve) {
+// Strike makes checks 6, 7, 10 and 11. If it returns, no element of the group reduces
+// to ± an open element at every prime, and lies in the given images, of exponent 2.
+func (s Problem[E]) Strike(proof *certificate.Sieve, images ...Image) {
 	saturated := []uint64{2}
-	var images []image
 	for i, prime := range proof.Primes {
 		if prime.Exponent == 0 || prime.Exponent >= maxGroup || prime.Multiplier > maxModulus/prime.Exponent {
 			exact.Reject(kindExponent, "at %d, the exponent is not between 0 and 2³¹, or the multiplier times it is past 2⁶²", prime.P)
 		}
-		for _, l := range primesOf(s.Checker, prime.Exponent) {
+		memory := s.Memory
+		image := s.Reduce(i)
+		s.Restore(memory)
+		s.Hold(int64(len(image.logs)+len(image.relations)) * vectorBytes(s.Generators))
+		for _, l := range primesOf(s.Checker, image.exponent) {
 			if !slices.Contains(saturated, l) {
 				s.saturate(l)
 				saturated = append(saturated, l)
 			}
 		}
-		images = append(images, s.image(i, prime))
+		images = append(images, image)
 	}
 	if newChain(s.Checker, s.Generators, images, proof.Steps, proof.Modulus).survives(0, true) {
 		exact.Reject(kindIncomplete, "a coset survives the sieve")
 	}
 }
 
-// An image is what one prime says about a rational point that is not listed: its
+// An Image is what one prime says about a rational point that is not listed: its
 // vector is ± one of the logs, modulo the relations and the exponent (Lemma 5).
-type image struct {
+type Image struct {
 	exponent  uint64
 	relations []vector
 	logs      []vector
 }
 
-func (s Problem[E]) image(i int, prime certificate.SievePrime) image {
-	memory, each := s.Memory, int64(32+8*s.Generators)
-	group, open := s.Reduce(i)
-	H := newSubgroup(s.Checker, group, prime.Multiplier, prime.Exponent)
-	result := image{exponent: prime.Exponent, relations: H.relations}
+// ImageOf takes the open elements of a group, up to sign. It does not ask for them
+// until multiplier·exponent is known to kill the generators.
+func ImageOf[E Element](c *exact.Checker, group Group[E], open iter.Seq[E], multiplier, exponent uint64) Image {
+	H := newSubgroup(c, group, multiplier, exponent)
+	image := Image{exponent: exponent, relations: H.relations}
 	for element := range open {
 		if log, ok := H.log(element); ok {
-			s.Hold(each)
-			result.logs = append(result.logs, log)
+			c.Hold(vectorBytes(len(log)))
+			image.logs = append(image.logs, log)
 		}
 	}
-	s.Restore(memory)
-	s.Hold(int64(len(result.logs)+len(result.relations)) * each)
-	return result
+	return image
 }
+
+func vectorBytes(k int) int64 { return int64(32 + 8*k) }
 
 // Annihilator returns a basis of the linear forms on F_pⁿ that vanish on the rows.
 func Annihilator(c *exact.Checker, rows [][]uint64, n int, p uint64) (basis [][]uint64) {

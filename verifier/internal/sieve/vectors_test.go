@@ -52,6 +52,11 @@ func valid(t testing.TB) (samples []*sample) {
 	return samples
 }
 
+func named(t testing.TB, name string) *sample {
+	samples := valid(t)
+	return samples[slices.IndexFunc(samples, func(s *sample) bool { return s.Name == name })]
+}
+
 func polyOf(f []*big.Int) (g exact.Poly) {
 	for _, a := range f {
 		g = append(g, exact.FromBig(a))
@@ -109,6 +114,8 @@ const (
 	further = "rank 1 with a further generator"
 	genus3  = "genus 3 and rank 2"
 	five    = "genus 1 with 5 points"
+	refined = "a lifted prime of bad reduction, and local conditions"
+	local   = "no point, with a lifted prime and local conditions"
 )
 
 // Each fault has the kind of its rejection, and words of the message.
@@ -137,8 +144,16 @@ var faults = []struct {
 	{"a prime of a denominator of V", "twist of X1(13)", jacobian.KindPrime, "denominator", counting(5)},
 	{"a prime with no centre", empty, jacobian.KindPrime, "each x", bare(3, 1, -1, 0, 1, 0, 0, 3)},
 	{"a prime of bad reduction", empty, jacobian.KindPrime, "singular", bare(5, 5, 0, 1, 1, 0, 0, 2)},
+	{"a counted prime of bad reduction", refined, jacobian.KindPrime, "is singular", counting(3)},
+	{"Chabauty's test at a prime of bad reduction", refined, jacobian.KindPrime, "is singular", func(s *sample) { s.Sieve.Primes[0].Chabauty = true }},
+	{"a singular point that is not regular", empty, jacobian.KindPrime, "may reduce", bare(5, 25, 0, 1, 1, 0, 0, 2)},
+	{"a divisor that is not primitive", empty, jacobian.KindPrime, "principal", func(s *sample) {
+		bare(3, 2, 0, 5, 0, 4, 0, 1)(s) // (x² + 1)²·(x² + 2), which no descent would give
+		s.G[0] = big.NewInt(2 + 9)
+		s.Divisors = []sampleDivisor{{U: integers(1, 0, 1), V: []*big.Rat{big.NewRat(3, 1)}}}
+	}},
 	{"a prime with a cusp at infinity", empty, jacobian.KindPrime, "singular", bare(5, 2, 1, 0, 1, 0, 5, 5)},
-	{"a prime with no point", empty, jacobian.KindPrime, "no point", bare(3, 2, 0, 1, 0, 0, 0, 2)},
+	{"a prime with no point", empty, jacobian.KindPrime, "no smooth point", bare(3, 2, 0, 1, 0, 0, 0, 2)},
 	{"a count past 2³²", genus3, exact.KindLimit, "2³²", counting(2003)},
 	{"a count past the work", genus3, exact.KindLimit, "work", counting(1009)},
 
@@ -151,12 +166,19 @@ var faults = []struct {
 		s.drop(1)
 		s.Divisors, s.Sieve.Primes[0].Exponent = s.Divisors[1:], 2
 	}},
+	{"a lifted exponent past the bound", local, kindExponent, "times the prime", func(s *sample) { s.Sieve.Primes[0].Exponent <<= 29 }},
+	{"a lifted exponent too small for a generator", local, kindExponent, "lifted, the exponent does not kill a generator", func(s *sample) { s.Sieve.Primes[0].Multiplier = 1 }},
+	{"a lifted exponent that kills only the generators", "rank 0", kindExponent, "lifted, the exponent does not kill a point", func(s *sample) {
+		s.drop(1)
+		s.Divisors, s.Sieve.Primes[0].Exponent, s.Sieve.Primes[0].Lifted = s.Divisors[1:], 2, true
+	}},
 	{"a subgroup past the bound", genus3, exact.KindLimit, "2³¹", func(s *sample) {
 		s.Rank, s.Sieve.Primes = 0, []certificate.SievePrime{{P: 1283, Multiplier: 1, Exponent: 2049821952}}
 	}},
 
 	{"no counted prime", "rank 0", kindSaturation, "no prime", func(s *sample) { s.Sieve.Counted = nil }},
 	{"too few counted primes", empty, kindSaturation, "span", func(s *sample) { s.Sieve.Counted = s.Sieve.Counted[:2] }},
+	{"a lifted prime that is not shown to be saturated", local, kindSaturation, "order 3", func(s *sample) { s.Sieve.Counted, s.Sieve.Primes = nil, s.Sieve.Primes[:1] }},
 	{"a higher rank", empty, kindSaturation, "span", func(s *sample) { s.Rank++ }},
 	{"torsion left out of the generators", further, kindSaturation, "modulo 5", func(s *sample) {
 		s.drop(0)
@@ -167,6 +189,15 @@ var faults = []struct {
 		for i := range s.Sieve.Primes {
 			s.Sieve.Primes[i].Chabauty = false
 		}
+	}},
+
+	{"a prime that is not lifted", local, kindIncomplete, "survives", func(s *sample) { s.Sieve.Primes[0].Lifted = false }},
+	{"no local conditions", local, kindIncomplete, "survives", func(s *sample) { s.Sieve.Places = nil }},
+	{"a local value left out", local, exact.KindImage, "", func(s *sample) { s.Sieve.Places.Primes[0].Places[0].Image.Values = []uint64{0} }},
+	{"a test whose norm is no square", local, exact.KindNorm, "test 1", func(s *sample) { s.Sieve.Places.Primes[0].Places[0].Image.Tests[0] = written(0, 1) }},
+	{"local conditions on 18 generators", local, exact.KindLimit, "16", func(s *sample) { s.Divisors = slices.Repeat(s.Divisors, 9) }},
+	{"local conditions on a generator that meets y = 0", refined, exact.KindCommonFactor, "generator", func(s *sample) {
+		s.Sieve.Divisors = []certificate.Divisor{{U: written(0, 1, 1), V: written(2, 2)}}
 	}},
 
 	{"the modulus 0", empty, kindStep, "modulus", func(s *sample) { s.Sieve.Modulus = 0 }},
@@ -200,8 +231,7 @@ func TestVectors(t *testing.T) {
 	}
 	var faulty bytes.Buffer
 	for _, fault := range faults {
-		samples := valid(t)
-		s := samples[slices.IndexFunc(samples, func(s *sample) bool { return s.Name == fault.base })]
+		s := named(t, fault.base)
 		s.Name, s.Verdict = fault.name, fault.kind
 		fault.apply(s)
 		if r := s.check(exact.NewChecker(0)); r == nil || r.Kind != fault.kind || !strings.Contains(r.Detail, fault.words) {
