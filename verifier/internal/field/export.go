@@ -34,10 +34,9 @@ func CheckOrder(c *exact.Checker, m exact.Poly, basis []certificate.Number) *Ord
 	return &Order{newField(c, m).checkOrder(basis)}
 }
 
-// Coordinates returns those of u on the basis, not always in lowest terms.
+// Coordinates returns those of u on the basis.
 func (o *Order) Coordinates(u exact.RatPoly) exact.RatPoly {
-	vector, den := o.o.coordinates(o.o.fromPowers(u))
-	return exact.RatPoly{Num: vector, Den: den}
+	return exact.RatPoly(o.o.ratio(o.o.coordinates(o.o.fromPowers(u))))
 }
 
 // A Prime is a prime of a field, with its residue degree.
@@ -64,9 +63,9 @@ func (o *Order) CheckPrimes(p *big.Int, ideals []certificate.Ideal) (primes []Pr
 	return primes
 }
 
-// Valuation returns that of u ≠ 0.
-func (p Prime) Valuation(u exact.RatPoly) int {
-	v, vector, _ := p.w.parts(p.w.fromPowers(u))
+// Valuation returns that of a number other than 0, given its Coordinates.
+func (p Prime) Valuation(coordinates exact.RatPoly) int {
+	v, vector, _ := p.w.vectorParts(coordinates.Num, coordinates.Den)
 	more, _ := p.w.unitPart(vector, 1<<30)
 	return p.w.e*v + more
 }

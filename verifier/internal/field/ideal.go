@@ -34,11 +34,12 @@ func (o *order) checkIdeal(p exact.Integer, given *certificate.Ideal) *ideal {
 	if w.uniformizer.isZero() {
 		exact.Reject(exact.KindIdeal, "the uniformizer is zero")
 	}
-	cofactor := o.ratio(o.coordinates(o.over(whole(p), w.uniformizer)))
+	// The field is proved to be one, so the norm is not zero.
+	adjugate, norm := o.adjugate(w.uniformizer.Num)
+	cofactor := o.ratio(o.coordinates(o.ratio(o.Scaled(adjugate.Num, o.Mul(p, w.uniformizer.Den)), norm))) // p/π
 	if o.Mod(cofactor.Den, p) == exact.Zero {
 		exact.Reject(exact.KindIdeal, "the uniformizer does not divide %v in the order, even with denominators prime to it", p)
 	}
-	_, norm := o.adjugate(w.uniformizer.Num)
 	if w.f, _ = o.Strip(o.Quo(norm, o.Pow(w.uniformizer.Den, o.degree())), p); w.f == 0 {
 		exact.Reject(exact.KindIdeal, "the uniformizer is prime to %v", p)
 	}
@@ -73,7 +74,11 @@ func (w *ideal) checkResidueField(rows exact.Matrix) {
 
 // parts writes u ≠ 0 as pᵛ·vector/den, where p divides neither.
 func (w *ideal) parts(u number) (v int, vector exact.Poly, den exact.Integer) {
-	vector, den = w.coordinates(u)
+	return w.vectorParts(w.coordinates(u))
+}
+
+// vectorParts is parts, given the coordinates of u.
+func (w *ideal) vectorParts(vector exact.Poly, den exact.Integer) (v int, _ exact.Poly, _ exact.Integer) {
 	below, den := w.Strip(den, w.prime)
 	v = math.MaxInt
 	for i := 0; i < len(vector) && v > 0; i++ {

@@ -46,7 +46,7 @@ func (f *Field) checkDecompositions(given []certificate.Decomposition, marker *e
 			ideals[j] = certificate.Ideal{Uniformizer: f.onPowers(ideal.Uniformizer), Generator: f.onPowers(ideal.Generator)}
 		}
 		for _, prime := range f.order.CheckPrimes(d.P, ideals) {
-			w := &place{norm: hugeNorm, listed: prime, inS: has(f.primes, p) || has(f.partial, p) && prime.Valuation(*marker) > 0}
+			w := &place{norm: hugeNorm, listed: prime, inS: has(f.primes, p) || has(f.partial, p) && prime.Valuation(f.order.Coordinates(*marker)) > 0}
 			if p.BitLen() <= wordBits {
 				w.norm = normOf(uint64(p.Int64()), prime.Degree)
 			}
@@ -167,12 +167,16 @@ func (f *Field) reduction(p uint64) (wordField, residues) {
 // those above the decomposed primes and the given others. u is integral outside
 // S, and norm is its norm.
 func (f *Field) oddPlaces(u exact.RatPoly, norm exact.Integer, others []primePower) (odd []*place) {
+	var coordinates exact.RatPoly
 	for _, d := range f.decomposed {
 		if has(f.primes, d.p) || f.Mod(norm, d.p) != exact.Zero {
 			continue
 		}
+		if coordinates.Num == nil {
+			coordinates = f.order.Coordinates(u)
+		}
 		for _, w := range d.places {
-			if !w.inS && w.listed.Valuation(u)%2 != 0 {
+			if !w.inS && w.listed.Valuation(coordinates)%2 != 0 {
 				odd = append(odd, w)
 			}
 		}
