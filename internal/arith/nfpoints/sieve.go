@@ -103,26 +103,23 @@ func newFilter(field fp.Field, basis, f []uint64) filter {
 // setDenominator fills the windows for d.
 func (v *filter) setDenominator(d int) {
 	residue := v.Int64(int64(d))
+	// The numerators fall from P + 63. Until they are below P, a window only collects its bits.
+	var word uint64
 	if residue == 0 {
 		// Either x is not integral here, or the numerator is 0 too and nothing is known.
-		v.fill(func(n uint64) uint8 {
-			if n == 0 {
-				return 1
+		for n := int(v.P) + 63; n >= 0; n-- {
+			if word = word<<1 | uint64(v.passes[v.P]); v.Reduce(uint64(n)) == 0 {
+				word |= 1
 			}
-			return v.passes[v.P]
-		})
+			v.window[min(n, int(v.P)-1)] = word
+		}
 		return
 	}
-	inverse := v.Inv(residue)
-	v.fill(func(n uint64) uint8 { return v.passes[v.Mul(n, inverse)] })
-}
-
-func (v *filter) fill(passes func(numerator uint64) uint8) {
-	var word uint64
+	step := v.Neg(v.Inv(residue))
+	x := v.Mul(v.Int64(-63), step)
 	for n := int(v.P) + 63; n >= 0; n-- {
-		if word = word<<1 | uint64(passes(v.Reduce(uint64(n)))); n < int(v.P) {
-			v.window[n] = word
-		}
+		word = word<<1 | uint64(v.passes[x])
+		v.window[min(n, int(v.P)-1)], x = word, min(x+step, x+step-v.P)
 	}
 }
 
@@ -131,11 +128,16 @@ func (v *filter) fill(passes func(numerator uint64) uint8) {
 func (filters sieve) survivors(s *pari.Session, b box) iter.Seq2[[]int, int] {
 	return func(yield func([]int, int) bool) {
 		for d := 1; d <= b.bound; d++ {
-			for i := range filters {
-				filters[i].setDenominator(d)
-			}
 			c := slices.Repeat([]int{-b.bound}, b.rank)
-			for more := true; more; more = advance(c[min(2, b.rank):], b.bound) {
+			for i := range filters {
+				v := &filters[i]
+				v.setDenominator(d)
+				v.offset = 0
+				for j, n := range c {
+					v.offset = v.Reduce(v.offset + v.Int64(int64(n))*v.basis[j])
+				}
+			}
+			for more := true; more; more = filters.advance(c, b.bound) {
 				if !filters.plane(s, c, b.bound, func() bool { return yield(c, d) }) {
 					return
 				}
@@ -144,14 +146,25 @@ func (filters sieve) survivors(s *pari.Session, b box) iter.Seq2[[]int, int] {
 	}
 }
 
-// advance steps c through its cube like an odometer, and is false at the end.
-func advance(c []int, bound int) bool {
-	for i := range c {
-		if c[i] < bound {
-			c[i]++
+// advance steps the coordinates from c₂ on through their cube like an odometer, and the offsets
+// with them. It is false at the end.
+func (filters sieve) advance(c []int, bound int) bool {
+	for j := 2; j < len(c); j++ {
+		step := 1
+		if c[j] == bound {
+			step = -2 * bound
+		}
+		c[j] += step
+		for i := range filters {
+			if v := &filters[i]; step == 1 {
+				v.offset = min(v.offset+v.basis[j], v.offset+v.basis[j]-v.P)
+			} else {
+				v.offset = v.Reduce(v.offset + v.Int64(int64(step))*v.basis[j])
+			}
+		}
+		if step == 1 {
 			return true
 		}
-		c[i] = -bound
 	}
 	return false
 }
@@ -165,13 +178,6 @@ func (filters sieve) plane(s *pari.Session, c []int, bound int, found func() boo
 		c[1] = -bound
 	} else {
 		rows = 1
-	}
-	for i := range filters {
-		v := &filters[i]
-		v.offset = 0
-		for j, n := range c {
-			v.offset = v.Reduce(v.offset + v.Int64(int64(n))*v.basis[j])
-		}
 	}
 	for row := range rows {
 		if row%64 == 0 {
