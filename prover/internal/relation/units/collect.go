@@ -29,6 +29,7 @@ type factorBase struct {
 	columns []*ideal
 	used    int     // of the columns; these are T
 	size    float64 // of the box that gave the last relations
+	cells   float64 // in all boxes so far
 }
 
 // A divisor is an odd p, which divides n exactly when n·inverse mod 2⁶⁴ ≤ limit.
@@ -44,6 +45,7 @@ type collector struct {
 	found      f2.Span // the characters of the kernel
 	idle       int     // the number of relations since one gave something new
 	tries      int     // the random pools of the whole frame so far
+	spent      float64 // on samples since the factor base grew, in about nanoseconds
 }
 
 func (g *Group) newCollector() *collector {
@@ -179,13 +181,24 @@ func (c *collector) demand(more func() bool) demand {
 // sample enters a few rows from a pool of 𝔮Λ, and stops at one that is new.
 func (c *collector) sample(q *ideal, try int) {
 	before := c.matrix.Rank() + len(c.kernel)
-	d := c.demand(func() bool { return c.idle < 3 && c.matrix.Rank()+len(c.kernel) == before })
+	d := c.demand(func() bool { return c.idle < 3+min(try, 30) && c.matrix.Rank()+len(c.kernel) == before })
 	if c.idle = 0; q != nil && try == 0 {
 		if r := c.rational(q, demand{allowed: func(i *ideal) bool { return i.column >= 0 }}); r != nil && !d.take(r) {
 			return
 		}
 	}
+	cells := c.cells
 	c.widen(c.newPool(q, try, d), 4+float64(min(try, 30)), d)
+	if c.spent += perCell * (c.cells - cells); c.matrix.Rank()+len(c.kernel) == before {
+		c.spent += c.perColumn() / 4
+	}
+	// Over a subfield the plan can be far too hopeful: the short vectors are multiples of a few
+	// elements by numbers of that field, and only those are smooth. So the factor base grows by
+	// half whenever the samples have cost as much as that would.
+	if c.spent > c.perColumn()*float64(len(c.columns)) && c.missing() > 0 && c.bound < largestBound/2 {
+		c.extend(c.bound * 3 / 2)
+		c.spent = 0
+	}
 }
 
 // add enters a relation in the matrix, or with a large prime, its product with the

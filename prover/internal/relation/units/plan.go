@@ -16,6 +16,8 @@ const (
 	largePrimeRatio = 48
 	// largestCost is the most work that is taken on.
 	largestCost = 3e11
+	// perCell is the cost of a member of a box.
+	perCell = 4.0
 )
 
 // A plan is a bound for the factor base, and the size of a box that should fill its matrix.
@@ -29,9 +31,9 @@ type plan struct {
 // size, and the factor by which the rows have so far differed from those expected.
 func (o *order) cheapest(least plan, luck float64, boxOf func(size float64) box.Box) plan {
 	best, n := plan{cost: math.Inf(1)}, float64(o.n)
-	perCell, perColumn := 4.0, 150*n*n*n+10000
+	perColumn := o.perColumn()
 	for size := least.size; perCell*size < min(best.cost, largestCost); size *= 2 {
-		bits := boxOf(size).Bits
+		bits := boxOf(size).Bits + o.complexBits()
 		for bound := least.bound; bound <= largestBound; bound *= 1.25 {
 			columns := bound / (math.Log(bound) - 1)
 			cost := perCell*size + perColumn*columns + columns*columns*columns/400
@@ -48,6 +50,16 @@ func (o *order) cheapest(least plan, luck float64, boxOf func(size float64) box.
 		}
 	}
 	return best
+}
+
+// perColumn returns the cost of an ideal of the factor base.
+func (o *order) perColumn() float64 { return float64(150*o.n*o.n*o.n + 10000) }
+
+// complexBits returns what the Bits of a box leave out where most places are complex. The
+// logarithm of a Gaussian is on average 0.42 bits below that guess at a real place, and 0.58
+// above it for each coordinate of a complex one.
+func (o *order) complexBits() float64 {
+	return max(0.58*float64(o.n-o.reals)-0.42*float64(o.reals), 0)
 }
 
 // firstPlan is cheapest before anything has been sieved.

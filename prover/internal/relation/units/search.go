@@ -55,6 +55,7 @@ func (g *Group) search(p *pool, size float64, d demand) bool {
 	scan := box.Scan{Dimension: g.n, Reals: g.reals, Scale: 1 / p.norm, Slack: maxNormBits, MaxBits: maxNormBits}
 	scan.Image = func(image []float64, x []int64) { imageOf(image, x, p.images) }
 	x := make([]int64, g.n)
+	g.cells += size
 	for _, tile := range p.box(size).Tiles() {
 		sieve := &g.scratch.sieve
 		sieve.Reset(tile)
