@@ -215,6 +215,11 @@ func TestSpansOfAwkwardModels(t *testing.T) {
 	}
 }
 
+// At 3, which ramifies and is not in S, a generator has even valuations and the content 3.
+func TestAGeneratorKeepsItsContentOutsideS(t *testing.T) {
+	checkSelmerCertificate(t, mustSelmer(t, New(Options{}), known.Curve("-29x^4+16x^3+14x^2-59x+25")))
+}
+
 func TestSelmerTimeoutNamesTheStage(t *testing.T) {
 	curve := known.Curve("123456789x^10+987654321x^7-55555x^3+4x+1")
 	_, err := New(Options{Timeout: 100 * time.Millisecond}).Selmer(t.Context(), curve)

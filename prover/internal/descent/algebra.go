@@ -141,22 +141,31 @@ func (a *algebra) primitive(x element) (poly nf.Poly) {
 	a.s.Scope(func() {
 		poly = a.readPoly(a.s.Call("(M, x)->x = M * concat(x); x / content(x)", a.lift, a.s.Vec(x...)))
 	})
+	return withPositiveLead(poly)
+}
+
+func withPositiveLead(poly nf.Poly) nf.Poly {
 	if lead := nf.Lead(poly); lead[len(lead)-1].Sign() < 0 {
 		return nf.PolySub(nil, poly)
 	}
 	return poly
 }
 
-// smallPoly returns a polynomial in θ with integer coordinates and the class of
-// x. It lies in A(2,S) if x does: over Q, the content of x is a square outside S.
-func (a *algebra) smallPoly(x element) (poly nf.Poly) {
-	if a.even() && a.k.K.IsQ() {
-		return a.primitive(x)
+// smallPoly returns a polynomial in θ with integer coordinates and the class of x, which lies
+// in A(2,S) if x does. So of the content of x, only squares go, and for even degree over Q the
+// primes of S. The rest need not be a square: a ramified prime can divide it once.
+func (g *group) smallPoly(x element) (poly nf.Poly) {
+	var scalars []*big.Int
+	if g.even() && g.k.K.IsQ() {
+		scalars = g.primes
 	}
-	a.s.Scope(func() {
-		poly = a.readPoly(a.s.Call(`(M, x)->x = M * concat(x); my(c = content(x));
-			x / c * core(numerator(c)) * core(denominator(c))`, a.lift, a.s.Vec(x...)))
+	g.s.Scope(func() {
+		poly = g.readPoly(g.s.Call(`(M, x, S)->x = M * concat(x); my(c = content(x)); x /= c;
+			foreach(S, p, c /= p^valuation(c, p)); x * core(numerator(c)) * core(denominator(c))`, g.lift, g.s.Vec(x...), g.s.Vec(pari.Map(scalars, g.s.Int)...)))
 	})
+	if scalars != nil {
+		return withPositiveLead(poly)
+	}
 	return poly
 }
 
