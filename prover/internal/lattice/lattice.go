@@ -53,16 +53,16 @@ func (l *Lattice) Reset() {
 
 // Add adds q times row j to row i.
 func (l *Lattice) Add(i, j int, q int64) {
-	addMultiple(l.Rows[i], l.Rows[j], float64(q))
-	addMultiple(l.Change[i], l.Change[j], q)
-	addMultiple(l.Dual[j], l.Dual[i], -q)
+	AddMultiple(l.Rows[i], l.Rows[j], float64(q))
+	AddMultiple(l.Change[i], l.Change[j], q)
+	AddMultiple(l.Dual[j], l.Dual[i], -q)
 }
 
 // Scale multiplies row i by an odd p.
 func (l *Lattice) Scale(i int, p uint64) {
-	addMultiple(l.Rows[i], l.Rows[i], float64(p-1))
-	addMultiple(l.Change[i], l.Change[i], int64(p-1))
-	addMultiple(l.Dual[i], l.Dual[i], int64(Inverse(p)-1))
+	AddMultiple(l.Rows[i], l.Rows[i], float64(p-1))
+	AddMultiple(l.Change[i], l.Change[i], int64(p-1))
+	AddMultiple(l.Dual[i], l.Dual[i], int64(Inverse(p)-1))
 }
 
 // Double multiplies the given rows by 2, which has no inverse modulo 2⁶⁴. So Dual
@@ -70,10 +70,10 @@ func (l *Lattice) Scale(i int, p uint64) {
 func (l *Lattice) Double(rows []int) {
 	for i := range l.Rows {
 		if slices.Contains(rows, i) {
-			addMultiple(l.Rows[i], l.Rows[i], 1)
-			addMultiple(l.Change[i], l.Change[i], 1)
+			AddMultiple(l.Rows[i], l.Rows[i], 1)
+			AddMultiple(l.Change[i], l.Change[i], 1)
 		} else {
-			addMultiple(l.Dual[i], l.Dual[i], 1)
+			AddMultiple(l.Dual[i], l.Dual[i], 1)
 		}
 	}
 }
@@ -87,7 +87,8 @@ func Inverse(p uint64) uint64 {
 	return inverse
 }
 
-func addMultiple[T int64 | float64](to, from []T, q T) {
+// AddMultiple adds q times one vector to another.
+func AddMultiple[T int64 | float64](to, from []T, q T) {
 	to = to[:len(from)]
 	for k, c := range from {
 		to[k] += q * c
@@ -124,7 +125,7 @@ func (l *Lattice) Reduce() {
 	for i, row := range l.Rows {
 		clear(row)
 		for j, c := range l.Change[i] {
-			addMultiple(row, l.first[j], float64(c))
+			AddMultiple(row, l.first[j], float64(c))
 		}
 	}
 }
@@ -136,7 +137,7 @@ func (l *Lattice) shorten(k int) bool {
 	copy(star, l.Rows[k])
 	for j := range k {
 		mu[j] = Dot(star, l.star[j]) / l.lengths[j]
-		addMultiple(star, l.star[j], -mu[j])
+		AddMultiple(star, l.star[j], -mu[j])
 	}
 	l.lengths[k] = Dot(star, star)
 	settled := true
@@ -144,7 +145,7 @@ func (l *Lattice) shorten(k int) bool {
 		if size := math.Abs(mu[j]); size > 0.51 && size < 1<<52 {
 			q := math.RoundToEven(mu[j])
 			l.Add(k, j, -int64(q))
-			addMultiple(mu[:j], l.mu[j][:j], -q)
+			AddMultiple(mu[:j], l.mu[j][:j], -q)
 			mu[j] -= q
 			settled = settled && size < 1<<20
 		}

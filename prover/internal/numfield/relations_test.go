@@ -46,3 +46,26 @@ func TestRelationsFromTheClassGroup(t *testing.T) {
 		}
 	}
 }
+
+// Each field is that of the 2-torsion of an elliptic curve over a field of high degree, whose numbers
+// give far more than their share of the short vectors. PARI's class group would take seconds.
+func TestRelationsAreFoundOverALargeSubfield(t *testing.T) {
+	for _, test := range [][2]zx.Poly{
+		{zx.Ints(1, 1, 0, 0, 0, 0, 0, 0, 0, 1), zx.Ints(1, 4)},
+		{zx.Ints(1, 1, 0, 1, 1, 0, 0, 0, 1), zx.Ints(0, 1)},
+		{zx.Ints(1, 0, 0, 0, 0, 0, 0, 0, 1), zx.Ints(1, 0, -4)},
+	} {
+		err := pari.Do(t.Context(), func(s *pari.Session) error {
+			nf := s.Call("(m, b)->nfinit(subst(polredbest(rnfequation(nfinit(m), 'x^2 + Mod(b, m) * 'x + 16 * Mod(1 + 'y, m))), 'x, 'y))",
+				s.IntPoly(pari.Y, test[0]), s.IntPoly(pari.Y, test[1]))
+			f := new(Cache).Base(s, nf).Open(s)
+			if basis := f.Basis(f.Above(big.NewInt(2), big.NewInt(1000003))); basis.relations == nil {
+				t.Errorf("over %v the relations gave way to the class group: %v", test[0], f.reason)
+			}
+			return nil
+		})
+		if err != nil {
+			t.Error(err)
+		}
+	}
+}

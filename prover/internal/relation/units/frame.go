@@ -76,7 +76,7 @@ func (g *Group) setFrame(t pari.Gen, form zx.Poly) {
 		}
 		g.awkward.Mul(g.awkward, new(big.Int).SetUint64(pole.ideal.k.P))
 	}
-	g.frame = frame{actions: w.actions, images: w.lattice.Rows, logs: logs}
+	g.frame = frame{actions: w.currentActions(), images: w.lattice.Rows, logs: logs}
 	rows, denominator := w.basis()
 	columns := pari.Map(rows, func(row []*big.Int) pari.Gen { return g.s.Col(pari.Map(row, g.s.Int)...) })
 	parts := g.s.Call("(K, M, d)->[K.zk * M / d, matsolve(M, d * K[8][, 1])]", g.nf, g.s.Mat(columns...), g.s.Int(denominator))

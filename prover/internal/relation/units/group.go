@@ -26,7 +26,7 @@ import (
 )
 
 // maxDegree bounds the degree of a field.
-const maxDegree = 32
+const maxDegree = 40
 
 // A failure is why the search gave up. It unwinds to the exported function.
 type failure struct{ error }

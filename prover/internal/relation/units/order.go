@@ -19,7 +19,8 @@ type order struct {
 	index     *big.Int     // of Z[y]
 	powers    [][]*big.Int // of y, on ω
 	// table[i] is the matrix of ωᵢ: its row j is ωᵢωⱼ.
-	table [][][]int64
+	table     [][][]int64
+	tableBits int // of its largest entry
 	// images[i] has the values of ωᵢ at the real places, then their real and
 	// imaginary parts at the others.
 	images [][]float64
@@ -36,6 +37,7 @@ func newOrder(s *pari.Session, nf pari.Gen) (o *order) {
 			apply(v->my(e = exponent(v) - 60, d); v = Vec(v) * 2^-e; Vecsmall(concat([[e], round(real(v), &d), round(imag(v), &d)])), Vec(K[5][1]))]`, nf)
 		o = &order{pol: parts.At(0).Ints(pari.Y), reals: parts.At(1).Small(), logDisc: s.Float64(parts.At(2)), index: parts.At(3).Int()}
 		o.n, o.powers = len(o.pol)-1, integerColumns(parts.At(4))
+		o.tableBits = s.Call("exponent", nf.At(8)).Small() + 1
 		o.disc = nf.At(2).Int()
 		o.minkowski = Minkowski(o.n, o.reals, o.disc)
 		table := parts.At(5).Smalls()

@@ -82,7 +82,16 @@ func (g *Group) search(p *pool, size float64, d demand) bool {
 func (g *Group) widen(p *pool, multiple float64, d demand) bool {
 	// Each ideal costs a sieve about as much as this many cells.
 	const cells = 50
-	for size := 200.0; size < multiple*max(g.size, 1<<12); size = max(5*size, cells*float64(len(g.columns))) {
+	usual := max(g.size, 1<<12)
+	if g.n >= sparseFrom {
+		more, plenty := g.searchSparse(p, d)
+		if !more {
+			return false
+		} else if plenty { // another pool is a better try than a large box
+			usual = min(usual, 1<<16)
+		}
+	}
+	for size := 200.0; size < multiple*usual; size = max(5*size, cells*float64(len(g.columns))) {
 		if !g.search(p, size, d) {
 			return false
 		}

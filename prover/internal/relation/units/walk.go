@@ -3,6 +3,7 @@ package units
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/fp"
@@ -16,11 +17,15 @@ import (
 type walk struct {
 	*order
 	lattice *lattice.Lattice
-	actions [][][]int64 // of each ωᵢ, exact modulo 2⁶⁴
 	steps   []lattice.Step
+	// actions are those of each ωᵢ on an earlier basis, exact modulo 2⁶⁴. Conjugating all of them
+	// costs n⁴, so it is put off: change and dual lead on from there, unless current is set.
+	actions      [][][]int64
+	change, dual [][]int64
+	current      bool
 
-	product  [][]int64
-	residues [][]uint64
+	product, sum [][]int64
+	residues     [][]uint64
 }
 
 // weightStep is the most bits by which a weight changes between two reductions.
@@ -28,7 +33,9 @@ const weightStep = 10
 
 // newWalk starts at O, with the weight 2^logs[k] at place k. The logs are centred.
 func (o *order) newWalk(logs []float64) *walk {
-	w := &walk{order: o, lattice: lattice.New(cloneMatrix(o.images)), product: lattice.Matrix[int64](o.n, o.n), residues: lattice.Matrix[uint64](o.n, o.n)}
+	square := func() [][]int64 { return lattice.Matrix[int64](o.n, o.n) }
+	w := &walk{order: o, lattice: lattice.New(cloneMatrix(o.images)), change: square(), dual: square(), current: true,
+		product: square(), sum: square(), residues: lattice.Matrix[uint64](o.n, o.n)}
 	for _, m := range o.table {
 		w.actions = append(w.actions, cloneMatrix(m))
 	}
@@ -49,7 +56,7 @@ func (o *order) newWalk(logs []float64) *walk {
 func (w *walk) move(i *ideal, e int32) bool {
 	// With 𝔭 = (p, α), 𝔭I/pI is the image of α in I/pI, and p·𝔭⁻¹I/pI is its kernel.
 	for ; e != 0; e -= e / max(e, -e) {
-		m := actionOf(w.residues, i.k, w.alpha(i), w.actions, e < 0)
+		m := w.action(i, e < 0)
 		pivots := i.k.Echelon(m)
 		if len(pivots) != w.n-i.degree {
 			return false
@@ -63,6 +70,70 @@ func (w *walk) move(i *ideal, e int32) bool {
 		w.finishStep(divisor, shift, math.Pow(float64(i.k.P), -float64(gain)/float64(w.n))/float64(divisor))
 	}
 	return true
+}
+
+// roomyBits bounds the bits of a table times those of a prime, for which the action of a residue
+// is sure to fit machine words on any reduced basis.
+const roomyBits = 36
+
+// action returns the matrix of the α of an ideal modulo its prime, or its transpose.
+func (w *walk) action(i *ideal, transpose bool) [][]uint64 {
+	if w.current || w.tableBits+bits.Len64(i.k.P) > roomyBits {
+		return actionOf(w.residues, i.k, w.alpha(i), w.currentActions(), transpose)
+	}
+	for j, row := range w.sum {
+		clear(row)
+		for l, c := range w.alpha(i) {
+			lattice.AddMultiple(row, w.actions[l][j], int64(c))
+		}
+	}
+	w.conjugate(w.sum, 0)
+	return actionOf(w.residues, i.k, []uint64{1}, [][][]int64{w.sum}, transpose)
+}
+
+// conjugate takes an action to the present basis, given that dual is 2^shift times too large.
+func (w *walk) conjugate(action [][]int64, shift int) {
+	for i, row := range action {
+		for j, dual := range w.dual {
+			w.product[j][i] = lattice.Dot(row, dual)
+		}
+	}
+	for i, row := range action {
+		for j, column := range w.product {
+			row[j] = lattice.Dot(w.change[i], column) >> shift
+		}
+	}
+}
+
+// currentActions returns the actions on the present basis.
+func (w *walk) currentActions() [][][]int64 {
+	w.catchUp(0)
+	return w.actions
+}
+
+func (w *walk) catchUp(shift int) {
+	for i := 1; i < w.n && !w.current; i++ { // ω₀ is 1
+		w.conjugate(w.actions[i], shift)
+	}
+	w.current = true
+}
+
+// compose multiplies a pending matrix by that of a step.
+func (w *walk) compose(pending, step [][]int64) {
+	for i, row := range w.product {
+		if clear(row); w.current {
+			copy(row, step[i])
+			continue
+		}
+		for j, c := range step[i] {
+			if c != 0 {
+				lattice.AddMultiple(row, pending[j], c)
+			}
+		}
+	}
+	for i, row := range w.product {
+		copy(pending[i], row)
+	}
 }
 
 // actionOf writes into m the matrix of the element x of O modulo k.P, or its transpose.
@@ -120,21 +191,14 @@ func restrict(l *lattice.Lattice, p uint64, forms [][]uint64, pivots []int) (shi
 	return 0
 }
 
-// finishStep reduces the basis, conjugates the actions, and records the change.
+// finishStep reduces the basis, and records the change.
 func (w *walk) finishStep(divisor uint64, shift int, scale float64) {
 	l := w.lattice
 	l.Reduce()
-	for _, action := range w.actions[1:] { // ω₀ is 1
-		for i, row := range action {
-			for j, dual := range l.Dual {
-				w.product[j][i] = lattice.Dot(row, dual)
-			}
-		}
-		for i, row := range action {
-			for j, column := range w.product {
-				row[j] = lattice.Dot(l.Change[i], column) >> shift
-			}
-		}
+	w.compose(w.change, l.Change)
+	w.compose(w.dual, l.Dual)
+	if w.current = false; shift > 0 {
+		w.catchUp(shift)
 	}
 	for _, row := range l.Rows {
 		for c := range row {
