@@ -121,6 +121,17 @@ type Image struct {
 	// and discs. They are at most 64 numbers x at which G is a non-zero square in the
 	// completion. Every point pairs in the same way with each x − θ.
 	Witnesses []Number
+	// Constant, at a prime of a number field in a no-points claim with one element, may
+	// take the place of the discs. Then there is one value.
+	Constant *Constant
+}
+
+// A Constant shows that every point over a completion pairs in the same way with the element
+// ℓ: Scalar·ℓ·Root² times the product of the x − θ is near 1, for at most 64 Witnesses x.
+type Constant struct {
+	Witnesses []Number
+	Scalar    Number
+	Root      Poly
 }
 
 // A RealPlace gives, in increasing order, one x in each interval of the real

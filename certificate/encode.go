@@ -186,6 +186,10 @@ func (w *writer) primeStep(s PrimeStep) {
 // finitePlace lists the discs flat, each before its children, so that the
 // depth of the covering is not the depth of the CBOR.
 func (w *writer) finitePlace(p FinitePlace) {
+	if p.Image.Constant != nil {
+		w.constantPlace(p)
+		return
+	}
 	if w.witnessed(p.Image, p.Affine.Kind != Void || p.Infinity.Kind != Void, p.Ideal != nil) {
 		w.ideal(p.Ideal)
 		return

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/verifier/internal/exact"
 )
 
@@ -109,7 +110,60 @@ func ellipticRecipes(t testing.TB) (b cookbook) {
 	data := encoded(cert)
 	data[2] = 1
 	b.raw("selmer-version-1", "version", "witnesses belong to version 2", data)
+	b.constantValues(t)
 	return b
+}
+
+// constantValues has proofs of no points without discs above 2. The first three came from the prover.
+func (b *cookbook) constantValues(t testing.TB) {
+	alter := func(name string, verdict exact.Kind, about, sample string, change func(nf.Field, *certificate.NoPoints, *certificate.Constant)) {
+		cert := decodedVector(t, ellipticFolder, "constant-"+sample)
+		change(nf.New(cert.Curve.Field), cert.NoPoints, cert.NoPoints.Places.Primes[0].Places[0].Image.Constant)
+		b.add("constant-"+name, verdict, about, cert)
+	}
+	for _, s := range [][2]string{
+		{"inert", "a quartic has no point over a sextic field in which 2 is inert"},
+		{"ramified", "2 is totally ramified, and the proof there needs no witness"},
+		{"pole", "the roots of G are not integral above 2"},
+	} {
+		alter(s[0], valid, s[1], s[0], func(nf.Field, *certificate.NoPoints, *certificate.Constant) {})
+		alter(s[0]+"-other-value", exact.KindImage, "the other value is listed", s[0], func(_ nf.Field, claim *certificate.NoPoints, _ *certificate.Constant) {
+			claim.Places.Primes[0].Places[0].Image.Values[0] ^= 1
+		})
+	}
+	scale := func(name string, verdict exact.Kind, about, sample, by string) {
+		alter(name, verdict, about, sample, func(k nf.Field, _ *certificate.NoPoints, c *certificate.Constant) {
+			c.Scalar = k.Mul(c.Scalar, knumber(by))
+		})
+	}
+	scale("scalar-1-mod-8", valid, "the scalar changes by a square near 1", "inert", "1 8")
+	scale("scalar-1-mod-4", "witness", "the scalar changes by a unit that is 1 modulo 4, and no square", "inert", "1 0 0 0 0 4")
+	scale("scalar-1-mod-4-pi", valid, "1 modulo 4 times the prime is near enough", "ramified", "1 4")
+	scale("scalar-5", "witness", "1 modulo 4 is not", "ramified", "5")
+	scale("scalar-zero", "witness", "the scalar is 0", "inert", "")
+	proof := func(name, about, sample string, change func(nf.Field, *certificate.Constant)) {
+		alter(name, "witness", about, sample, func(k nf.Field, _ *certificate.NoPoints, c *certificate.Constant) { change(k, c) })
+	}
+	proof("root-zero", "the root is 0", "inert", func(_ nf.Field, c *certificate.Constant) { c.Root = nil })
+	proof("root-near-but-for-pole", "the product is 1 + 8θ + 16θ², and 2θ is a unit", "pole", func(k nf.Field, c *certificate.Constant) {
+		c.Root = k.PolyMul(c.Root, kpoly("1,4"))
+	})
+	proof("witness-left-out", "a factor is missing", "inert", func(_ nf.Field, c *certificate.Constant) { c.Witnesses = c.Witnesses[1:] })
+	proof("witness-no-point", "the product is right, but G is no square at a witness", "ramified", func(k nf.Field, c *certificate.Constant) {
+		var x certificate.Number
+		inverse, _ := k.PolyInvMod(nf.Poly{x, knumber("-1")}, kpoly("-34,,,,2"))
+		c.Witnesses, c.Root = append(c.Witnesses, x, x), k.PolyMul(c.Root, inverse)
+	})
+	alter("two-elements", exact.KindElement, "the claim has two elements", "ramified", func(_ nf.Field, claim *certificate.NoPoints, _ *certificate.Constant) {
+		claim.Elements, claim.Places.Field.NormRoots = append(claim.Elements, certificate.Element{Poly: kpoly("1")}), append(claim.Places.Field.NormRoots, knumber("1"))
+	})
+	alter("no-element", exact.KindElement, "the claim has no element", "ramified", func(_ nf.Field, claim *certificate.NoPoints, _ *certificate.Constant) {
+		claim.Elements, claim.Places.Field.NormRoots, claim.Places.Real = nil, nil, nil
+		claim.Places.Primes[0].Places[0].Image.Values[0] = 0
+	})
+	data := vectorIn(t, ellipticFolder, "constant-ramified")
+	data[2] = 1
+	b.raw("constant-version-1", "version", "a constant value belongs to version 2", data)
 }
 
 func TestEllipticVectorsFollowTheirRecipes(t *testing.T) {

@@ -151,6 +151,10 @@ func (w *author) descentProof(claim *certificate.NoPoints) {
 		rows = append(rows, []string{"$" + at.name + "$", at.covering(), valueSet(at.image.Values, len(elements))})
 	}
 	w.add(append(rows, []string{"any other", "", valueSet([]uint64{0}, len(elements))}))
+	if slices.ContainsFunc(all, func(at place) bool { return at.image.Constant != nil }) {
+		w.sayf("", "A witness is the $x$ of a point over the completion. Where a row counts witnesses, $ℓ_1$ is there a scalar times a square times the product of their $x - θ$. "+
+			"By Weil reciprocity, the scalar then gives the value of every point.")
+	}
 	w.sayf("", "By Hilbert reciprocity, the values of a point over $%s$ add up to zero. "+
 		"No choice of one value from each row does.", w.field())
 }

@@ -200,6 +200,9 @@ func (p place) covering() string {
 	if p.real {
 		return count(p.pieces, "interval", "intervals")
 	}
+	if p.image.Constant != nil {
+		return count(len(p.image.Constant.Witnesses), "witness", "witnesses")
+	}
 	return count(p.pieces, "disc", "discs")
 }
 

@@ -58,7 +58,13 @@ func (o *order) checkImages(g poly, places certificate.Places, elements func(com
 		}
 		o.CheckPrime(prime.P, prime.Proof)
 		degree := o.eachIdeal(prime, func(w *ideal, at certificate.FinitePlace) {
-			visit(w.completion(), at.Image, func(l *local) { (&covering{l, w}).checkBothDiscs(g, at) })
+			visit(w.completion(), at.Image, func(l *local) {
+				if at.Image.Constant != nil {
+					l.checkConstant(w, g, elements(l.completion, at.Image), at.Image.Constant)
+				} else {
+					(&covering{l, w}).checkBothDiscs(g, at)
+				}
+			})
 		})
 		if degree != o.degree() && incomplete == nil {
 			incomplete = prime.P
