@@ -40,3 +40,20 @@ func TestWitnessesCertifySelmerSetsInGenus1(t *testing.T) {
 		}
 	}
 }
+
+// By discs, the prime 2 of residue degree 7 alone would take minutes. The fields have one prime
+// above 2, or two of which one keeps its discs, or an a that is not integral there.
+func TestAProofOfNoPointsInGenus1NeedsNoDiscsAbove2(t *testing.T) {
+	for _, test := range [][2]string{
+		{"a^7+a+1", "2x^4-34"}, {"a^5-2", "32x^4-34"}, {"a^5+a^2+a+2", "2x^4-34"}, {"2a^5-1", "2x^4-34"}, {"a^6+a+1", "2(a+1)(x^2+x+a)(x^2+3)"},
+	} {
+		result := newWatched(Options{SearchHeight: 10}).decide(t, known.CurveOver(test[0], test[1]))
+		if result.Outcome != Descent {
+			t.Fatalf("%v is %s: %s", test, result.Outcome, result.Reason)
+		}
+		cert, _ := certificate.Decode(result.Certificate)
+		if !slices.ContainsFunc(cert.NoPoints.Places.Primes[0].Places, func(v certificate.FinitePlace) bool { return v.Image.Constant != nil }) {
+			t.Errorf("%v has only discs", test)
+		}
+	}
+}

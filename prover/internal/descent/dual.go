@@ -11,6 +11,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 	"github.com/twocover/twocover/prover/internal/obstruct"
 )
@@ -27,39 +28,47 @@ var errNoDual = errors.New("the fake 2-Selmer set came out empty, yet the elemen
 // group of k modulo squares, and those that removed a class. At any other finite
 // place, each element pairs to zero with every point.
 func (set *Set) Obstructing(s *pari.Session, base local.Base) (elements []nf.Poly, primes []*big.Int) {
+	elements, primes, _ = set.obstructing(s, base)
+	return elements, primes
+}
+
+// obstructing also returns the places above 2 at which it has sampled the points. If there are
+// any, the genus is 1, and there is one element, with one value at each place.
+func (set *Set) obstructing(s *pari.Session, base local.Base) (elements []nf.Poly, primes []*big.Int, sampled sampledPlaces) {
 	primes = zx.Union(set.primes, set.struck)
 	g := newGroup(set.fields.open(newCurve(s, base, set.g)), support{primes: primes}, nil)
-	var generators, basis []element
+	sampled = g.samplePlaces()
+	var generators, basis []product
 	var norms []nf.Elem
 	for _, i := range g.quotient() {
 		x := g.reduced(f2.Unit(i))
-		generators, norms = append(generators, x), append(norms, g.norm(g.exactPoly(x)))
+		generators, norms = append(generators, product{x, f2.Unit(i)}), append(norms, g.norm(g.exactPoly(x)))
 	}
 	var polys []nf.Poly
 	for _, subset := range f2.Annihilator(characters(norms, g.placesOver(primes)), len(norms)) {
 		x := g.smallProduct(generators, subset)
-		basis, polys = append(basis, x), append(polys, g.smallPoly(x))
+		basis, polys = append(basis, x), append(polys, g.smallPoly(x.element))
 	}
 	var sets []obstruct.Set
 	for _, v := range placesInOrder(base, primes) {
-		sets = append(sets, local.Vectors(v.Cover(set.g), polys))
+		sets = append(sets, local.Vectors(sampled.cover(v, set.g), polys))
 	}
 	subsets, ok := obstruct.Find(len(polys), sets, s.Check)
-	if !ok {
+	if !ok || len(sampled) > 0 && len(subsets) > 1 {
 		s.Fail(errNoDual)
 	}
 	// Over Q a small polynomial may differ from the product by a scalar that is a
 	// unit outside T. That changes the values at each place by a constant, and
 	// their sum not at all.
 	for _, subset := range subsets {
-		elements = append(elements, g.smallPoly(g.smallProduct(basis, subset)))
+		elements = append(elements, g.smallPoly(g.smallProduct(basis, subset).element))
 	}
-	return elements, primes
+	return elements, primes, sampled
 }
 
 // NoPoints returns the claim that the Obstructing elements make, without its Model.
 func (set *Set) NoPoints(s *pari.Session, k *parinf.Field, base local.Base) *certificate.NoPoints {
-	elements, known := set.Obstructing(s, base)
+	elements, known, sampled := set.obstructing(s, base)
 	// A claim lists 2, and the primes at which a is not integral, or the leading
 	// coefficient or the norm of an element is no unit. Elsewhere every value is 0.
 	numbers := []*big.Int{big.NewInt(2), k.K.Norm(nf.Lead(set.g)).Num(), zx.Lead(k.K.PrimitiveModulus())}
@@ -74,22 +83,37 @@ func (set *Set) NoPoints(s *pari.Session, k *parinf.Field, base local.Base) *cer
 	}
 	var images []local.Image
 	for _, v := range placesInOrder(base, primes) {
-		images = append(images, local.Image{Cover: v.Cover(set.g), Elements: elements})
+		image := local.Image{Cover: sampled.cover(v, set.g), Elements: elements}
+		if at := sampled[v]; at != nil {
+			image.Constant = at.constant(elements[0])
+		}
+		images = append(images, image)
 	}
 	claim.Places = base.Record(images)
 	return claim
 }
 
-// smallProduct returns the product of a non-empty subset, small modulo squares.
-func (g *group) smallProduct(factors []element, subset f2.Vec) element {
+// A product is a small element with its vector.
+type product struct {
+	element
+	vector f2.Vec
+}
+
+// smallProduct returns the product of a non-empty subset, small modulo squares. Over a number
+// field the degrees are high, and its relations give it far sooner than its ideal does.
+func (g *group) smallProduct(factors []product, subset f2.Vec) product {
 	if subset.Weight() == 1 {
 		return factors[subset.Top()]
 	}
-	x := g.product(factors, subset)
+	vector := subset.Combine(lists.Map(factors, func(p product) f2.Vec { return p.vector }))
+	if !g.k.K.IsQ() {
+		return product{g.reduced(vector), vector}
+	}
+	x := g.product(lists.Map(factors, func(p product) element { return p.element }), subset)
 	for i, f := range g.fields {
 		x[i] = f.reduce(x[i], g.parts[i].support)
 	}
-	return x
+	return product{x, vector}
 }
 
 // placesInOrder returns the real places, and then those above the primes.

@@ -65,4 +65,6 @@ type Image struct {
 	// points at Place.
 	Witnesses []nf.Elem
 	Place     Place
+	// Constant stands in for the discs, if Cover has only samples.
+	Constant *certificate.Constant
 }

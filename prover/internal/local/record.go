@@ -15,7 +15,7 @@ import (
 // Record computes the values of an image.
 func (image Image) Record() certificate.Image {
 	values := pairings(image.Cover, image.Elements, func(value *uint64, bit int) { *value |= 1 << bit })
-	recorded := certificate.Image{Values: Values(values)}
+	recorded := certificate.Image{Values: Values(values), Constant: image.Constant}
 	if image.Tests {
 		recorded.Tests = image.Elements
 	}

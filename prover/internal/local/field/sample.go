@@ -4,8 +4,10 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/twocover/twocover/internal/arith/kv"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/local"
 )
 
@@ -50,6 +52,17 @@ func DyadicPoints(v local.Place, f nf.Poly) iter.Seq[nf.Elem] {
 			}
 		}
 	}
+}
+
+// Sampled returns a cover with no discs and one patch, for the x of points at a finite place whose
+// classes span the image.
+func Sampled(v local.Place, f nf.Poly, xs []nf.Elem) local.Cover {
+	p := v.(*finitePlace)
+	ring := p.base.ring
+	return &cover{base: p.base, place: p, at: p.v, f: f, samples: [][]kv.Point{lists.Map(xs, func(x nf.Elem) kv.Point {
+		fraction, _ := ring.Clear(nf.Poly{x, nf.Int64(1)})
+		return kv.NewPoint(p.v, fraction[0], fraction[1])
+	})}}
 }
 
 // barrenRounds is how many rounds without a point end DyadicPoints. A model that has
