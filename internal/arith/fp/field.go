@@ -84,6 +84,44 @@ func (k Field) Inv(a uint64) uint64 {
 // NonSquare reports whether a non-zero a is not a square.
 func (k Field) NonSquare(a uint64) bool { return Jacobi(a, k.P) < 0 }
 
+// Sqrt returns a square root of a, by the method of Tonelli and Shanks. If a has none, the result
+// means nothing.
+func (k Field) Sqrt(a uint64) uint64 {
+	if a == 0 || k.P == 2 {
+		return a
+	}
+	twos := bits.TrailingZeros64(k.P - 1)
+	odd := (k.P - 1) >> twos
+	half := k.pow(a, odd/2)
+	root := k.Mul(a, half)
+	excess := k.Mul(root, half) // root² over a, whose order is a power of 2
+	if excess == 1 {
+		return root
+	}
+	generator := uint64(2)
+	for !k.NonSquare(generator) {
+		generator++
+	}
+	for generator = k.pow(generator, odd); twos > 1; twos-- {
+		square := k.Mul(generator, generator)
+		if k.pow(excess, 1<<(twos-2)) != 1 {
+			root, excess = k.Mul(root, generator), k.Mul(excess, square)
+		}
+		generator = square
+	}
+	return root
+}
+
+func (k Field) pow(a, n uint64) uint64 {
+	power := uint64(1)
+	for ; n > 0; a, n = k.Mul(a, a), n/2 {
+		if n%2 == 1 {
+			power = k.Mul(power, a)
+		}
+	}
+	return power
+}
+
 // Jacobi returns the Jacobi symbol (a/n), for any odd n.
 func Jacobi(a, n uint64) int {
 	var flips uint64 // bit 1 counts the changes of sign

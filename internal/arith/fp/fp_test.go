@@ -73,3 +73,15 @@ func TestDeterminant(t *testing.T) {
 		t.Errorf("got %d, want 0", got)
 	}
 }
+
+func TestSqrt(t *testing.T) {
+	for _, p := range []uint64{2, 3, 5, 17, 257, 65537, 2013265921, MaxPrime - 1} {
+		k := New(p)
+		for n := range uint64(300) {
+			square := k.Mul(k.Reduce(n*1000003), k.Reduce(n*1000003))
+			if root := k.Sqrt(square); k.Mul(root, root) != square {
+				t.Fatalf("%d is no root of %d modulo %d", root, square, p)
+			}
+		}
+	}
+}

@@ -114,20 +114,8 @@ func (g *Group) kummerIdeal(k fp.Field, phi fp.Poly) *ideal {
 		return g.withForms(i)
 	}
 	form := g.frame.polys.at(k, k.Neg(phi[0]))
-	i.forms, i.pivots = [][]uint64{form}, []int{normalize(k, form)}
+	i.forms, i.pivots = [][]uint64{form}, []int{lattice.Normalize(k, form)}
 	return i
-}
-
-// normalize scales a form so that its first non-zero entry is 1, and returns where that
-// is, or −1.
-func normalize(k fp.Field, form []uint64) (pivot int) {
-	if pivot = slices.IndexFunc(form, func(value uint64) bool { return value != 0 }); pivot >= 0 {
-		inverse := k.Inv(form[pivot])
-		for j := range form {
-			form[j] = k.Mul(form[j], inverse)
-		}
-	}
-	return pivot
 }
 
 // withForms computes the forms of an ideal from the action of α on the frame.

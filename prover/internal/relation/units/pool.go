@@ -42,7 +42,7 @@ func (g *Group) newPool(q *ideal, try int, d demand) *pool {
 		l.Reset()
 	}
 	if q != nil {
-		restrict(l, q.k.P, q.forms, q.pivots)
+		l.Restrict(q.k.P, q.forms, q.pivots)
 		p.norm = q.norm
 	}
 	var taken []*ideal
@@ -92,8 +92,8 @@ func (i *ideal) cut(l *lattice.Lattice) {
 	for j, x := range l.Change {
 		form[j] = i.value(i.forms[0], x)
 	}
-	if pivot := normalize(i.k, form); pivot >= 0 {
-		restrict(l, i.k.P, [][]uint64{form}, []int{pivot})
+	if pivot := lattice.Normalize(i.k, form); pivot >= 0 {
+		l.Restrict(i.k.P, [][]uint64{form}, []int{pivot})
 	}
 }
 

@@ -124,7 +124,7 @@ func (g *Group) glance(q *ideal, d demand) *relation {
 		copy(l.Rows[i], row)
 	}
 	l.Reset()
-	restrict(l, q.k.P, q.forms, q.pivots)
+	l.Restrict(q.k.P, q.forms, q.pivots)
 	l.Reduce()
 	var storage [maxDegree]int64
 	x, count := storage[:g.n], 1

@@ -66,7 +66,7 @@ func (w *walk) move(i *ideal, e int32) bool {
 			m, pivots = annihilator(i.k, m, pivots)
 			divisor, gain = 1, i.degree
 		}
-		shift := restrict(w.lattice, i.k.P, m, pivots)
+		shift := w.lattice.Restrict(i.k.P, m, pivots)
 		w.finishStep(divisor, shift, math.Pow(float64(i.k.P), -float64(gain)/float64(w.n))/float64(divisor))
 	}
 	return true
@@ -171,24 +171,6 @@ func annihilator(k fp.Field, m [][]uint64, pivots []int) (forms [][]uint64, free
 		}
 	}
 	return forms, free
-}
-
-// restrict passes to the sublattice on which forms vanish modulo p. Each form is 1
-// at its own pivot, and 0 at the others. The Dual becomes 2^shift times too large.
-func restrict(l *lattice.Lattice, p uint64, forms [][]uint64, pivots []int) (shift int) {
-	for j := range l.Rows {
-		for row := 0; row < len(pivots) && !slices.Contains(pivots, j); row++ {
-			l.Add(j, pivots[row], -int64(forms[row][j]))
-		}
-	}
-	if p == 2 {
-		l.Double(pivots)
-		return 1
-	}
-	for _, j := range pivots {
-		l.Scale(j, p)
-	}
-	return 0
 }
 
 // finishStep reduces the basis, and records the change.
