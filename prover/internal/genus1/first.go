@@ -16,31 +16,18 @@ import (
 // that would be most of the work.
 const provedBits = 36
 
-// firstOverQ writes down the classes with their quartics. The paper's descent is the quicker,
-// except for a quadratic field, where PARI needs no class group.
+// firstOverQ writes down the classes with their quartics.
 func (d *curve) firstOverQ(k field) error {
 	d.enter("factoring the discriminant")
 	e := quartic.NewRational(k.s, d.r)
-	var basis []pari.Gen
-	var deltas []nf.Poly
-	var grh bool
-	if e.Torsion == 1 {
-		d.enter("local images")
-		basis, grh = e.BasisByPARI()
-	}
-	if e.Torsion != 1 || grh && d.prover.Certify {
-		small := e.Torsion == 2 || k.s.Call("poldisc", k.Poly(e.Cubic)).Int().BitLen() <= provedBits
-		deltas, grh = d.prover.SelmerBasis(k.s, e.Cubic, small, d.enter)
-		d.enter("the quartics")
-		basis = pari.Map(deltas, e.OfClass)
-	}
-	if len(basis) > log2(descent.MaxClasses) {
-		return fmt.Errorf("the Selmer group has rank %d, and the limit on its size is %d", len(basis), descent.MaxClasses)
+	coverings, grh, err := d.coverings(k, e)
+	if err != nil {
+		return err
 	}
 	if d.Assumes, d.primes = []string{}, e.Primes; grh {
 		d.Assumes = []string{"GRH"}
 	}
-	for i, c := range e.Span(basis) {
+	for i, c := range coverings {
 		delta := nf.Poly{nf.Lead(d.r)}
 		if i > 0 {
 			delta = c.Delta(d.k, d.r)
@@ -48,6 +35,29 @@ func (d *curve) firstOverQ(k field) error {
 		d.add(k.withoutSquares(delta), c)
 	}
 	return nil
+}
+
+// coverings returns those of the Selmer group over Q, and whether that rests on GRH. A point of
+// order 2 spares the class groups.
+func (d *curve) coverings(k field, e *quartic.Rational) (_ []quartic.Covering, grh bool, _ error) {
+	if e.Torsion > 0 {
+		d.enter("local images")
+	}
+	if coverings, ok := e.SplitGroup(); ok {
+		return coverings, false, nil
+	}
+	var basis []nf.Poly
+	if e.Torsion == 1 {
+		basis = e.BasisByGenera()
+	} else {
+		small := e.Torsion == 2 || k.s.Call("poldisc", k.Poly(e.Cubic)).Int().BitLen() <= provedBits
+		basis, grh = d.prover.SelmerBasis(k.s, e.Cubic, small, d.enter)
+	}
+	if len(basis) > log2(descent.MaxClasses) {
+		return nil, false, fmt.Errorf("the Selmer group has rank %d, and the limit on its size is %d", len(basis), descent.MaxClasses)
+	}
+	d.enter("the quartics")
+	return e.Span(pari.Map(basis, e.OfClass)), grh, nil
 }
 
 // withoutSquares makes a polynomial over Q integral, and divides it by any evident square.

@@ -121,7 +121,7 @@ func TestKnownPointsAreUsed(t *testing.T) {
 		}
 	}
 	got, _ := Descend(t.Context(), p, c, Options{Points: []certificate.Point{{X: nf.Rat(x)}}})
-	last := got.Classes[len(got.Classes)-1]
+	last := got.Classes[slices.IndexFunc(got.Classes, func(c Class) bool { return len(c.Point.Y) > 0 })]
 	if got, err := Descend(t.Context(), p, last.Quartic, Options{Points: []certificate.Point{last.QuarticPoint}}); err != nil || got.Rank.Lower != 1 {
 		t.Errorf("a point of %s: rank %v, %v", last.Quartic, got.Rank, err)
 	}

@@ -140,6 +140,22 @@ func TestRanksOverQuadraticFields(t *testing.T) {
 	}
 }
 
+// With three points of order 2, these pass from machine words to the general descent.
+func TestLargeCurvesWithTorsionAgainstPARI(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 0))
+	curves := [][5]int64{{0, 972455, 0, -238912602457, 0}, {0, 2147483659 + 5, 0, 2147483659 * 5, 0}, {0, 0, 0, -1 << 40, 0}, {0, 0, 0, 17 << 12 * 81, 0}}
+	for bits := 12; bits < 32; bits += 9 {
+		a, b := random.Int64N(1<<bits)+1, -random.Int64N(1<<bits)-1
+		curves = append(curves, [5]int64{0, a + b, 0, a * b, 0}, [5]int64{0, a, 0, a*b + 1, 0})
+	}
+	for _, a := range curves {
+		got := descend(t, arith.Curve{F: nf.Ints(0, a[3], a[1], 1)})
+		if inField(t, "", func(k field) { compareWithPARI(t, k, a, got, map[string]int{}) }); len(got.Assumes) > 0 {
+			t.Errorf("%v assumes %v", a, got.Assumes)
+		}
+	}
+}
+
 func TestAgainstPARI(t *testing.T) { runAgainstPARI(t, 1, 42) }
 
 func TestLongAgainstPARI(t *testing.T) {

@@ -1,6 +1,7 @@
 package genus1
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/twocover/twocover/certificate"
@@ -13,13 +14,17 @@ import (
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
 
-// firstHeight is that of the search that costs less than the pairing, and may spare it.
-// Each later search goes growth times as far.
-const firstHeight, growth = 160, 8
+// firstHeight is that of the search that costs less than the pairing over a number field, and may
+// spare it. Each later search goes so many times as far.
+const firstHeight, growthOverField, growthOverQ = 160, 8, 5
 
 // second decides the quartics that it can. If it is cut short, what it has recorded holds.
 func (d *curve) second(k field) {
-	height := min(firstHeight, d.prover.SearchHeight)
+	height, growth := firstHeight, growthOverField
+	if d.k.IsQ() {
+		height, growth = search.ShortHeight, growthOverQ
+	}
+	height = min(height, d.prover.SearchHeight)
 	d.search(k, height)
 	d.pair(k)
 	for height < d.prover.SearchHeight {
@@ -66,7 +71,13 @@ func (k field) point(g nf.Poly, height int, last bool) *certificate.Point {
 		}
 		return nil
 	}
-	if x := search.First(k.s, zx.FromRats(g), height); x != nil {
+	var x *big.Rat
+	if height <= search.ShortHeight {
+		x = search.Short(zx.FromRats(g), height)
+	} else {
+		x = search.First(k.s, zx.FromRats(g), height)
+	}
+	if x != nil {
 		return rationalPoint(g, nf.Rat(x))
 	}
 	return nil

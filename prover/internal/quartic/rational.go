@@ -6,6 +6,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // A Rational makes the coverings of an elliptic curve over Q, in one session. From those of
@@ -20,11 +21,11 @@ type Rational struct {
 	Primes []*big.Int
 
 	s     *pari.Session
-	curve pari.Gen // the minimal model, from ellinit
-	order pari.Gen // a basis of an order of Q[y]/(cubic), which is maximal if that is split
+	order pari.Gen // a basis of an order of Q[y]/(cubic), which is maximal but for 2 if that is no field
 	// cubic is Cubic, in y. The user's x is a·y + b, for back = [a, b].
-	cubic, back, roots, primes pari.Gen
-	substitute                 pari.Gen // a GP function of a binary quartic and a matrix
+	cubic, factors, roots pari.Gen
+	back                  [2]*big.Rat
+	substitute            pari.Gen // a GP function of a binary quartic and a matrix
 }
 
 // NewRational prepares for Y² = r, and factors its discriminant.
@@ -32,37 +33,23 @@ func NewRational(s *pari.Session, r nf.Poly) *Rational {
 	e := &Rational{s: s}
 	minimal := s.Call(`(r)->my([c, c2, c1, c0] = Vec(r), v, E = ellminimalmodel(ellinit([0, c2, 0, c * c1, c^2 * c0]), &v));
 		my(R = Pol([1, E.b2, 8 * E.b4, 16 * E.b6], 'y), F = factor(R)[, 1]);
-		[E, R, [v[1]^2 / 4, v[2]] / c, concat(vector(#F, i, vector(i, j, if(i == j, poldisc(F[i]), polresultant(F[i], F[j]))))), F,
-			if(#F < 3, powers(Mod('y, R), 2), [Mod(R / f, R) / polcoef(R / f % f, 0) | f <- F])]`,
+		[R, [v[1]^2 / 4, v[2]] / c, concat(vector(#F, i, vector(i, j, if(i == j, poldisc(F[i]), polresultant(F[i], F[j]))))), F]`,
 		s.RatPoly(pari.X, nf.Lower(r)))
-	e.cubic, e.back, e.Primes = minimal.At(1), minimal.At(2), []*big.Int{big.NewInt(2)}
-	for _, piece := range minimal.At(3).Items() {
+	e.cubic, e.factors, e.Primes = minimal.At(0), minimal.At(3), []*big.Int{big.NewInt(2)}
+	e.back = [2]*big.Rat{minimal.At(1).At(0).Rat(), minimal.At(1).At(1).Rat()}
+	for _, piece := range minimal.At(2).Items() {
 		e.Primes = zx.Union(e.Primes, s.PrimeDivisors(piece.Int(), e.Primes...))
 	}
-	e.curve, e.order = minimal.At(0), minimal.At(5)
-	e.Cubic, e.Torsion = nf.Raise(e.cubic.Rats(pari.Y)), minimal.At(4).Len()-1
-	e.primes = s.Vec(pari.Map(e.Primes, s.Int)...)
+	e.order = s.Call(`(R, F, S)->my(unit = f->Mod(R / f, R) / polcoef(R / f % f, 0));
+		if(#F == 1, return(powers(Mod('y, R), 2)), #F == 3, return(apply(unit, F~)));
+		my(u = 1 - unit(F[1]), D = poldisc(F[2])); [1 - u, u, u * deriv(F[2]) / prod(i = 1, #S, S[i]^(valuation(D, S[i]) \ 2))]`,
+		e.cubic, e.factors, s.Vec(pari.Map(e.Primes, s.Int)...))
+	e.Cubic, e.Torsion = nf.Raise(e.cubic.Rats(pari.Y)), minimal.At(3).Len()-1
 	e.roots = s.Call(`(R, F)->localbitprec(256 + 8 * exponent(R));
-		concat([if(poldegree(f) == 2, [(e * sqrt(poldisc(f)) - polcoef(f, 1)) / 2 | e <- [1, -1]], polroots(f)~) | f <- F])`, e.cubic, minimal.At(4))
+		concat([if(poldegree(f) == 2, [(e * sqrt(poldisc(f)) - polcoef(f, 1)) / 2 | e <- [1, -1]], polroots(f)~) | f <- F])`, e.cubic, minimal.At(3))
 	e.substitute = s.Call(`()->(f, M)->my([a, b, c, d, e] = Vec(f, -5), X = Pol(M[1, ]), Z = Pol(M[2, ]), W = Z^2);
 		((a * X + b * Z) * X + c * W) * X^2 + (d * X + e * Z) * Z * W`)
 	return e
-}
-
-// BasisByPARI returns the coverings of a basis of the Selmer group, from ell2cover, and
-// whether that used a class group, and so GRH. If the cubic has a root, PARI 2.15
-// has genus theory do that work.
-func (e *Rational) BasisByPARI() (basis []pari.Gen, grh bool) {
-	s := e.s
-	prepared := s.Call("ellrankinit", e.curve)
-	for _, c := range s.Call("(E)->[[C[1], 4 * simplify(substpol(C[2][1] * 'y^2, 'y^2, C[1]))] | C <- ell2cover(E)]", prepared).Items() {
-		// These are reduced, and mostly minimal.
-		if minimal := e.minimize(c, e.primes); !s.Call("(c, d)->c == d && poldegree(c[1]) == 4", c, minimal).Bool() {
-			c = e.reduce(minimal)
-		}
-		basis = append(basis, c)
-	}
-	return basis, s.Call("(v)->#[B | B <- v[3], #B == 10 && poldegree(B.pol) > 1]", prepared).Bool()
 }
 
 // OfClass returns the covering of a class of the Selmer group of y² = Cubic.
@@ -73,7 +60,7 @@ func (e *Rational) OfClass(delta nf.Poly) pari.Gen {
 		norm := s.Call("(z)->my(d = denominator(content(lift(z)))); d * norm(d * z)", z).Int()
 		primes := zx.Union(e.Primes, s.PrimeDivisors(norm, e.Primes...))
 		c := e.compose(s.Vec(z, e.order), s.Vec(s.Small(1), s.Vec(s.Small(1))))
-		return e.reduce(e.minimize(c, s.Vec(pari.Map(primes, s.Int)...)))
+		return e.reduce(e.minimize(c, primes))
 	})
 }
 
@@ -82,7 +69,7 @@ func (e *Rational) OfClass(delta nf.Poly) pari.Gen {
 func (e *Rational) Span(basis []pari.Gen) []Covering {
 	s := e.s
 	small := func(covering func() pari.Gen) pari.Gen {
-		return s.Keep(func() pari.Gen { return e.reduce(e.minimize(covering(), e.primes)) })
+		return s.Keep(func() pari.Gen { return e.reduce(e.minimize(covering(), e.Primes)) })
 	}
 	all := []pari.Gen{small(func() pari.Gen { // the doubling map
 		return s.Call("(R)->R = subst(R, 'y, 'x); [4 * R, R'^2 - 4 * (polcoef(R, 2) + 2 * 'x) * R]", e.cubic)
@@ -100,10 +87,36 @@ func (e *Rational) Span(basis []pari.Gen) []Covering {
 	}
 	coverings := make([]Covering, len(all))
 	for i, c := range all {
-		n := s.Call("(c, v)->v[1] * c[2] + v[2] * c[1]", c, e.back)
-		coverings[i] = Covering{nf.Raise(c.At(0).Rats(pari.X)), nf.Raise(n.Rats(pari.X))}
+		n, d := whole(c.At(1))
+		coverings[i] = e.onUsersCurve(c.At(0).Ints(pari.X), n, d)
 	}
 	return coverings
+}
+
+// whole writes a polynomial over Q as one over Z, and a denominator.
+func whole(f pari.Gen) (zx.Poly, *big.Int) {
+	poly := nf.Raise(f.Rats(pari.X))
+	d := nf.Denominator(poly)
+	if d.BitLen() > 1 {
+		poly = nf.Q.PolyScale(poly, nf.Int(d))
+	}
+	return zx.FromRats(poly), d
+}
+
+// onUsersCurve returns the covering y² = g on which the x of y² = Cubic is n/(d·g).
+func (e *Rational) onUsersCurve(g, n zx.Poly, d *big.Int) Covering {
+	a, b := e.back[0], e.back[1]
+	d = new(big.Int).Mul(d, a.Denom())
+	if n = zx.Scale(n, new(big.Int).Mul(a.Num(), b.Denom())); b.Sign() != 0 {
+		n = zx.Add(n, zx.Scale(g, new(big.Int).Mul(b.Num(), d)))
+	}
+	d.Mul(d, b.Denom())
+	return Covering{zx.Rats(g), lists.Map(n, func(c *big.Int) nf.Elem {
+		if q, r := new(big.Int).QuoRem(c, d, new(big.Int)); r.Sign() == 0 {
+			return nf.Int(q)
+		}
+		return nf.Rat(new(big.Rat).SetFrac(c, d))
+	})}
 }
 
 // ideal writes N − θG as z·(x² + px + q)², after a change of x if z would be no unit, and
@@ -119,26 +132,23 @@ func (e *Rational) ideal(c pari.Gen) pari.Gen {
 // ideals, the conic "δU² has no term in θ²" has good reduction at every good prime.
 func (e *Rational) compose(a, b pari.Gen) pari.Gen {
 	return e.s.Call(`(a, b)->my(M = Mat(concat([[Colrev(lift(u * v), 3) | u <- a[2]] | v <- b[2]])), d = denominator(M), B = mathnf(d * M));
-		my(z = a[1] * b[1] / d^2, h = vector(5, i, my(c = Vecrev(lift(z), 3)); z *= 'y; c));
-		my(Q = vector(3, l, B~ * matrix(3, 3, i, j, h[i + j - 1][l]) * B), C = Q[3] / content(Q[3]));
-		my(U = qfparam(C, qfsolve(C))); U = U / content(U) * ['x^2, 'x, 1]~;
-		[-U~ * Q[2] * U, U~ * Q[1] * U]`, a, b)
+		my(z = a[1] * b[1], c = content(lift(z)), h = Mat(vector(5, i, my(v = Colrev(lift(z), 3)); z *= 'y; v)) / c, r = h[3, ]);
+		my(C = B~ * [r[1], r[2], r[3]; r[2], r[3], r[4]; r[3], r[4], r[5]] * B); C /= content(C);
+		my(U = qfparam(C, qfsolve(C)), [u, v, w] = B * (U / content(U)) * ['x^2, 'x, 1]~, Q = h[1 .. 2, ] * [u^2, 2 * u * v, v^2 + 2 * u * w, 2 * v * w, w^2]~);
+		[-Q[2], Q[1]] * (c / d^2)`, a, b)
 }
 
-// minimize is prime.minimal at each of the primes. It stops early once the level, which is
-// the number of times that p⁴ and p⁶ divide the invariants, is zero.
-func (e *Rational) minimize(c, primes pari.Gen) pari.Gen {
-	return e.s.Call(`(C, primes, substitute)->my(scale = denominator(content(C[1]))^2, g = scale * C[1], M = matid(2), [a, b, c, d, e] = Vec(g, -5));
-		my(both = gcd((12*a*e - 3*b*d + c^2)^3, (72*a*c*e + 9*b*c*d - 27*a*d^2 - 27*e*b^2 - 2*c^3)^2));
-		foreach(primes, p, my(level = valuation(both, p) \ 12);
-			while(level, my(v = valuation(g, p), h = g / p^v, T = [1, 0; 0, p]);
-				g = h * p^(v % 2); scale /= p^(v - v % 2); if(!(level -= v \ 2), break);
-				if(Vec(h, -5)[1 .. 3] % p != 0,
-					my(F = factormod(h, p), i = select(m->m > 2, F[, 2], 1)); if(!#i, break);
-					T = [p, centerlift(-polcoef(F[i[1], 1], 0)); 0, 1]);
-				h = substitute(g, T); if(valuation(h, p) <= 2 + v % 2, break);
-				g = h; M *= T; level++));
-		[g, scale * substitute(C[2], M)]`, c, primes, e.substitute)
+// minimize returns a covering that is integral, and minimal at the primes.
+func (e *Rational) minimize(c pari.Gen, primes []*big.Int) pari.Gen {
+	s := e.s
+	g, d := whole(c.At(0))
+	m := minimal(zx.Scale(g, d), primes)
+	n := s.Mul(c.At(1), s.Rat(new(big.Rat).SetFrac(d.Mul(d, d), m.divisor)))
+	if m.change[0].BitLen()+m.change[3].BitLen() > 2 {
+		entry := func(i int) pari.Gen { return s.Int(m.change[i]) }
+		n = s.Call("(substitute, n, M)->substitute(n, M)", e.substitute, n, s.Mat(s.Col(entry(0), entry(2)), s.Col(entry(1), entry(3))))
+	}
+	return s.Vec(s.IntPoly(pari.X, m.g), n)
 }
 
 // reduce applies LLL to Julia's covariant. Its square is Σ |N − θG| / |R′(θ)| over the
