@@ -12,6 +12,8 @@ type Elliptic struct {
 	Places Places
 	// Points are affine, and lie on y² = R.
 	Points []Point
+	// Sha, if set, has classes that hold no point. It needs a Model.
+	Sha *Sha
 }
 
 func (w *writer) elliptic(e *Elliptic) {
@@ -20,7 +22,14 @@ func (w *writer) elliptic(e *Elliptic) {
 	}
 	limit("the number of generators", len(e.Generators), MaxGenerators)
 	limit("the number of points", len(e.Points), MaxGenerators)
-	w.record(4, e.Model != nil)
+	switch {
+	case e.Sha == nil:
+		w.record(4, e.Model != nil)
+	case e.Model == nil:
+		fail("malformed", "the descent on a cubic has a subspace of Sha only after a model")
+	default:
+		w.array(6)
+	}
 	writeList(w, e.Generators, w.poly)
 	w.span(e.Span)
 	w.onlyWitnesses = true
@@ -30,13 +39,22 @@ func (w *writer) elliptic(e *Elliptic) {
 	if e.Model != nil {
 		w.model(e.Model)
 	}
+	if e.Sha != nil {
+		w.sha(e.Sha)
+	}
 }
 
 func (r *reader) elliptic() *Elliptic {
-	hasModel := r.record("the descent on a cubic", 4)
+	fields := r.array()
+	if fields < 4 || fields > 6 {
+		fail("malformed", "the descent on a cubic has %d fields, not 4 to 6", fields)
+	}
 	e := &Elliptic{Generators: readList(r, r.poly), Span: r.span(), Places: r.places(), Points: readList(r, r.point)}
-	if hasModel {
+	if fields > 4 {
 		e.Model = r.model()
+	}
+	if fields > 5 {
+		e.Sha = r.sha()
 	}
 	return e
 }

@@ -66,9 +66,12 @@ func alterHints(r *rand.Rand, proof *certificate.Chabauty) {
 // The list is left whole, so a rejection for it means that the quotient was taken to lack a point that it has.
 func TestAQuotientThatLacksAPointIsNeverAccepted(t *testing.T) {
 	r, sieved := rand.New(rand.NewPCG(41, 3)), 0
-	for _, name := range []string{"bruin-stoll", "cubic-field", "roots"} {
+	for _, name := range []string{"bruin-stoll", "cubic-field", "roots", "central"} {
 		for i, q := range decodedVector(t, chabautyFolder, name).Points.Covered.Quotients {
 			for _, lost := range q.Chabauty.Known {
+				if name == "central" && len(lost.Y) == 0 { // it is no point
+					continue
+				}
 				for changes := range 6 {
 					cert := decodedVector(t, chabautyFolder, name)
 					proof := cert.Points.Covered.Quotients[i].Chabauty

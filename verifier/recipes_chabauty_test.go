@@ -20,6 +20,7 @@ var chabautySamples = []struct {
 	{"bruin-stoll", "2x^6 + x^4 + 3x^2 - 2, by a sieve over a quadratic field", 4},
 	{"cubic-field", "rank 2 over a cubic field by a sieve, and rank 1 by a lone prime", 7},
 	{"roots", "26x(x^2 + 1)(x^2 - 2x - 1), whose known points include some with y = 0", 2},
+	{"central", "an even sextic, whose quartics have central abscissas with no point", 6},
 	{"over-q", "the twist by 105, whose quotient is over Q", 2},
 	{"mixed", "the twist by 271, with quotients of both kinds", 2},
 	{"grh", "the same, with each span made to assume GRH", 2},
@@ -57,6 +58,23 @@ func chabautyRecipes(t testing.TB) (b cookbook) {
 	covered("factor-foreign", "quotient", "the g of a quotient that no class chooses does not divide G", func(c *certificate.Covered) {
 		c.Quotients = append(c.Quotients, c.Quotients[0])
 		c.Quotients[1].Factor = kpoly("1,,,,1")
+	})
+	alter("central-left-out", "incomplete", "a central point at infinity is left out", "central", func(c *certificate.Covered) {
+		for _, q := range c.Quotients {
+			q.Chabauty.Known = slices.DeleteFunc(q.Chabauty.Known, func(p certificate.Point) bool { return p.Infinite })
+		}
+	})
+	alter("central-not", exact.KindPoint, "an abscissa with y = 0 is no root, and is not central", "central", func(c *certificate.Covered) {
+		c.Quotients[0].Chabauty.Known = append(c.Quotients[0].Chabauty.Known, affine("2", ""))
+	})
+	alter("central-with-y", exact.KindPoint, "a central abscissa has a y that is wrong", "central", func(c *certificate.Covered) {
+		for _, q := range c.Quotients {
+			for i, p := range q.Chabauty.Known {
+				if len(p.Y) == 0 {
+					q.Chabauty.Known[i].Y = knumber("1")
+				}
+			}
+		}
 	})
 	alter("over-q-incomplete", "list", "a quotient over Q lists no point", "over-q", func(c *certificate.Covered) { c.Quotients[0].Points.List = nil })
 	alter("deepest", "order", "a fraction lies within 16 arrays, in the span of a quotient over Q", "over-q", func(c *certificate.Covered) {

@@ -24,6 +24,7 @@ var ellipticSamples = []struct {
 	{"non-monic", "neither the cubic nor the polynomial of the field is monic", 2},
 	{"grh", "a quintic field, with a span that assumes GRH", 2},
 	{"sha", "the bounds are 0 and 2, for Sha is not trivial", 0},
+	{"pairing", "the same curve, with the classes of Sha excluded", 0},
 }
 
 func ellipticRecipes(t testing.TB) (b cookbook) {
@@ -111,6 +112,7 @@ func ellipticRecipes(t testing.TB) (b cookbook) {
 	data[2] = 1
 	b.raw("selmer-version-1", "version", "witnesses belong to version 2", data)
 	b.constantValues(t)
+	shaRecipes(t, &b)
 	return b
 }
 

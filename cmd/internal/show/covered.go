@@ -33,7 +33,11 @@ func (w *author) covered(proof *certificate.Covered) {
 	}
 	w.add(rows)
 	for i, q := range proof.Quotients {
-		w.sayf("", "$D_%d$ is $y^2 = (%s)*(%s)$.", i+1, nf.Format(q.Twist), nf.FormatPoly(q.Factor, "x"))
+		var sha string
+		if q.Chabauty != nil && q.Chabauty.Descent.Sha != nil {
+			sha = fmt.Sprintf(" The Cassels pairing takes $%d$ from the rank of its Selmer group.", len(q.Chabauty.Descent.Sha.Basis))
+		}
+		w.sayf("", "$D_%d$ is $y^2 = (%s)*(%s)$.%s", i+1, nf.Format(q.Twist), nf.FormatPoly(q.Factor, "x"), sha)
 	}
 	w.sayf("", "A field is named by the polynomial of $a$. The rank is that of the Jacobian over $L$, by a 2-descent with generators of odd index. "+
 		"At the primes $p$ of the table, the residue classes with $x$ in the prime field are tested modulo $p^2$ against the logarithms of the generators, and those that stay open are sieved out. "+

@@ -21,6 +21,11 @@ func (w *author) elliptic(d *certificate.Elliptic) {
 			"A witness is the $x$ of a point over the completion, so by Weil reciprocity $W$ holds the image of $μ$.%s", w.placeLegend(all))
 		w.add(witnessTable(all))
 	}
+	if d.Sha != nil {
+		w.sayf("", "The Cassels pairing shows that a subgroup of $W$ of dimension $%d$ meets that image only in $0$. For each of its other members, the certificate has the quartic, and a form "+
+			"whose Hilbert symbols would add up to $0$ at a point of it. Witnesses at %s show that they add up to $1$. Replace $W$ by its quotient by that subgroup.",
+			len(d.Sha.Basis), count(len(places(d.Sha.Places)), "place", "places"))
+	}
 	if len(d.Points) == 0 {
 		w.sayf("", "Let $V$ be its trivial subgroup.")
 		return

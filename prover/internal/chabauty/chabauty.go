@@ -5,7 +5,6 @@ package chabauty
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -30,8 +29,6 @@ type Quartic struct {
 	known    []knownPoint
 	searched int // the height of the search for them
 	sieved   int // the effort with which the sieve has failed
-	// torsion is set if the image of a known point has order 2.
-	torsion bool
 }
 
 // New returns a quartic on which no work has been done.
@@ -39,47 +36,59 @@ func New(k nf.Field, f nf.Poly, options elliptic.Options) *Quartic {
 	return &Quartic{k: k, f: f, cubic: model.NewCurve(arith.Curve{Field: k.Modulus(), F: f}).Jacobian().F, options: options}
 }
 
-// Bound does the descent on the Jacobian, and returns its bound on the rank.
-func (q *Quartic) Bound(s *pari.Session) int {
-	if q.curve == nil {
-		q.curve = elliptic.Descend(s, q.k, q.cubic, q.options)
-	}
-	return q.curve.Bound
-}
-
 // Prove spends so much effort in all on generators, and so much on the sieve.
 func (q *Quartic) Prove(s *pari.Session, k *parinf.Field, generators, effort int) (*certificate.Chabauty, error) {
-	rank := q.Bound(s)
-	if rank >= q.k.Degree() {
-		return nil, fmt.Errorf("%w, as the bound %d on the rank is not below the degree %d of the field", ErrHopeless, rank, q.k.Degree())
+	if err := q.findGenerators(s, k, generators); err != nil {
+		return nil, err
 	}
-	q.search(s, k, 100)
-	if !q.curve.Add(s, q.images()...) && !q.curve.Search(s, generators) {
-		return nil, fmt.Errorf("a generator is missing over a field of degree %d, where the rank is from %d to %d", q.k.Degree(), q.curve.Lower(), rank)
+	for _, X := range k.Roots(q.cubic) {
+		q.tryAbove(s, k, X)
 	}
-	proof, err := q.strike(s, effort)
-	if stuck := errors.Is(err, sieve.ErrChabauty); stuck || errors.Is(err, sieve.ErrEffort) {
-		known, height := len(q.known), min(effort, mostHeight)
-		if stuck {
-			height = mostHeight
-		}
-		if q.search(s, k, height); len(q.known) > known {
-			q.sieved = 0
-			proof, err = q.strike(s, effort)
-		}
+	proof, err := q.strike(s, k, effort)
+	for q.foundPoint(s, k, err) {
+		q.sieved = 0
+		proof, err = q.strike(s, k, effort)
 	}
 	if err != nil {
 		return nil, err
 	}
-	descent, err := q.curve.Claim(s)
-	if err != nil {
+	if err := q.curve.Prepare(s); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrHopeless, err)
 	}
-	proof.Descent, proof.Rank = *descent, rank
+	proof.Descent, proof.Rank = *q.curve.Claim(), q.curve.Bound
 	for _, P := range q.known {
 		proof.Known = append(proof.Known, P.Point)
 	}
 	return proof, nil
+}
+
+// foundPoint reports whether the sieve has failed for a point that is now known. One whose
+// image lies outside the span of the generators is only found by a search.
+func (q *Quartic) foundPoint(s *pari.Session, k *parinf.Field, failure error) bool {
+	known := len(q.known)
+	if errors.Is(failure, sieve.ErrChabauty) {
+		q.search(s, k, mostHeight)
+	}
+	return errors.Is(failure, sieve.ErrPoint) || len(q.known) > known
+}
+
+// findGenerators returns nil once it has them all, and a rank below the degree.
+func (q *Quartic) findGenerators(s *pari.Session, k *parinf.Field, effort int) error {
+	if q.curve == nil {
+		q.curve = elliptic.Descend(s, q.k, q.cubic, q.options)
+	}
+	e, degree := q.curve, q.k.Degree()
+	q.search(s, k, 100)
+	if e.Add(s, q.images()...); e.Bound >= degree && e.Lower() < degree {
+		e.Pair(s)
+	}
+	if e.Bound >= degree {
+		return fmt.Errorf("%w, as the bound %d on the rank is not below the degree %d of the field", ErrHopeless, e.Bound, degree)
+	}
+	if !e.Search(s, effort) {
+		return fmt.Errorf("a generator is missing over a field of degree %d, where the rank is from %d to %d", degree, e.Lower(), e.Bound)
+	}
+	return nil
 }
 
 // lonePrimes bounds the primes at which the test modulo p² is tried alone, and
@@ -88,12 +97,11 @@ const lonePrimes, mostHeight = 60, 3000
 
 // strike shows that the known points are all. Where the rank is at most the degree less 2,
 // the test modulo p² closes most classes, and some prime needs no sieve.
-func (q *Quartic) strike(s *pari.Session, effort int) (*certificate.Chabauty, error) {
+func (q *Quartic) strike(s *pari.Session, k *parinf.Field, effort int) (*certificate.Chabauty, error) {
 	if effort <= q.sieved {
 		return nil, sieve.ErrEffort
 	}
-	q.torsion = slices.ContainsFunc(q.images(), func(x nf.Elem) bool { return len(q.k.Eval(q.cubic, x)) == 0 })
-	from := &source{Quartic: q, s: s, data: q.data(s), primes: map[uint64]*prime{}}
+	from := &source{Quartic: q, s: s, field: k, data: q.data(s), primes: map[uint64]*prime{}}
 	for _, p := range fp.Primes(lonePrimes)[2:] {
 		r := from.prime(uint64(p))
 		if q.sieved == 0 && r.independent && (r.dimension() >= q.curve.Bound+2 || p < 14) && len(r.open(true)) == 0 {
@@ -120,6 +128,7 @@ func (q *Quartic) strike(s *pari.Session, effort int) (*certificate.Chabauty, er
 type source struct {
 	*Quartic
 	s      *pari.Session
+	field  *parinf.Field
 	data   pari.Gen
 	primes map[uint64]*prime
 }
@@ -132,7 +141,6 @@ func (from *source) prime(p uint64) *prime {
 		}
 		from.primes[p] = from.reduce(from.s, from.data, p, top)
 		from.primes[p].test()
-		from.primes[p] = from.primes[p].unblocked()
 	}
 	return from.primes[p]
 }
@@ -155,4 +163,8 @@ func (from *source) Count(p uint64) (groups []*sieve.Group) {
 		groups = append(groups, r.group(i, i+1))
 	}
 	return groups
+}
+
+func (from *source) Try(coefficients []int64) bool {
+	return from.tryCombination(from.s, from.field, coefficients)
 }

@@ -11,14 +11,18 @@ import (
 	"github.com/twocover/twocover/prover/internal/model"
 )
 
-// A knownPoint has the abscissa (x : z), and y² = z⁴·f(x/z).
+// A knownPoint has the abscissa (x : z), and y² = z⁴·f(x/z). It is central if its image on
+// the Jacobian has order 2. Then y is 0 if L has no such root.
 type knownPoint struct {
-	x, z *big.Int
-	y    nf.Elem
+	x, z    *big.Int
+	y       nf.Elem
+	central bool
 	certificate.Point
 }
 
-// Try keeps the point of the quartic at an x of Q, if there is one.
+func (P knownPoint) isRoot() bool { return len(P.y) == 0 && !P.central }
+
+// Try keeps the point of the quartic at an x of Q, if there is one, or if that x is central.
 func (q *Quartic) Try(k *parinf.Field, at model.X) {
 	P := knownPoint{x: big.NewInt(1), z: new(big.Int), Point: certificate.Point{Infinite: at.Infinite, X: at.Value}}
 	value, scale := q.f[4], nf.Int64(1)
@@ -31,11 +35,56 @@ func (q *Quartic) Try(k *parinf.Field, at model.X) {
 			return
 		}
 	}
-	var square bool
-	if P.Y, square = k.Sqrt(value); square {
-		P.y = q.k.Mul(P.Y, scale)
+	root, square := k.Sqrt(value)
+	if square {
+		P.Y, P.y = root, q.k.Mul(root, scale)
+	}
+	if P.central = len(value) > 0 && len(q.k.Eval(q.cubic, q.image(P.Point))) == 0; square || P.central {
 		q.known = append(q.known, P)
 	}
+}
+
+// tryAbove tries each rational x that the covering map sends to an X of the Jacobian, and
+// reports whether one is new.
+func (q *Quartic) tryAbove(s *pari.Session, k *parinf.Field, X nf.Elem) bool {
+	before := len(q.known)
+	fibre := nf.PolySub(q.k.PolyScale(q.hessian(), nf.Int64(3)), q.k.PolyScale(q.f, q.k.Mul(nf.Int64(4), X)))
+	if len(fibre) < 5 {
+		q.Try(k, model.X{Infinite: true})
+	}
+	s.Scope(func() {
+		const rationalRoots = "(f, d)->my(g = gcd([polcoef(liftall(f), i, 'y) | i <- [0 .. d - 1]])); if(poldegree(g, 'x) > 0, Vec(nfroots(, g)), [])"
+		for _, x := range s.Call(rationalRoots, k.Poly(fibre), s.Small(q.k.Degree())).Items() {
+			q.Try(k, model.X{Value: nf.Rat(x.Rat())})
+		}
+	})
+	return len(q.known) > before
+}
+
+// mostNormOfVector bounds the sum of the squares of the coefficients in tryCombination.
+const mostNormOfVector = 3000
+
+// tryCombination reports whether a combination of the generators is the image of a new point.
+func (q *Quartic) tryCombination(s *pari.Session, k *parinf.Field, coefficients []int64) bool {
+	var norm float64
+	for _, a := range coefficients {
+		norm += float64(a) * float64(a)
+	}
+	if norm > mostNormOfVector {
+		return false
+	}
+	var X nf.Elem
+	affine := false
+	s.Scope(func() {
+		const combine = "(E, points, v)->my(R = [0]); E = ellinit(E); for(i = 1, #v, R = elladd(E, R, ellmul(E, points[i], v[i]))); R"
+		points := pari.Map(q.curve.Points, func(P certificate.Point) pari.Gen { return s.Vec(k.Elem(P.X), k.Elem(P.Y)) })
+		vector := pari.Map(coefficients, func(a int64) pari.Gen { return s.Small(int(a)) })
+		sum := s.Call(combine, s.Vec(k.Elem(q.cubic[1]), k.Elem(q.cubic[0])), s.Vec(points...), s.Vec(vector...))
+		if affine = sum.Len() == 2; affine {
+			X = k.ToElem(sum.At(0))
+		}
+	})
+	return affine && q.tryAbove(s, k, X)
 }
 
 // searchPlaces is the number of places of degree 1 that sieve the search.
@@ -91,19 +140,27 @@ func (q *Quartic) search(s *pari.Session, k *parinf.Field, height int) {
 	}
 }
 
-// images returns the X on the Jacobian of the known points with y ≠ 0.
+// hessian returns the h of the covering map X = 3h/4f.
+func (q *Quartic) hessian() nf.Poly {
+	k, slope := q.k, nf.Derivative(q.f)
+	return nf.PolySub(k.PolyScale(k.PolyMul(slope, slope), nf.Int64(3)), k.PolyScale(k.PolyMul(q.f, nf.Derivative(slope)), nf.Int64(4)))
+}
+
+// image returns the X on the Jacobian of an abscissa that is no root.
+func (q *Quartic) image(P certificate.Point) nf.Elem {
+	h, f := nf.Coeff(q.hessian(), 4), q.f[4]
+	if !P.Infinite {
+		h, f = q.k.Eval(q.hessian(), P.X), q.k.Eval(q.f, P.X)
+	}
+	return q.k.Div(q.k.Mul(nf.Int64(3), h), q.k.Mul(nf.Int64(4), f))
+}
+
+// images returns the X of the known points with y ≠ 0.
 func (q *Quartic) images() (xs []nf.Elem) {
-	k := q.k
 	for _, P := range q.known {
-		if len(P.y) == 0 {
-			continue
+		if len(P.y) > 0 {
+			xs = append(xs, q.image(P.Point))
 		}
-		f := nf.Poly{q.f[4], q.f[3], q.f[2]}
-		if !P.Infinite {
-			f = k.Substitute(q.f, 4, nf.Int64(1), P.X, nil, nf.Int64(1))
-		}
-		g4 := nf.Sub(k.Mul(nf.Int64(3), k.Mul(f[1], f[1])), k.Mul(nf.Int64(8), k.Mul(f[0], f[2])))
-		xs = append(xs, k.Div(k.Mul(nf.Int64(3), g4), k.Mul(nf.Int64(4), f[0])))
 	}
 	return xs
 }

@@ -187,7 +187,7 @@ func (r *prime) closed(abscissa uint64, forms [][5]fp.Poly, ys []fp.Poly, image 
 			tangent, units = w.coordinates(tangent, w.div(fp.Poly{1}, ys[i]), 1), units+1
 		}
 	}
-	known := slices.ContainsFunc(r.known, func(P knownPoint) bool { return r.holds(P, abscissa, ys) && (units > 0 || len(P.y) == 0) })
+	known := slices.ContainsFunc(r.known, func(P knownPoint) bool { return r.holds(P, abscissa, ys) && (units > 0 || P.isRoot()) })
 	switch {
 	case units == 0:
 		return known && r.closedAtRoot(forms)
@@ -202,27 +202,8 @@ func (r *prime) closed(abscissa uint64, forms [][5]fp.Poly, ys []fp.Poly, image 
 	return beyond
 }
 
-// unblocked returns the prime, or its largest place alone if only that can tell the known
-// points from all open classes. At several places, a point whose image has order 2 shares
-// that image with the classes that mix the signs of its y.
-func (r *prime) unblocked() *prime {
-	if len(r.places) < 2 || !r.torsion {
-		return r
-	}
-	last := len(r.places) - 1
-	alone := &prime{Quartic: r.Quartic, s: r.s, p: r.p, places: r.places[last:], order: r.places[last].order, doubles: r.places[last].doubles}
-	for _, generator := range r.generators {
-		alone.generators = append(alone.generators, generator[last:])
-	}
-	if alone.test(); !alone.independent || slices.ContainsFunc(alone.open(false), func(image []point) bool {
-		return image[0].affine && !alone.places[0].isUnit(image[0].y)
-	}) {
-		return r
-	}
-	return alone
-}
-
-// holds reports whether a known point or its opposite lies in a class.
+// holds reports whether a known point or its opposite lies in a class. A central one lies in
+// each class above its abscissa.
 func (r *prime) holds(P knownPoint, abscissa uint64, ys []fp.Poly) bool {
 	k := r.places[0].field
 	x, z := k.Int(P.x), k.Int(P.z)
@@ -232,17 +213,27 @@ func (r *prime) holds(P knownPoint, abscissa uint64, ys []fp.Poly) bool {
 	if z == 0 || x != k.Mul(z, abscissa) {
 		return false
 	}
+	if P.central {
+		return true
+	}
 	same, opposite := true, true
 	for i, w := range r.places {
-		var y fp.Poly
-		r.s.Scope(func() {
-			const reduced = "(y, m, phi, p)->my(F = factorpadic(m, p, 1 - valuation([1, y], p))[, 1]); foreach(F, f, f = liftall(f); if(Mod(f - phi, p) == 0, return(lift(Mod(y % f, p)))))"
-			y = k.Poly(r.s.Call(reduced, r.s.RatPoly(pari.X, P.y), r.s.RatPoly(pari.X, r.k.Modulus()), wordPoly(r.s, w.phi), r.s.Small(int(r.p))).Ints(pari.X))
-		})
+		y := r.residue(P.y, w)
 		same = same && !w.isUnit(w.combine(1, y, -int64(z*z), ys[i]))
 		opposite = opposite && !w.isUnit(w.combine(1, y, int64(z*z), ys[i]))
 	}
 	return same || opposite
+}
+
+// residue reduces a number that is integral at a place. Only a denominator that p divides
+// needs the place to more digits.
+func (r *prime) residue(u nf.Elem, w place) (reduced fp.Poly) {
+	const reduce = `(u, m, phi, p)->my(v = valuation([1, u], p));
+		if(v, phi = [f | f <- liftall(factorpadic(m, p, 1 - v)[, 1]), Mod(f - phi, p) == 0][1]); lift(Mod(u % phi, p))`
+	r.s.Scope(func() {
+		reduced = w.field.Poly(r.s.Call(reduce, r.s.RatPoly(pari.X, u), r.s.RatPoly(pari.X, r.k.Modulus()), wordPoly(r.s, w.phi), r.s.Small(int(r.p))).Ints(pari.X))
+	})
+	return reduced
 }
 
 // closedAtRoot is the test at a known point with y = 0.

@@ -72,8 +72,12 @@ func (g *group) witness(x model.X, delta nf.Poly) (scalar nf.Elem, root nf.Poly)
 	}
 	// c·μ·δ/scalar is a square, and so is its quotient by c².
 	scalar = k.Mul(scalar, c)
-	square := g.coordinates(k.PolyScale(product, k.Inv(k.Mul(scalar, c))))
-	roots := make(element, len(g.fields))
+	return scalar, g.squareRoot(k.PolyScale(product, k.Inv(k.Mul(scalar, c))))
+}
+
+// squareRoot takes a polynomial in θ that is a square.
+func (g *group) squareRoot(poly nf.Poly) nf.Poly {
+	square, roots := g.coordinates(poly), make(element, len(g.fields))
 	for i, f := range g.fields {
 		found := g.s.Call("(K, x)->my(r); if(nfeltissquare(K, x, &r), [nfalgtobasis(K, r)], [])", f.NF, g.s.Mul(g.embed[i], square))
 		if found.Len() == 0 {
@@ -81,7 +85,7 @@ func (g *group) witness(x model.X, delta nf.Poly) (scalar nf.Elem, root nf.Poly)
 		}
 		roots[i] = found.At(0)
 	}
-	return scalar, g.exactPoly(roots)
+	return g.exactPoly(roots)
 }
 
 // normConstraint says that the norm is the leading coefficient times a square,

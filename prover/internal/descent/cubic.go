@@ -1,6 +1,8 @@
 package descent
 
 import (
+	"math/big"
+
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -17,9 +19,10 @@ type Selmer struct {
 	// GRH is true if the group rests on a class group that was not proved.
 	GRH bool
 
-	set    *Set
-	places []place     // at which the image is not trivial
-	points [][]nf.Elem // the witnesses at each
+	set     *Set
+	vectors []f2.Vec    // of the Basis
+	places  []place     // at which the image is not trivial
+	points  [][]nf.Elem // the witnesses at each
 }
 
 // Cubic computes the Selmer group of y² = g over a number field other than Q, for a monic
@@ -43,7 +46,8 @@ func Cubic(s *pari.Session, base local.Base, g nf.Poly, options Options) *Selmer
 			}
 		}
 	}
-	for _, v := range sp.directions {
+	e.vectors = sp.directions
+	for _, v := range e.vectors {
 		e.Basis = append(e.Basis, group.smallPoly(group.reduced(v)))
 	}
 	set.generators = group.save()
@@ -85,4 +89,26 @@ func (e *Selmer) Claim(s *pari.Session, base local.Base) (*certificate.Elliptic,
 	}
 	claim.Places = base.Record(images)
 	return claim, nil
+}
+
+// Exponents returns those of a sum of the Basis, on the generators of the claim.
+func (e *Selmer) Exponents(class f2.Vec) *big.Int {
+	exponents := new(big.Int)
+	for i := range class.Combine(e.vectors).Ones {
+		exponents.SetBit(exponents, i, 1)
+	}
+	return exponents
+}
+
+// Rescaler takes the generators of the claim. Given a δ in a class, its result returns a root
+// of δ over the product of the generators with that class.
+func (e *Selmer) Rescaler(s *pari.Session, base local.Base, generators []nf.Poly) func(class f2.Vec, delta nf.Poly) nf.Poly {
+	g := e.set.reopen(s, base)
+	return func(class f2.Vec, delta nf.Poly) nf.Poly {
+		product := nf.Ints(1)
+		for i := range class.Combine(e.vectors).Ones {
+			product = g.mulMod(product, generators[i])
+		}
+		return g.squareRoot(g.k.ToPoly(s.Call("(a, b, g)->simplify(lift(Mod(a, g) / b))", g.k.Poly(delta), g.k.Poly(product), g.k.Poly(g.g))))
+	}
 }

@@ -31,6 +31,8 @@ type Options struct {
 type Curve struct {
 	// Bound is the upper bound on the rank, and Torsion the dimension of E(k)[2].
 	Bound, Torsion int
+	// SelmerRank is the dimension of the Selmer group.
+	SelmerRank int
 	// GRH is true if Bound rests on it.
 	GRH bool
 	// Points are independent in E(k)/2E(k), and their span holds the torsion.
@@ -43,19 +45,26 @@ type Curve struct {
 	// Selmer group.
 	points    []point
 	explained f2.Span
+	open      []f2.Vec                   // a basis of the classes that may have points
+	quartics  map[string]quartic.Quartic // by class
+	pairing   *pairing                   // once Pair has worked
 	search    search
-	claim     *certificate.Elliptic // without its points, once it has been made
+	claim     *certificate.Elliptic // without its model and points, once it has been made
 }
 
 // Descend computes the Selmer group of y² = cubic, which is squarefree, over a field other than
 // Q. It finds no points but torsion. Errors fail the session.
 func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
-	e := &Curve{cache: o.Cache}
+	e := &Curve{cache: o.Cache, quartics: map[string]quartic.Quartic{}}
 	s.Scope(func() {
 		k := parinf.New(s, base)
 		e.model = newModel(s, k, cubic)
 		e.selmer = descent.Cubic(s, field.NewBase(s, k), e.g, descent.Options{Certify: o.Certify, Progress: o.Progress, Cache: o.Cache})
 		e.Bound, e.Torsion, e.GRH = len(e.selmer.Basis)-e.selmer.Torsion, e.selmer.Torsion, e.selmer.GRH
+		e.SelmerRank = len(e.selmer.Basis)
+		for i := range e.SelmerRank {
+			e.open = append(e.open, f2.Unit(i))
+		}
 		for _, x := range k.Roots(e.g) {
 			e.add(s, k, point{x: x})
 		}
@@ -66,8 +75,8 @@ func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
 // Lower returns the lower bound on the rank.
 func (e *Curve) Lower() int { return max(len(e.Points)-e.Torsion, 0) }
 
-// Spans reports whether the Points span the Selmer group.
-func (e *Curve) Spans() bool { return len(e.Points) == len(e.selmer.Basis) }
+// Spans reports whether the Points are shown to span E(k)/2E(k).
+func (e *Curve) Spans() bool { return len(e.Points) == e.Bound+e.Torsion }
 
 // Add takes the x of points of the curve, passes over any other, and returns Spans. A point
 // raises the lower bound if it is independent of the known ones.
@@ -125,15 +134,25 @@ func (e *Curve) class(s *pari.Session, k *parinf.Field, p point) (class f2.Vec) 
 	return class
 }
 
-// Claim returns the descent with the Points, or says why its span is out of reach.
-func (e *Curve) Claim(s *pari.Session) (_ *certificate.Elliptic, err error) {
-	if e.claim == nil {
-		s.Scope(func() { e.claim, err = e.selmer.Claim(s, field.NewBase(s, parinf.New(s, e.k))) })
+// Prepare writes the descent, or says why its span is out of reach.
+func (e *Curve) Prepare(s *pari.Session) (err error) {
+	if e.claim != nil {
+		return nil
 	}
-	if err != nil {
-		return nil, err
-	}
+	s.Scope(func() {
+		k := parinf.New(s, e.k)
+		var claim *certificate.Elliptic
+		if claim, err = e.selmer.Claim(s, field.NewBase(s, k)); err == nil {
+			claim.Sha = e.claimSha(s, k, e.pairing, claim.Generators)
+			e.claim = claim
+		}
+	})
+	return err
+}
+
+// Claim returns the descent that Prepare has written, with all that has been found since.
+func (e *Curve) Claim() *certificate.Elliptic {
 	claim := *e.claim
-	claim.Model, claim.Points = e.change(), e.Points[:len(e.Points):len(e.Points)]
-	return &claim, nil
+	claim.Model, claim.Points = e.change(claim.Sha != nil), e.Points[:len(e.Points):len(e.Points)]
+	return &claim
 }

@@ -19,12 +19,12 @@ import (
 // verified fails the test unless the verifier accepts the bounds of e on y² = r.
 func verified(t *testing.T, s *pari.Session, e *Curve, r nf.Poly) {
 	t.Helper()
-	descent, err := e.Claim(s)
+	err := e.Prepare(s)
 	var data []byte
 	if err == nil {
 		data, err = certificate.Encode(&certificate.Certificate{
 			Curve: certificate.Curve{Field: e.k.Modulus(), F: r},
-			Rank:  &certificate.Rank{Lower: e.Lower(), Upper: e.Bound, Elliptic: descent},
+			Rank:  &certificate.Rank{Lower: e.Lower(), Upper: e.Bound, Elliptic: e.Claim()},
 		})
 	}
 	if err == nil {

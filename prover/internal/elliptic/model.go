@@ -52,10 +52,10 @@ func newModel(s *pari.Session, base *parinf.Field, r nf.Poly) model {
 	return plain
 }
 
-// change returns the change from R to g, or nil if there is none.
-func (m model) change() *certificate.Model {
+// change returns the change from R to g, or nil if there is none and it need not be written.
+func (m model) change(always bool) *certificate.Model {
 	one := nf.Int64(1)
-	if nf.Equal(m.a, one) && len(m.b) == 0 && nf.Equal(m.scale, one) {
+	if !always && nf.Equal(m.a, one) && len(m.b) == 0 && nf.Equal(m.scale, one) {
 		return nil
 	}
 	return &certificate.Model{A: m.a, B: m.b, D: one, Scale: m.scale}

@@ -28,7 +28,7 @@ type search struct {
 	made              map[string]bool // the classes that have had a cover
 	making, searching int64
 	neighbours        []*neighbour
-	joined            bool // the neighbours have been sought
+	paired, joined    bool // whether the pairing has been tried, and the neighbours sought
 }
 
 // A cover is the quartic of one class.
@@ -46,6 +46,11 @@ func (e *Curve) Search(s *pari.Session, effort int) (spans bool) {
 	s.Scope(func() {
 		k := parinf.New(s, e.k)
 		for !e.Spans() && !e.Exhausted() && w.spent() < int64(effort)*1e6 {
+			if !w.paired && w.spent() > int64(1+len(e.open)-len(e.Points))*e.coverTicks() {
+				e.Pair(s)
+				w.paired = true
+				continue
+			}
 			if !w.joined && w.spent() > max(aloneTicks, 8*e.coverTicks()) {
 				w.neighbours, w.joined = e.findNeighbours(s, k), true
 				continue
@@ -81,10 +86,10 @@ func (w *search) spent() int64 {
 	return ticks
 }
 
-// Exhausted reports whether the Selmer group of an isogenous curve shows, perhaps under GRH and with
-// no certificate, that the rank is Lower.
+// Exhausted reports whether the pairing or the Selmer group of an isogenous curve shows, perhaps
+// under GRH and with no certificate, that the rank is Lower.
 func (e *Curve) Exhausted() bool {
-	return slices.ContainsFunc(e.search.neighbours, func(n *neighbour) bool { return n.Bound <= e.Lower() })
+	return len(e.open) == len(e.Points) || slices.ContainsFunc(e.search.neighbours, func(n *neighbour) bool { return n.Bound <= e.Lower() })
 }
 
 // step does the next piece of work on a curve whose points do not span.
@@ -95,7 +100,11 @@ func (e *Curve) step(s *pari.Session, k *parinf.Field) {
 		e.addSmall(s, k)
 		return
 	}
-	w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) })
+	var open f2.Span
+	for _, class := range e.open {
+		open.Add(class)
+	}
+	w.covers = slices.DeleteFunc(w.covers, func(c *cover) bool { return e.explained.Contains(c.class) || !open.Contains(c.class) })
 	if len(w.covers) == 0 || w.making <= makingShare*w.searching && len(w.covers) < maxCovers {
 		// With no open cover, some member of the basis has had none.
 		if class := e.nextClass(); class != nil {
@@ -123,18 +132,15 @@ func (e *Curve) addSmall(s *pari.Session, k *parinf.Field) {
 	}
 }
 
-// nextClass returns a class with no point and no cover, or nil. The basis comes first, and then
+// nextClass returns an open class with no point and no cover, or nil. The basis comes first, and then
 // the rest in order.
 func (e *Curve) nextClass() f2.Vec {
-	n := len(e.selmer.Basis)
 	fresh := func(class f2.Vec) bool { return !e.search.made[class.Key()] && !e.explained.Contains(class) }
-	for i := range n {
-		if fresh(f2.Unit(i)) {
-			return f2.Unit(i)
-		}
+	if i := slices.IndexFunc(e.open, fresh); i >= 0 {
+		return e.open[i]
 	}
-	for bits := uint64(3); bits < 1<<min(n, 16); bits++ {
-		if class := (f2.Vec{bits}); fresh(class) {
+	for bits := uint64(3); bits < 1<<min(len(e.open), 16); bits++ {
+		if class := (f2.Vec{bits}).Combine(e.open); fresh(class) {
 			return class
 		}
 	}
@@ -143,19 +149,29 @@ func (e *Curve) nextClass() f2.Vec {
 
 // addCover makes the quartic of a class, and tries its smallest points.
 func (e *Curve) addCover(s *pari.Session, k *parinf.Field, class f2.Vec) {
-	w, c := &e.search, &cover{class: class}
-	w.made[class.Key()], w.making = true, w.making+e.coverTicks()
+	w, c := &e.search, &cover{class: class, quartic: e.quartic(s, k, class)}
+	w.made[class.Key()] = true
+	c.Search = quartic.NewSearch(s, k, c.quartic.G)
+	w.covers, w.making = append(w.covers, c), w.making+c.Ticks()
+	e.advance(s, k, c)
+}
+
+// quartic returns that of a class, for the δ that delta gives.
+func (e *Curve) quartic(s *pari.Session, k *parinf.Field, class f2.Vec) quartic.Quartic {
+	q, made := e.quartics[class.Key()]
+	if made {
+		return q
+	}
 	var err error
 	s.Scope(func() {
 		defer s.SetPrecision(128)
-		c.quartic, err = quartic.New(s, k, arith.Curve{Field: e.k.Modulus(), F: e.g}, e.delta(class))
+		q, err = quartic.New(s, k, arith.Curve{Field: e.k.Modulus(), F: e.g}, e.delta(class))
 	})
 	if err != nil {
 		s.Fail(err)
 	}
-	c.Search = quartic.NewSearch(s, k, c.quartic.G)
-	w.covers, w.making = append(w.covers, c), w.making+c.Ticks()
-	e.advance(s, k, c)
+	e.quartics[class.Key()], e.search.making = q, e.search.making+e.coverTicks()
+	return q
 }
 
 // coverTicks is about the cost of a quartic.

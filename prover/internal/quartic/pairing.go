@@ -7,7 +7,6 @@ import (
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/parinf"
-	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/shrink"
 )
@@ -45,11 +44,7 @@ func (c *Pairing) Odd(a, b, sum Covering) (odd bool) {
 		// too small to be sure of that.
 		numbers := s.Call(`(K, gamma)->my(J = 0); foreach(Vec(gamma), c, J = idealadd(K, J, c));
 			my(d = denominator(J)); [d, d * J[1, 1]]`, c.NF, gamma)
-		var primes []*big.Int
-		for _, n := range []*big.Int{big.NewInt(2 * 3 * 5 * 7), k.Norm(b.G[4]).Num(), k.Norm(model.Discriminant(k, a.G)).Num(), numbers.At(0).Int(), numbers.At(1).Int()} {
-			found := s.PrimeDivisors(n, c.known...)
-			primes, c.known = zx.Union(primes, found), zx.Union(c.known, found)
-		}
+		primes := c.primesOf(big.NewInt(2*3*5*7), k.Norm(b.G[4]).Num(), k.Norm(model.Discriminant(k, a.G)).Num(), numbers.At(0).Int(), numbers.At(1).Int())
 		for _, ideal := range s.Call("(K, v, a)->[P | P <- concat([idealprimedec(K, p) | p <- v]), !nfislocalpower(K, P, a, 2)]",
 			c.NF, s.Vec(pari.Map(primes, s.Int)...), lead).Items() {
 			symbol := s.Call("(K, a, b, P)->if(#K.zk > 1, nfhilbert(K, a, b, P), hilbert(a, simplify(lift(b)), P.p))",
@@ -102,6 +97,7 @@ const maxRounds = 1 << 10
 
 // atPoint returns a non-zero value, up to squares, of a quadratic at a local point of
 // y² = g. It tries random x in a growing list of discs, which close in on the roots of g.
+// nfislocalpower may fail on a number with a denominator.
 func (k field) atPoint(p shrink.Prime, g, quadratic pari.Gen) pari.Gen {
 	s := k.s
 	const zoom = "(d, root, pole)->[subst(f, 'x, root + 'x / pole) | f <- d]"
@@ -110,7 +106,7 @@ func (k field) atPoint(p shrink.Prime, g, quadratic pari.Gen) pari.Gen {
 	for round := range maxRounds {
 		found := s.Call(`(K, P, discs, n)->for(i = 1, n, forstep(j = #discs, 1, -1, my([g, q] = discs[j]);
 			my(t = nfbasistoalg(K, vectorv(#K.zk, l, random(P.p^3))), v = subst(g, 'x, t), w = subst(q, 'x, t));
-			if(v != 0 && w != 0 && nfislocalpower(K, P, v, 2), return([w])))); []`, p.NF, p.Ideal, s.Vec(discs...), s.Small(3+round))
+			if(v != 0 && w != 0 && nfislocalpower(K, P, v * denominator(nfalgtobasis(K, v))^2, 2), return([w])))); []`, p.NF, p.Ideal, s.Vec(discs...), s.Small(3+round))
 		if found.Len() > 0 {
 			return found.At(0)
 		}

@@ -1,6 +1,7 @@
 package sieve
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -30,7 +31,12 @@ type Source interface {
 	Reduce(p uint64) *Group
 	// Count returns groups that the verifier counts. They have no Open.
 	Count(p uint64) []*Group
+	// Try reports whether a combination of the generators is a point that was not known.
+	Try(coefficients []int64) bool
 }
+
+// ErrPoint says that Source.Try has found a point, and so the groups are out of date.
+var ErrPoint = errors.New("the sieve has found a point")
 
 // lastGoal is the logarithm of a chance so small that a coset which survives it holds a
 // point: one that is not known, or one that the test cannot close.
@@ -57,7 +63,7 @@ func Strike(s *pari.Session, source Source, generators, rank, effort int) (*cert
 		}
 		steps, modulus := z.refine(p)
 		c := z.newSearch(p.primes, steps, modulus)
-		if c.run(1, min(int64(1e7+4*p.search+2*p.setup), max(0, z.budget-z.work))) {
+		if c.run(8, min(int64(1e7+4*p.search+2*p.setup), max(0, z.budget-z.work))) {
 			c = z.tighten(c)
 			proof := z.claim(c)
 			for i, v := range c.views {
@@ -65,10 +71,27 @@ func Strike(s *pari.Session, source Source, generators, rank, effort int) (*cert
 			}
 			return proof, nil
 		}
+		if slices.ContainsFunc(z.shortVectors(c), func(v []int64) bool { return z.isOpen(v) && source.Try(v) }) {
+			return nil, ErrPoint
+		}
 		if grow = len(c.survivors) == 0 || p.long; !grow {
 			goal = math.Min(goal-2, 1.3*goal)
 		}
 	}
+}
+
+// isOpen reports whether a combination of the generators is open at every prime so far.
+func (z *prover) isOpen(coefficients []int64) bool {
+	for _, r := range z.primes {
+		var sum class
+		for i, a := range coefficients {
+			sum = r.add(sum, r.times(uint64(a%int64(r.order)+int64(r.order))%r.order, r.evens[i]))
+		}
+		if !slices.Contains(r.shifted, sum) && !slices.Contains(r.shifted, r.times(r.order-1, sum)) {
+			return false
+		}
+	}
+	return true
 }
 
 // extendFrom adds the primes up to the bound. Saturation needs more, and they are cheap.

@@ -8,14 +8,28 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 )
 
-// shortVectors gives a reduced basis of the lattice that the columns of B and N
+// reducedCosets gives a reduced basis of the lattice that the columns of B and N
 // times the unit vectors generate, and a short vector in the coset of each column
 // of X.
-const shortVectors = `(B,N,X)->my(H=mathnfmodid(B,N)); H*=qflll(H); [Vec(H), Vec(X-H*round(H^-1*X))]`
+const reducedCosets = `(B,N,X)->my(H=mathnfmodid(B,N)); H*=qflll(H); [Vec(H), Vec(X-H*round(H^-1*X))]`
 
 // findPoint looks for a point that is not known among the short vectors of the
 // cosets that survive.
 func (z *prover) findPoint(c *search) (found bool) {
+	for _, x := range c.survivors {
+		found = z.tryResidues(c, x) || found
+	}
+	for _, v := range z.shortVectors(c) {
+		found = z.tryVector(v) || found
+	}
+	return found
+}
+
+// shortVectors returns a few of each coset that survives.
+func (z *prover) shortVectors(c *search) (short [][]int64) {
+	if len(c.survivors) == 0 || len(z.labels) == 0 {
+		return nil
+	}
 	var basis, centres [][]int64
 	z.s.Scope(func() {
 		matrix := func(columns []vector) pari.Gen {
@@ -33,26 +47,23 @@ func (z *prover) findPoint(c *search) (found bool) {
 			}
 			return vs
 		}
-		both := z.s.Call(shortVectors, matrix(c.steps[len(c.steps)-1].basis), z.s.Small(int(c.modulus)), matrix(c.survivors))
+		both := z.s.Call(reducedCosets, matrix(c.steps[len(c.steps)-1].basis), z.s.Small(int(c.modulus)), matrix(c.survivors))
 		basis, centres = vectors(both.At(0)), vectors(both.At(1))
 	})
 	z.work += 1e5
-	for _, x := range c.survivors {
-		found = z.tryResidues(c, x) || found
-	}
 	for _, centre := range centres {
-		found = z.tryVector(centre) || found
+		short = append(short, centre)
 		for _, b := range basis {
 			for _, times := range []int64{1, -1, 2, -2, 3, -3} { // as b may be torsion
 				near := slices.Clone(centre)
 				for i := range near {
 					near[i] += times * b[i]
 				}
-				found = z.tryVector(near) || found
+				short = append(short, near)
 			}
 		}
 	}
-	return found
+	return short
 }
 
 // tryVector reports whether a combination of the generators is a new point. It

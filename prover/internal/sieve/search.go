@@ -48,12 +48,12 @@ func (z *prover) view(r *reduction, modulus uint64) *view {
 	for _, s := range r.sylows {
 		if modulus%s.l == 0 {
 			r.describe(s, z.labels)
-			r.locate(s, z.labels, z.odd)
 			if v.parts = append(v.parts, s); s.lifted {
 				v.lifts = int(r.p)
 			}
 		}
 	}
+	r.locate(v.parts, z.labels, z.odd)
 	closed := z.closed(r)
 	for i := range len(r.points) * v.lifts {
 		if slices.ContainsFunc(v.parts, func(s *sylow) bool { return v.log(s, i) == nil }) {

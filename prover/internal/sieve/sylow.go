@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twocover/twocover/internal/arith/fp"
+	"github.com/twocover/twocover/internal/lists"
 )
 
 // maxSylow bounds the Sylow subgroups that are listed element by element.
@@ -94,13 +95,19 @@ func (r *reduction) tabulate(s *sylow, labels []vector) (logs map[class]vector, 
 // size returns the order of the subgroup.
 func (s *sylow) size() uint64 { return sizeOf(s.forms) }
 
-// locate finds the points in the subgroup. Generator odd has odd degree.
-func (r *reduction) locate(s *sylow, labels []vector, odd int) {
-	if s.logs != nil {
-		return
+// locate finds the points in the subgroups of some parts. Generator odd has odd degree.
+func (r *reduction) locate(parts []*sylow, labels []vector, odd int) {
+	var todo []*sylow
+	for _, s := range parts {
+		switch {
+		case s.logs != nil:
+		case s.lifted:
+			s.logs = r.liftedLogs(odd)
+		default:
+			todo = append(todo, s)
+		}
 	}
-	if s.lifted {
-		s.logs = r.liftedLogs(odd)
+	if len(todo) == 0 {
 		return
 	}
 	if r.shifted == nil {
@@ -109,8 +116,27 @@ func (r *reduction) locate(s *sylow, labels []vector, odd int) {
 			r.shifted = append(r.shifted, r.add(r.difference(i), offset))
 		}
 	}
-	logs, _ := r.tabulate(s, labels)
-	for _, a := range r.shifted {
-		s.logs = append(s.logs, logs[r.times(r.order/s.power, a)])
+	r.project(r.shifted, r.order/powerOf(todo), todo, labels)
+}
+
+// project sets the logs of the parts. Times n, the classes lie in their product. Halving the
+// list shares most of the multiplications.
+func (r *reduction) project(classes []class, n uint64, parts []*sylow, labels []vector) {
+	classes = lists.Map(classes, func(a class) class { return r.times(n, a) })
+	if len(parts) > 1 {
+		low, high := parts[:len(parts)/2], parts[len(parts)/2:]
+		r.project(classes, powerOf(high), low, labels)
+		r.project(classes, powerOf(low), high, labels)
+		return
 	}
+	logs, _ := r.tabulate(parts[0], labels)
+	parts[0].logs = lists.Map(classes, func(a class) vector { return logs[a] })
+}
+
+func powerOf(parts []*sylow) uint64 {
+	product := uint64(1)
+	for _, s := range parts {
+		product *= s.power
+	}
+	return product
 }

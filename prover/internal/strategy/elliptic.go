@@ -21,7 +21,6 @@ type ellipticRanking struct {
 	*proof
 	cubic *arith.Curve // the Jacobian, if the curve is a quartic
 	group *elliptic.Curve
-	claim *certificate.Elliptic
 }
 
 // rankOverField is Rank over a number field.
@@ -74,7 +73,7 @@ func (r *ellipticRanking) start(known []certificate.Divisor) (xs []nf.Elem, err 
 	}
 	r.group = elliptic.Descend(r.s, k, g, elliptic.Options{Certify: r.prover.Certify, Progress: r.enter, Cache: &r.prover.fields})
 	r.enter("writing the certificate")
-	if r.claim, err = r.group.Claim(r.s); err != nil {
+	if err = r.group.Prepare(r.s); err != nil {
 		return nil, outOfReach{err}
 	}
 	return xs, nil
@@ -100,11 +99,11 @@ func (r *ellipticRanking) smallPoints(g nf.Poly) (xs []nf.Elem) {
 // result writes the certificate of the bounds, and has the verifier check it.
 func (r *ellipticRanking) result(timedOut bool) (Bounds, error) {
 	e, k := r.group, r.curve.K
-	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.Bound + e.Torsion, Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
+	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.SelmerRank, Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
 	switch {
 	case b.Lower == b.Upper:
 	case e.Exhausted():
-		b.Reason = "the Selmer group of an isogenous curve says that the other classes come from Sha, but the certificate does not show that"
+		b.Reason = "the Cassels pairing or an isogenous curve says that the other classes come from Sha, but the certificate does not show that"
 	case timedOut:
 		b.Reason, b.TimedOut = "time ran out in the search for points", true
 	default:
@@ -115,8 +114,7 @@ func (r *ellipticRanking) result(timedOut bool) (Bounds, error) {
 		b.Divisors = append(b.Divisors, certificate.Divisor{U: u, V: v})
 	}
 	r.enter("verifying")
-	r.claim.Points = e.Points
-	r.cert.Rank = &certificate.Rank{Lower: b.Lower, Upper: b.Upper, Jacobian: r.cubic != nil, Elliptic: r.claim}
+	r.cert.Rank = &certificate.Rank{Lower: b.Lower, Upper: b.Upper, Jacobian: r.cubic != nil, Elliptic: e.Claim()}
 	data, statement, err := r.prover.verified(&r.cert)
 	if err != nil {
 		return Bounds{}, err

@@ -145,33 +145,3 @@ func (q Quartic) jacobian() (A, B number) {
 	B = q.plus(q.plus(q.plus(B, 729, q.times(a, d, d)), 729, q.times(e, b, b)), 54, q.times(c, c, c))
 	return A, B
 }
-
-// A point of the quartic has the abscissa (x : z), with x and z coprime, and y² = z⁴·f(x/z).
-type point struct {
-	x, z exact.Integer
-	y    number
-}
-
-// checkPoint checks that a point has a rational x, and lies on the quartic.
-func (q Quartic) checkPoint(given certificate.Point) point {
-	if len(given.X) > 1 {
-		exact.Reject(exact.KindPoint, "a known point of a quotient has an x that is not rational")
-	}
-	P := point{x: exact.One}
-	if !given.Infinite {
-		x := exact.FromNumber(given.X)
-		P.x, P.z = x.Num, x.Den
-	}
-	if P.y = q.FromRats(given.Y); !given.Infinite {
-		P.y = q.times(P.y, whole(q.Pow(P.z, 2)))
-	}
-	value := whole(exact.Zero)
-	for i, a := range q.coefficients() {
-		value = q.plus(value, 1, q.times(a, whole(q.Mul(q.Pow(P.x, i), q.Pow(P.z, 4-i)))))
-	}
-	if !q.equal(value, q.times(P.y, P.y)) {
-		exact.Reject(exact.KindPoint, "the point %s is not on its quotient", exact.PointText(given))
-	}
-	q.Hold(P.y.Num.Bytes())
-	return P
-}

@@ -21,11 +21,13 @@ type test struct {
 	forms [][]uint64
 	// seen has the y of the known points at each abscissa, or nil for a point with y = 0.
 	seen map[uint64][][]residue
+	// central has the abscissas of those that are central, which are not in seen.
+	central map[uint64]bool
 }
 
 // newTest needs multiplier·exponent to kill the generators modulo p.
 func (s *problem) newTest(g *group, prime certificate.SievePrime) *test {
-	t := &test{problem: s, group: g, prime: prime, seen: map[uint64][][]residue{}}
+	t := &test{problem: s, group: g, prime: prime, seen: map[uint64][][]residue{}, central: map[uint64]bool{}}
 	if !prime.Chabauty {
 		return t
 	}
@@ -39,8 +41,11 @@ func (s *problem) newTest(g *group, prime certificate.SievePrime) *test {
 	}
 	for _, P := range s.known {
 		s.Hold(g.ClassBytes())
-		abscissa, ys := t.classOf(P)
-		t.seen[abscissa] = append(t.seen[abscissa], ys)
+		if abscissa, ys := t.classOf(P); P.central {
+			t.central[abscissa] = true
+		} else {
+			t.seen[abscissa] = append(t.seen[abscissa], ys)
+		}
 	}
 	return t
 }
@@ -122,7 +127,7 @@ func (t *test) closed(abscissa uint64, ys []residue, image element) bool {
 		return slices.ContainsFunc(t.seen[abscissa], func(known []residue) bool { return known == nil }) && t.closedAtRoot(abscissa)
 	case units < len(ys):
 		return false
-	case slices.ContainsFunc(t.seen[abscissa], func(known []residue) bool { return t.matches(ys, known, 1) || t.matches(ys, known, -1) }):
+	case t.central[abscissa] || slices.ContainsFunc(t.seen[abscissa], func(known []residue) bool { return t.matches(ys, known, 1) || t.matches(ys, known, -1) }):
 		return t.beyond(tangent) > 0 // Lemma C4
 	}
 	multiple := t.killed(image) // Lemma C5

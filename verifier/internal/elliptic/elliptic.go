@@ -1,7 +1,8 @@
 // Package elliptic checks a 2-descent on an elliptic curve over a number field, and the
 // bounds on the rank that follow. Comments cite docs/certificate-elliptic.md.
 //
-// elliptic.go has the checks and the upper bound, and characters.go the lower bound.
+// elliptic.go has the checks and the upper bound, which sha.go may lower. characters.go has the
+// lower bound.
 package elliptic
 
 import (
@@ -65,7 +66,8 @@ func descend(c *exact.Checker, e field.Curve, given *certificate.Elliptic) Desce
 		}
 		e.CheckPoint(point)
 	}
-	solutions := dimension(c, len(given.Generators), model.Conditions(given.Generators, given.Places))
+	cuts := model.Conditions(given.Generators, given.Places)
+	solutions := dimension(c, len(given.Generators), cuts) - excluded(c, model, given, cuts)
 	span.CheckOverField(c, model, given.Span, given.Generators)
 	torsion, explained := len(given.Span.Fields)-1, independent(c, e, given.Points)
 	return Descent{

@@ -59,22 +59,27 @@ func (e Curve) Transform(model *certificate.Model) Curve {
 
 // Jacobian returns y² = x³ − 27I·x − 27J, for the invariants of a quartic.
 func (e Curve) Jacobian() Curve {
-	k := e.o.field
+	i, j := e.o.invariants(e.g)
+	factor := whole(exact.FromInt(-27))
+	return Curve{e.M, e.o, poly{e.o.times(factor, j), e.o.times(factor, i), numberZero, numberOne}}
+}
+
+// invariants returns I and J of a quartic with five coefficients.
+func (k *field) invariants(q poly) (i, j number) {
 	// A term is a factor, and then the indices of coefficients.
-	times27 := func(terms ...[]int) number {
+	sum := func(terms ...[]int) number {
 		sum := numberZero
 		for _, term := range terms {
-			product := whole(exact.FromInt(int64(-27 * term[0])))
-			for _, i := range term[1:] {
-				product = k.times(product, e.g[i])
+			product := whole(exact.FromInt(int64(term[0])))
+			for _, n := range term[1:] {
+				product = k.times(product, q[n])
 			}
 			sum = k.plus(sum, product)
 		}
 		return sum
 	}
-	i := times27([]int{12, 4, 0}, []int{-3, 3, 1}, []int{1, 2, 2})
-	j := times27([]int{72, 4, 2, 0}, []int{9, 3, 2, 1}, []int{-27, 4, 1, 1}, []int{-27, 3, 3, 0}, []int{-2, 2, 2, 2})
-	return Curve{e.M, e.o, poly{j, i, numberZero, numberOne}}
+	return sum([]int{12, 4, 0}, []int{-3, 3, 1}, []int{1, 2, 2}),
+		sum([]int{72, 4, 2, 0}, []int{9, 3, 2, 1}, []int{-27, 4, 1, 1}, []int{-27, 3, 3, 0}, []int{-2, 2, 2, 2})
 }
 
 // CheckPoint checks that the point is on the curve.

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/twocover/twocover/certificate"
@@ -25,9 +26,7 @@ func (o *order) checkNoPoints(curve curve, claim *certificate.NoPoints) (emptyPl
 	if emptyPlace != "" {
 		return emptyPlace
 	}
-	if incomplete != nil {
-		exact.Reject(exact.KindMissingPlace, "a prime of the field above %v is not listed", incomplete)
-	}
+	o.checkComplete(claim.Places, incomplete)
 	o.checkUnlisted(g, claim.Places, chains, norms)
 	rational.CheckObstruction(o.Checker, images)
 	return ""
@@ -53,15 +52,22 @@ func (o *order) checkElements(g poly, claim *certificate.NoPoints) (chains []cha
 	return chains, norms
 }
 
-// checkUnlisted checks that Lemma K8 gives the value 0 at every place that is
-// neither listed nor above a listed prime.
-func (o *order) checkUnlisted(g poly, places certificate.Places, chains []chain, norms []number) {
+// checkComplete checks that each place that is not listed is complex, or lies above an
+// odd prime that is not listed. It takes the result of checkImages.
+func (o *order) checkComplete(places certificate.Places, incomplete *big.Int) {
+	if incomplete != nil {
+		exact.Reject(exact.KindMissingPlace, "a prime of the field above %v is not listed", incomplete)
+	}
 	if count := o.realPlaces(); len(places.Real) != count {
 		exact.Reject(exact.KindMissingPlace, "%d of the %d real places are listed", len(places.Real), count)
 	}
 	if !slices.ContainsFunc(places.Primes, func(p certificate.Prime) bool { return exact.FromBig(p.P) == exact.Two }) {
 		exact.Reject(exact.KindMissingPlace, "the prime 2 is not listed")
 	}
+}
+
+// checkUnlisted checks that Lemma K8 gives the value 0 above each prime that is not listed.
+func (o *order) checkUnlisted(g poly, places certificate.Places, chains []chain, norms []number) {
 	if m := o.unlistedPoles(g, g.lead(), places.Primes); m != exact.One {
 		exact.Reject(exact.KindMissingPlace, "the primes of %v, in a denominator or the leading coefficient of the model, are not listed", m)
 	}
