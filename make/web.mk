@@ -23,6 +23,7 @@ web-tools: web/node_modules/.package-lock.json
 
 lint-web: web-tools
 	$(WASM) $(GO) vet -trimpath ./cmd/twocover-web
+	staticcheck=$$($(GO) tool -n staticcheck) && PATH="$$($(GO) env GOROOT)/bin:$$PATH" $(WASM) "$$staticcheck" ./cmd/twocover-web
 	cd web && node_modules/.bin/biome lint --error-on-warnings page tests types.d.ts && node_modules/.bin/tsc
 
 test-web: web web-tools test-command ## the page in headless Chromium, on the test vectors
