@@ -3,6 +3,7 @@ package verifier
 import (
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
@@ -68,14 +69,22 @@ func shaRecipes(t testing.TB, b *cookbook) {
 	first("scalar-zero", "sha", "a scalar and its form are 0", func(o *certificate.Obstruction) { scale(o, "") })
 	first("form-negated", valid, "a form has the other sign, which changes only single symbols", func(o *certificate.Obstruction) { scale(o, "-1") })
 	first("form-multiple", exact.KindMissingPlace, "a form is multiplied by a prime that is not listed", func(o *certificate.Obstruction) { scale(o, "1009") })
-	first("form-pole", exact.KindMissingPlace, "t is moved by 1/1009, which keeps the scalar and the quartic", func(o *certificate.Obstruction) {
-		step := knumber("1/1009")
+	sha("form-pole", exact.KindMissingPlace, "t is moved by 1/1009, which keeps the scalar, the quartic and the symbols", func(s *certificate.Sha) {
+		o, step := &s.Obstructions[0], knumber("1/1009")
+		witnesses(s, func(ts []certificate.Number) []certificate.Number {
+			return append([]certificate.Number{nf.Sub(ts[0], step)}, ts[1:]...)
+		})
 		moved := nf.PolyAdd(o.Form[1], k.PolyScale(o.Form[2], step))
 		o.Form[0], o.Form[1] = nf.PolyAdd(o.Form[0], k.PolyScale(moved, step)), nf.PolyAdd(moved, k.PolyScale(o.Form[2], step))
 	})
 	sha("real-left-out", exact.KindMissingPlace, "a real place is left out", func(s *certificate.Sha) { s.Places.Real = s.Places.Real[1:] })
 	sha("two-left-out", exact.KindMissingPlace, "2 is left out", func(s *certificate.Sha) { s.Places.Primes = s.Places.Primes[1:] })
 	sha("prime-left-out", exact.KindMissingPlace, "the last prime is left out", func(s *certificate.Sha) { s.Places.Primes = s.Places.Primes[:len(s.Places.Primes)-1] })
+	for _, p := range []*big.Int{big.NewInt(-1), big.NewInt(0), big.NewInt(1)} {
+		sha("prime-is-"+strings.Replace(p.String(), "-", "minus-", 1), exact.KindPrimality, p.String()+" is listed as a prime", func(s *certificate.Sha) {
+			s.Places.Primes = slices.Insert(s.Places.Primes, 0, certificate.Prime{P: p})
+		})
+	}
 	sha("ideal-left-out", exact.KindMissingPlace, "2 has no place", func(s *certificate.Sha) { s.Places.Primes[0].Places = nil })
 	sha("witness-left-out", "witness", "the last obstruction has no witnesses", func(s *certificate.Sha) {
 		witnesses(s, func(ts []certificate.Number) []certificate.Number { return ts[:2] })

@@ -18,6 +18,7 @@ const KindSha exact.Kind = "sha"
 type obstruction struct {
 	a    number
 	form [3]poly
+	unit number // a⁷Δ, which is a times the discriminant of a·q
 	sum  uint64 // of its symbols so far
 }
 
@@ -34,7 +35,7 @@ func (e Curve) CheckObstructions(generators []certificate.Poly, products []*big.
 				_, delta = o.divideMonic(o.product(delta, o.readPoly(generator)), e.g)
 			}
 		}
-		all[i] = e.checkForm(e.quartic(delta, o.quadratic(given.Conic)), given, sha.Places.Primes)
+		all[i] = e.checkForm(e.quartic(delta, o.quadratic(given.Conic)), given)
 	}
 	noElements := func(completion, certificate.Image) []chain { return nil }
 	o.checkComplete(sha.Places, o.checkImages(e.g, sha.Places, noElements, func(l *local) {
@@ -45,6 +46,11 @@ func (e Curve) CheckObstructions(generators []certificate.Poly, products []*big.
 			all[i].sum ^= l.obstructionSymbol(all[i], l.read(t))
 		}
 	}))
+	for _, b := range all { // only now are the listed numbers known to be primes
+		if m := o.unlistedPoles(slices.Concat(poly{b.a}, b.form[0], b.form[1], b.form[2]), b.unit, sha.Places.Primes); m != exact.One {
+			exact.Reject(exact.KindMissingPlace, "the primes of %v, in the scalar, a denominator or the discriminant of an obstruction, are not listed", m)
+		}
+	}
 	if i := slices.IndexFunc(all, func(b obstruction) bool { return b.sum == 0 }); i >= 0 {
 		exact.Reject(KindSha, "the symbols of obstruction %d add up to 0", i+1)
 	}
@@ -57,7 +63,6 @@ func (k *field) quadratic(given [3]certificate.Poly) (f [3]poly) {
 			exact.Reject(KindSha, "a polynomial of an obstruction has a degree above 2")
 		}
 		f[i] = k.readPoly(p)
-		k.Hold(f[i].bytes())
 	}
 	return f
 }
@@ -79,8 +84,8 @@ func (e Curve) quartic(delta poly, conic [3]poly) poly {
 	return q
 }
 
-// checkForm checks the discriminant, and that Lemma H3 holds at each prime that is not listed.
-func (e Curve) checkForm(q poly, given certificate.Obstruction, listed []certificate.Prime) obstruction {
+// checkForm checks that the discriminant of the form is a·q, and has no repeated root.
+func (e Curve) checkForm(q poly, given certificate.Obstruction) obstruction {
 	o := e.o
 	b := obstruction{a: o.read(given.Scalar), form: o.quadratic(given.Form)}
 	discriminant := o.sum(o.product(b.form[1], b.form[1]), o.multiple(o.product(b.form[0], b.form[2]), whole(exact.FromInt(-4))))
@@ -90,13 +95,10 @@ func (e Curve) checkForm(q poly, given certificate.Obstruction, listed []certifi
 			exact.Reject(KindSha, "the discriminant of a form is not its scalar times the quartic")
 		}
 	}
-	unit := o.times(o.power(b.a, 7), o.quarticDiscriminant(q)) // a times that of a·q
-	if unit.isZero() {
+	if b.unit = o.times(o.power(b.a, 7), o.quarticDiscriminant(q)); b.unit.isZero() {
 		exact.Reject(KindSha, "the scalar of an obstruction is 0, or its quartic has a repeated root")
 	}
-	if m := o.unlistedPoles(slices.Concat(poly{b.a}, b.form[0], b.form[1], b.form[2]), unit, listed); m != exact.One {
-		exact.Reject(exact.KindMissingPlace, "the primes of %v, in the scalar, a denominator or the discriminant of an obstruction, are not listed", m)
-	}
+	o.Hold(b.a.bytes() + b.unit.bytes())
 	return b
 }
 
