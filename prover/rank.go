@@ -5,6 +5,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/prover/internal/genus1"
 	"github.com/twocover/twocover/prover/internal/model"
 	"github.com/twocover/twocover/prover/internal/strategy"
 )
@@ -26,8 +27,7 @@ type RankBounds struct {
 	// the curve's polynomial give. Each is the points with U(x) = 0 and y = V(x), on
 	// the model that was given, and U is monic. Some may have finite order.
 	Divisors []certificate.Divisor
-	// Jacobian is set if the curve is a quartic over a number field, or one with no point
-	// over some completion. The Divisors then lie on that curve.
+	// Jacobian is set if the curve is a quartic. The Divisors then lie on that curve.
 	Jacobian *arith.Curve
 	// Assumes is ["GRH"] or empty, but not nil.
 	Assumes []string
@@ -44,6 +44,6 @@ type RankBounds struct {
 // be 1, or the error wraps errors.ErrUnsupported. If Options.Timeout passes
 // before there is an upper bound, the error wraps context.DeadlineExceeded.
 func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known ...certificate.Divisor) (RankBounds, error) {
-	bounds, err := p.inner.Rank(ctx, curve, known)
+	bounds, err := p.inner.Rank(ctx, curve, known, genus1.Search)
 	return RankBounds(bounds), err
 }

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/arith"
@@ -15,6 +16,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/internal/known"
+	"github.com/twocover/twocover/internal/testkit"
 	"github.com/twocover/twocover/verifier"
 )
 
@@ -221,5 +223,36 @@ func TestAGivenDivisorCountsEvenIfItIsADouble(t *testing.T) {
 	given.V = nf.Ints(1)
 	if _, err := p.Rank(context.Background(), curve, given); !errors.Is(err, ErrNoDivisor) {
 		t.Errorf("a pair off the curve gives %v", err)
+	}
+}
+
+// The curves have each kind of 2-torsion, or are quartics. Some have Sha.
+func TestRankInGenus1HasThePointsOfGenus1(t *testing.T) {
+	random, p, withSha := rand.New(rand.NewPCG(14, 4)), New(Options{Effort: 1e-3}), 0
+	n := func(height int64) int64 { return random.Int64N(2*height+1) - height }
+	for i := range 80 {
+		a, b := n(1000), n(1000)
+		curve := arith.Curve{F: []nf.Poly{nf.Ints(a*b+n(9), a, 0, 1), nf.Ints(0, 99*b, a, 1), nf.Ints(0, a*b, a+b, 1), nf.Ints(n(20), n(20), n(20), n(20), 2*n(10)+1)}[i%4]}
+		if i%5 == 0 {
+			curve.H = nf.Ints(1, 1)
+		}
+		if curve.Check() != nil {
+			continue
+		}
+		want, err := p.Genus1With(t.Context(), curve, Genus1Options{})
+		testkit.Must(t, err)
+		got, err := p.Rank(t.Context(), curve)
+		testkit.Must(t, err)
+		if got.Lower < want.RankLower || got.Upper != want.SelmerRank-want.TorsionRank || got.Lower > want.RankUpper {
+			t.Errorf("%v: rank %d to %d, and genus1 has %d to %d", curve, got.Lower, got.Upper, want.RankLower, want.RankUpper)
+		}
+		if settled := got.Lower == want.RankUpper && got.Lower < got.Upper; settled != strings.Contains(got.Reason, "Cassels") {
+			t.Errorf("%v: the reason is %q", curve, got.Reason)
+		} else if settled {
+			withSha++
+		}
+	}
+	if withSha == 0 {
+		t.Error("no curve had Sha")
 	}
 }

@@ -57,7 +57,7 @@ func (d *curve) certifyRank(ctx, timed context.Context) error {
 	for _, p := range d.generators {
 		known = append(known, certificate.Divisor{U: nf.Poly{nf.Neg(p.X), nf.Int64(1)}, V: nf.PolyTrim(nf.Poly{p.Y})})
 	}
-	proof, err := d.prover.WithoutSearch().Rank(timed, d.Curve, known)
+	proof, err := d.prover.WithoutSearch().Rank(timed, d.Curve, known, nil)
 	switch reason, stopped := cutShort(ctx, err); {
 	case stopped:
 		proof.Reason = reason

@@ -140,14 +140,19 @@ func (d *curve) first(ctx context.Context, user arith.Curve, given []certificate
 		if err := write(k); err != nil {
 			return err
 		}
-		d.SelmerRank, d.TorsionRank = log2(len(d.Classes)), (len(k.Roots(d.r))+1)/2
-		d.markKnown(k)
-		for _, p := range points {
-			d.use(k, p)
-		}
+		d.start(k, points)
 		return nil
 	})
 	return d.explain(err)
+}
+
+// start marks the classes of the evident points, and of the given ones.
+func (d *curve) start(k field, points []certificate.Point) {
+	d.SelmerRank, d.TorsionRank = log2(len(d.Classes)), (len(k.Roots(d.r))+1)/2
+	d.markKnown(k)
+	for _, p := range points {
+		d.use(k, p)
+	}
 }
 
 // A field is the base field in a session.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
@@ -14,61 +13,26 @@ import (
 	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/elliptic"
+	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // An ellipticRanking is the work on the rank of a curve of genus 1 over a number field.
 type ellipticRanking struct {
 	*proof
-	cubic *arith.Curve // the Jacobian, if the curve is a quartic
-	group *elliptic.Curve
+	cubic  *arith.Curve // the Jacobian, if the curve is a quartic
+	points []nf.Elem    // the x of known ones
+	group  *elliptic.Curve
 }
 
-// rankOverField is Rank over a number field.
-func (p *Prover) rankOverField(ctx context.Context, curve arith.Curve, known []certificate.Divisor) (Bounds, error) {
-	w, cancel := p.watch(ctx)
-	defer cancel()
-	var reached atomic.Pointer[ellipticRanking] // set when the work has a descent, and has stopped
-	_, err := attempt(p, w, curve, func(f *proof) (bool, error) {
-		r := &ellipticRanking{proof: f}
-		xs, err := r.start(known)
-		if err != nil {
-			return false, err
-		}
-		defer reached.Store(r)
-		if r.group.Add(f.s, xs...) {
-			return true, nil
-		}
-		f.enter("searching for points")
-		return r.group.Search(f.s, p.effort(rankEffort)), nil
-	})
-	timedOut := errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
-	if r := reached.Load(); r != nil && (err == nil || timedOut) {
-		return r.result(timedOut)
-	}
-	return Bounds{}, w.explain(err)
-}
-
-// start does the descent, and returns the x of the points that the divisors give.
-func (r *ellipticRanking) start(known []certificate.Divisor) (xs []nf.Elem, err error) {
-	k, curve := r.curve.K, r.curve.Curve
+// ellipticRanking does the descent.
+func (f *proof) ellipticRanking(known []certificate.Divisor) (_ *ellipticRanking, err error) {
+	k, curve := f.curve.K, f.curve.Curve
 	if genus := curve.Genus(); genus > 1 {
 		return nil, fmt.Errorf("%w: over a number field the rank is computed only in genus 1, and this curve has genus %d", errors.ErrUnsupported, genus)
 	}
-	g := k.CompleteSquare(curve.F, curve.H)
-	for _, d := range known {
-		if err := r.curve.CheckDivisor(d); err != nil {
-			return nil, err
-		}
-		v := nf.PolyTrim(d.V)
-		if len(curve.H) > 0 {
-			v = nf.PolyAdd(nf.PolyAdd(v, v), curve.H)
-		}
-		if x, ok := elliptic.Abscissa(k, g, nf.PolyTrim(d.U), v); ok {
-			xs = append(xs, x)
-		}
-	}
+	r, g := &ellipticRanking{proof: f, points: abscissas(f.curve, known)}, k.CompleteSquare(curve.F, curve.H)
 	if len(g) == 5 {
-		xs, r.cubic = append(xs, r.smallPoints(g)...), new(r.curve.Jacobian())
+		r.points, r.cubic = append(r.points, r.smallPoints(g)...), new(r.curve.Jacobian())
 		g = r.cubic.F
 	}
 	r.group = elliptic.Descend(r.s, k, g, elliptic.Options{Certify: r.prover.Certify, Progress: r.enter, Cache: &r.prover.fields})
@@ -76,7 +40,28 @@ func (r *ellipticRanking) start(known []certificate.Divisor) (xs []nf.Elem, err 
 	if err = r.group.Prepare(r.s); err != nil {
 		return nil, outOfReach{err}
 	}
-	return xs, nil
+	return r, nil
+}
+
+func (r *ellipticRanking) raise() {
+	if !r.group.Add(r.s, r.points...) {
+		r.enter("searching for points")
+		r.group.Search(r.s, r.prover.effort(rankEffort))
+	}
+}
+
+// abscissas returns the x of the points that divisors give, on a cubic or on the Jacobian of a quartic.
+func abscissas(curve model.Curve, divisors []certificate.Divisor) (xs []nf.Elem) {
+	for _, d := range divisors {
+		v := nf.PolyTrim(d.V)
+		if len(curve.H) > 0 {
+			v = nf.PolyAdd(nf.PolyAdd(v, v), curve.H)
+		}
+		if x, ok := elliptic.Abscissa(curve.K, curve.K.CompleteSquare(curve.F, curve.H), nf.PolyTrim(d.U), v); ok {
+			xs = append(xs, x)
+		}
+	}
+	return xs
 }
 
 // smallPoints returns the x of the images in the Jacobian of a few small points of a quartic.
@@ -96,8 +81,7 @@ func (r *ellipticRanking) smallPoints(g nf.Poly) (xs []nf.Elem) {
 	return xs
 }
 
-// result writes the certificate of the bounds, and has the verifier check it.
-func (r *ellipticRanking) result(timedOut bool) (Bounds, error) {
+func (r *ellipticRanking) result(_ context.Context, _ arith.Curve, timedOut bool) (Bounds, error) {
 	e, k := r.group, r.curve.K
 	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.SelmerRank, Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
 	switch {

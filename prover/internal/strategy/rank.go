@@ -11,13 +11,19 @@ import (
 	"github.com/twocover/twocover/internal/arith/pari"
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/divisor"
-	"github.com/twocover/twocover/prover/internal/local/rational"
 	"github.com/twocover/twocover/prover/internal/model"
 )
 
 // The efforts of the search for divisors, in units of about a millisecond: before
 // the full search for points, and in all.
 const firstEffort, rankEffort = 20, 3000
+
+// quarticEffort is that of the search on the quartics in genus 1. Ten times as much reaches only three
+// times the height.
+const quarticEffort = 200
+
+// quarticRank bounds the rank up to which it pays to write a quartic for every class.
+const quarticRank = 10
 
 // Bounds are prover.RankBounds.
 type Bounds struct {
@@ -31,11 +37,60 @@ type Bounds struct {
 	Certificate  []byte
 }
 
-// A ranking is the work on the rank of a curve.
+// A ranker is the work on a rank, once it has an upper bound.
+type ranker interface {
+	// raise raises the lower bound. What it has found stays valid if its session fails.
+	raise()
+	// result writes the certificate of the bounds, and has the verifier check it.
+	result(ctx context.Context, curve arith.Curve, timedOut bool) (Bounds, error)
+}
+
+// A QuarticSearch looks for points of an elliptic curve y² + hy = f over Q on its 2-coverings, for about
+// effort milliseconds beyond the prover's height. It starts from the x of known points, and calls found
+// with that of each point in a new class. It reports whether the Cassels pairing shows that the other
+// classes have none.
+type QuarticSearch func(s *pari.Session, p *Prover, cubic arith.Curve, known []nf.Elem, effort int, found func(x nf.Elem)) (exhausted bool)
+
+// Rank is prover.Prover.Rank. In genus 1 over Q it searches by quartics, or not at all if that is nil.
+func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known []certificate.Divisor, quartics QuarticSearch) (Bounds, error) {
+	w, cancel := p.watch(ctx)
+	defer cancel()
+	var reached atomic.Pointer[ranker] // set when the work has a descent, and has stopped
+	_, err := attempt(p, w, curve, func(f *proof) (_ bool, err error) {
+		for _, d := range known {
+			if err := f.curve.CheckDivisor(d); err != nil {
+				return false, err
+			}
+		}
+		var r ranker
+		if f.curve.K.IsQ() {
+			r, err = f.ranking(known, quartics)
+		} else {
+			r, err = f.ellipticRanking(known)
+		}
+		if err == nil {
+			defer reached.Store(&r)
+			r.raise()
+		}
+		return true, err
+	})
+	timedOut := errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
+	if r := reached.Load(); r != nil && (err == nil || timedOut) {
+		return (*r).result(ctx, curve, timedOut)
+	}
+	return Bounds{}, w.explain(err)
+}
+
+// A ranking is the work on the rank of a curve over Q.
 type ranking struct {
 	*jacobian
 	given []divisor.Divisor
 	cubic *arith.Curve // the curve of the work, if that is the Jacobian of the user's
+
+	// In genus 1 the known divisors give points, and quartics takes the place of rankSteps.
+	points    []nf.Elem
+	quartics  QuarticSearch
+	exhausted bool
 }
 
 // rankSteps raise the lower bound. Each reports whether it can rise no further.
@@ -47,43 +102,16 @@ var rankSteps = []step[*ranking]{
 	{"", func(r *ranking) bool { return r.searchDivisors(r.prover.effort(rankEffort)) }},
 }
 
-// Rank is prover.Prover.Rank.
-func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known []certificate.Divisor) (Bounds, error) {
-	if len(curve.Field) > 0 {
-		return p.rankOverField(ctx, curve, known)
-	}
-	w, cancel := p.watch(ctx)
-	defer cancel()
-	var reached atomic.Pointer[ranking] // set when the work has a descent, and has stopped
-	_, err := attempt(p, w, curve, func(f *proof) (bool, error) {
-		r := new(ranking)
-		if err := r.start(f, known); err != nil {
-			return false, err
-		}
-		defer reached.Store(r)
-		return run(r, rankSteps), nil
-	})
-	timedOut := errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
-	if r := reached.Load(); r != nil && (err == nil || timedOut) {
-		return r.result(ctx, curve, timedOut)
-	}
-	return Bounds{}, w.explain(err)
-}
-
-// start does the descent. A quartic with no point over some completion has too few
-// rational divisors for a sharp one, so its Jacobian takes its place.
-func (r *ranking) start(f *proof, known []certificate.Divisor) error {
-	for _, d := range known {
-		if err := f.curve.CheckDivisor(d); err != nil {
-			return err
+// ranking does the descent. A quartic gives way to its Jacobian, where every class is a point.
+func (f *proof) ranking(known []certificate.Divisor, quartics QuarticSearch) (*ranking, error) {
+	r := &ranking{quartics: quartics}
+	if f.curve.Genus() == 1 {
+		if r.points = abscissas(f.curve, known); len(f.curve.G) == 5 {
+			r.cubic, known = new(f.curve.Jacobian()), nil
+			f.curve = model.NewCurve(*r.cubic)
 		}
 	}
 	r.jacobian = f.jacobian()
-	if r.genus() == 1 && len(r.xs) == 0 && len(known) == 0 && !r.soluble() {
-		r.cubic = new(f.curve.Jacobian())
-		f.curve = model.NewCurve(*r.cubic)
-		r.jacobian = f.jacobian()
-	}
 	for _, d := range known {
 		if u, v := r.even.DivisorHere(r.s, d); len(u) > 1 {
 			whole := nf.Raise(u)
@@ -91,20 +119,21 @@ func (r *ranking) start(f *proof, known []certificate.Divisor) error {
 			r.given = append(r.given, divisor.Reduce(r.s, r.even.G, divisor.Divisor{U: zx.FromRats(whole), V: v}))
 		}
 	}
-	return r.descend(r.given)
+	return r, r.descend(r.given)
 }
 
-// soluble reports whether the curve has points over every completion.
-func (j *jacobian) soluble() bool {
-	g, soluble := rational.NewCurve(j.s, j.even.G), true
-	found := func(*rational.Cover) bool { soluble = false; return false }
-	if g.SmallObstructions(found); soluble {
-		g.LargeObstructions(found)
+func (r *ranking) raise() {
+	if _, upper := r.descent.Bounds(); r.genus() > 1 || upper > quarticRank {
+		run(r, rankSteps)
+	} else if !run(r, rankSteps[:1]) && r.quartics != nil {
+		defer func() { r.descent.Add(r.pointDivisors()) }() // even if time runs out
+		r.enter("searching for points")
+		r.exhausted = r.quartics(r.s, r.prover, r.curve.Curve, r.points, r.prover.effort(quarticEffort), func(x nf.Elem) {
+			r.addPoint(r.even.Here(model.X{Value: x}))
+		})
 	}
-	return soluble
 }
 
-// result writes the certificate of the bounds, and has the verifier check it.
 func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) (Bounds, error) {
 	b := Bounds{Jacobian: r.cubic, SelmerRank: -1, Divisors: []certificate.Divisor{}}
 	b.Lower, b.Upper = r.descent.Bounds()
@@ -115,6 +144,8 @@ func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) 
 	case b.Lower == b.Upper:
 	case r.descent.Spans():
 		b.Reason = "over some completions the curve has no divisor of odd degree, so a rational class may have no rational divisor"
+	case r.exhausted:
+		b.Reason = "the Cassels pairing shows that the other classes come from Sha, but the certificate does not show that"
 	case timedOut:
 		b.Reason, b.TimedOut = "time ran out in the search for divisors", true
 	default:
