@@ -10,6 +10,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/zx"
 	"github.com/twocover/twocover/prover/internal/divisor/scan"
 	"github.com/twocover/twocover/prover/internal/divisor/xi"
+	"github.com/twocover/twocover/prover/internal/search"
 )
 
 // A task is an endless source of polynomials that may be the U of a divisor.
@@ -184,7 +185,7 @@ func (z *Search) pointTask() *task {
 		s, from := z.s, done+1
 		done = min(height, done+int(math.Ceil(maxTicks*perTick/float64(2*height))))
 		xs := s.Call("(g, h, a, b)->Set([P[1] | P <- hyperellratpoints(g, [h, [a, b]])])",
-			s.IntPoly(pari.X, z.G), s.Small(height), s.Small(from), s.Small(done))
+			s.IntPoly(pari.X, search.ForPARI(z.G)), s.Small(height), s.Small(from), s.Small(done))
 		for _, x := range xs.Items() {
 			r := x.Rat()
 			candidates = append(candidates, zx.Poly{r.Num().Neg(r.Num()), r.Denom()})

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/nfpoints"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -37,7 +38,7 @@ func Affine(s *pari.Session, g zx.Poly, height int) []*big.Rat { return affinePo
 // affinePoints returns the x up to a height at which g is a non-zero square.
 func affinePoints(s *pari.Session, g zx.Poly, height, onlyOne int) (points []*big.Rat) {
 	s.Scope(func() {
-		for _, point := range s.Call("hyperellratpoints", s.IntPoly(pari.X, g), s.Small(height), s.Small(onlyOne)).Items() {
+		for _, point := range s.Call("hyperellratpoints", s.IntPoly(pari.X, ForPARI(g)), s.Small(height), s.Small(onlyOne)).Items() {
 			// PARI 2.15 can give a root r of g as 1/r. Factoring finds the roots.
 			if sign := point.At(1).Rat().Sign(); sign > 0 || sign < 0 && onlyOne == 1 {
 				points = append(points, point.At(0).Rat())
@@ -45,6 +46,26 @@ func affinePoints(s *pari.Session, g zx.Poly, height, onlyOne int) (points []*bi
 		}
 	})
 	return points
+}
+
+// ForPARI returns g times a square, for hyperellratpoints. If infinity or 0 is a root, and the next
+// coefficient has only primes below 1,000, that function lists all their products. With 30 primes it
+// runs out of memory, and with 60 it crashes. A larger prime keeps it from trying.
+func ForPARI(g zx.Poly) zx.Poly {
+	const few, largePrime = 12, 1009
+	many := func(n *big.Int) bool {
+		count := 0
+		for _, p := range fp.Primes(largePrime) {
+			if fp.New(uint64(p)).Int(n) == 0 {
+				count++
+			}
+		}
+		return count > few
+	}
+	if len(g)%2 == 0 && many(zx.Lead(g)) || g[0].Sign() == 0 && many(g[1]) {
+		return zx.Scale(g, big.NewInt(largePrime*largePrime))
+	}
+	return g
 }
 
 // First returns some x up to a height at which g is a non-zero square, or nil. It
