@@ -1,88 +1,57 @@
 package relation
 
-import "math"
+import (
+	"math"
+
+	"github.com/twocover/twocover/internal/lists"
+	"github.com/twocover/twocover/prover/internal/relation/signs"
+)
 
 // A quotient is a product of relations of one field, each to the power ±1, which
 // is the same modulo squares whatever the signs.
 type quotient struct {
 	relations []*Relation
-	signs     []int32
-	ideals    []*ideal
-	exponents []int32   // of the ideals
-	logs      []float64 // log₂ of its size at each root, over the natural size there
+	signs.Quotient[*ideal]
+	logs []float64 // log₂ of its size at each root, over the natural size there
 }
 
 // A term is what one relation adds to a quotient.
 type term struct {
-	ideals []int     // where its powers stand in the quotient
-	drift  []float64 // what a lattice cannot undo: see balance
-	logs   []float64
+	drift []float64 // what a lattice cannot undo: see balance
+	logs  []float64
 }
 
 // balance chooses signs that cancel most of the ideals, and that keep near zero
 // what reduction in a lattice undoes badly or not at all: the differences among
 // the sizes at the roots, and the valuations at the wild primes.
 func (f *field) balance(relations []*Relation) *quotient {
-	q := &quotient{relations: relations, signs: make([]int32, len(relations)), logs: make([]float64, len(f.roots))}
-	terms, index := make([]term, len(relations)), map[*ideal]int{}
-	var weights []float64
+	terms, factors := lists.Map(relations, f.newTerm), make([]signs.Factor[*ideal], len(relations))
 	for i, r := range relations {
-		terms[i] = f.newTerm(r)
-		for _, power := range r.powers {
-			j, known := index[power.ideal]
-			if !known {
-				j, index[power.ideal] = len(q.ideals), len(q.ideals)
-				q.ideals, weights = append(q.ideals, power.ideal), append(weights, math.Log2(float64(power.ideal.p)))
-			}
-			terms[i].ideals = append(terms[i].ideals, j)
-		}
+		factors[i].Drift = terms[i].drift
+		factors[i].Powers = lists.Map(r.powers, func(p power) signs.Power[*ideal] { return signs.Power[*ideal]{Ideal: p.ideal, Exponent: p.exponent} })
 	}
-	q.exponents = make([]int32, len(q.ideals))
 	// The square of a lattice vector has degree 2(n − 1), and the result n − 1.
-	drift := make([]float64, len(terms[0].drift))
-	drift[0] = float64(f.degree-1) * f.logLead
-	move := func(i int, step int32) {
-		for j, power := range relations[i].powers {
-			q.exponents[terms[i].ideals[j]] += step * power.exponent
+	start := make([]float64, len(terms[0].drift))
+	start[0] = float64(f.degree-1) * f.logLead
+	q := &quotient{relations: relations, logs: make([]float64, len(f.roots))}
+	q.Quotient = signs.Balance(factors, func(i *ideal) signs.Cost {
+		weight := math.Log2(float64(i.p))
+		if i.phi == nil {
+			return signs.Cost{Square: weight * weight / 4}
 		}
-		for j, d := range terms[i].drift {
-			drift[j] += float64(step) * d
-		}
-	}
-	for range 3 {
-		for i, r := range relations {
-			move(i, -q.signs[i])
-			var lean float64 // the cost of the sign +1, less that of −1
-			for j, power := range r.powers {
-				e, weight := q.exponents[terms[i].ideals[j]], weights[terms[i].ideals[j]]
-				if power.ideal.phi == nil {
-					lean += weight * weight * float64(e*power.exponent)
-				} else {
-					lean += weight * float64(abs(e+power.exponent)-abs(e-power.exponent))
-				}
-			}
-			for j, d := range terms[i].drift {
-				lean += d * drift[j]
-			}
-			if q.signs[i] = 1; lean > 0 {
-				q.signs[i] = -1
-			}
-			move(i, q.signs[i])
-		}
-	}
+		return signs.Cost{Linear: weight}
+	}, start, 1.0/4)
 	for k, z := range f.roots {
 		q.logs[k] = -float64(f.degree-1) * math.Log2(max(abs2(z), 1)) / 2
 		for i := range terms {
-			q.logs[k] += float64(q.signs[i]) * terms[i].logs[k]
+			q.logs[k] += float64(q.Signs[i]) * terms[i].logs[k]
 		}
 	}
 	return q
 }
 
-func abs(e int32) int32 { return max(e, -e) }
-
 func (f *field) newTerm(r *Relation) term {
-	t := term{ideals: make([]int, 0, len(r.powers)), logs: make([]float64, len(f.roots), 2*len(f.roots)+4)}
+	t := term{logs: make([]float64, len(f.roots), 2*len(f.roots)+4)}
 	var mean float64
 	for k := range f.roots {
 		t.logs[k] = math.Log2(abs2(f.at(r.poly, k))) / 2

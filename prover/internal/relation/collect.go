@@ -5,6 +5,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/prover/internal/relation/box"
+	"github.com/twocover/twocover/prover/internal/relation/signs"
 )
 
 // reachBits is the size of norms from which smooth ones are too rare to collect.
@@ -118,7 +119,7 @@ func (f *field) drain(s *sieve, enough func() bool, check func()) {
 		if !normalize(l) {
 			continue
 		}
-		if key := hash(l); !f.seen[key] {
+		if key := signs.Hash(l); !f.seen[key] {
 			if r := f.relation(l, sieved); r != nil {
 				f.seen[key] = true
 				f.algebra.add(r)
@@ -151,11 +152,4 @@ func normalize(l []int64) bool {
 		return root != math.Round(root)
 	}
 	return l[0] != 0 && even != odd && even != -odd
-}
-
-func hash(l []int64) (h uint64) {
-	for _, c := range l {
-		h = (h ^ h>>29 + uint64(c) + 1) * 0x9e3779b97f4a7c15
-	}
-	return h
 }

@@ -143,7 +143,7 @@ func (f *field) residue(k fp.Field, q *quotient, w *walk) fp.Poly {
 		for j, c := range r.poly {
 			l[j] = k.Int64(c)
 		}
-		if q.signs[i] > 0 {
+		if q.Signs[i] > 0 {
 			numerator = k.MulMod(l[:len(r.poly)], numerator, g)
 		} else {
 			denominator = k.MulMod(l[:len(r.poly)], denominator, g)

@@ -45,13 +45,13 @@ func (f *field) inverseRoot(q *quotient, check func()) *walk {
 	}
 	w.lattice = lattice.New(rows)
 	w.finishStep(1)
-	for i, ideal := range q.ideals {
-		for e := q.exponents[i] >> 1; e != 0 && ideal.phi != nil; {
+	for _, power := range q.Powers {
+		for ideal, e := power.Ideal, power.Exponent>>1; e != 0 && ideal.phi != nil; {
 			check()
 			if !w.multiply(ideal, e > 0) {
 				return nil
 			}
-			e -= e / abs(e)
+			e -= e / max(e, -e)
 		}
 	}
 	return w

@@ -7,6 +7,7 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/prover/internal/lattice"
+	"github.com/twocover/twocover/prover/internal/relation/signs"
 )
 
 const (
@@ -204,7 +205,7 @@ func (c *collector) sample(q *ideal, try int) {
 // add enters a relation in the matrix, or with a large prime, its product with the
 // first relation that had that prime. It returns false if the relation is not new.
 func (c *collector) add(r *relation) bool {
-	key := hash(r.x)
+	key := signs.Hash(r.x)
 	if c.seen[key] {
 		return false
 	}
@@ -220,18 +221,6 @@ func (c *collector) add(r *relation) bool {
 		c.insert(r, r.powers[j].ideal.waiting)
 	}
 	return true
-}
-
-// hash is the same for x and −x.
-func hash(x []int64) (h uint64) {
-	var sign int64
-	for _, c := range x {
-		if sign == 0 && c != 0 {
-			sign = c / max(c, -c)
-		}
-		h = (h ^ h>>29 + uint64(sign*c) + 1) * 0x9e3779b97f4a7c15
-	}
-	return h
 }
 
 // row returns the parities of the product of relations, at the columns.

@@ -8,16 +8,17 @@ import (
 
 	"github.com/twocover/twocover/internal/arith/fp"
 	"github.com/twocover/twocover/internal/arith/zx"
+	"github.com/twocover/twocover/internal/lists"
 	"github.com/twocover/twocover/prover/internal/lattice"
+	"github.com/twocover/twocover/prover/internal/relation/signs"
 )
 
 // A quotient is a product of relations, each to the power ±1, which is the same
 // modulo squares whatever the signs.
 type quotient struct {
 	relations []*relation
-	signs     []int32
-	powers    []power
-	logs      []float64 // log₂ of its size at each infinite place, centred
+	// Its Drift is log₂ of its size at each infinite place, centred.
+	signs.Quotient[*ideal]
 }
 
 // sizes returns the logs of a relation, as in a quotient.
@@ -39,46 +40,12 @@ func (g *Group) sizes(r *relation) []float64 {
 // balance chooses signs that cancel most of the ideals, and keep the sizes at the
 // infinite places near each other. A large element stays in the numerator.
 func (g *Group) balance(relations []*relation) *quotient {
-	q := &quotient{relations: relations, signs: make([]int32, len(relations)), logs: make([]float64, g.places())}
-	where, logs, index := make([][]int, len(relations)), make([][]float64, len(relations)), map[*ideal]int{}
-	var weights []float64
-	for i, r := range relations {
-		logs[i], where[i] = g.sizes(r), make([]int, len(r.powers))
-		for l, p := range r.powers {
-			j, known := index[p.ideal]
-			if !known {
-				j, index[p.ideal] = len(q.powers), len(q.powers)
-				q.powers, weights = append(q.powers, power{ideal: p.ideal}), append(weights, 8+math.Log2(p.ideal.norm))
-			}
-			where[i][l] = j
-		}
-	}
-	move := func(i int, step int32) {
-		for l, p := range relations[i].powers {
-			q.powers[where[i][l]].exponent += step * p.exponent
-		}
-		for k, log := range logs[i] {
-			q.logs[k] += float64(step) * log
-		}
-	}
-	for range 3 {
-		for i, r := range relations {
-			move(i, -q.signs[i])
-			var lean float64 // the cost of the sign +1, less that of −1
-			for l, p := range r.powers {
-				plus, minus := q.powers[where[i][l]].exponent+p.exponent, q.powers[where[i][l]].exponent-p.exponent
-				lean += weights[where[i][l]] * float64(max(plus, -plus)-max(minus, -minus))
-			}
-			for k, log := range logs[i] {
-				lean += log * q.logs[k] / 4
-			}
-			if q.signs[i] = 1; lean > 0 && r.large == nil {
-				q.signs[i] = -1
-			}
-			move(i, q.signs[i])
-		}
-	}
-	return q
+	factors := lists.Map(relations, func(r *relation) signs.Factor[*ideal] {
+		powers := lists.Map(r.powers, func(p power) signs.Power[*ideal] { return signs.Power[*ideal]{Ideal: p.ideal, Exponent: p.exponent} })
+		return signs.Factor[*ideal]{Powers: powers, Drift: g.sizes(r), Fixed: r.large != nil}
+	})
+	cost := func(i *ideal) signs.Cost { return signs.Cost{Linear: 8 + math.Log2(i.norm)} }
+	return &quotient{relations, signs.Balance(factors, cost, make([]float64, g.places()), 1.0/16)}
 }
 
 // product returns a small integer of the field in the square class of the product
@@ -89,15 +56,15 @@ func (g *Group) balance(relations []*relation) *quotient {
 // formed: the small one is found modulo a few primes.
 func (g *Group) product(relations []*relation) []*big.Int {
 	q := g.balance(relations)
-	for k := range q.logs {
-		q.logs[k] /= 2
+	for k := range q.Drift {
+		q.Drift[k] /= 2
 	}
-	w, bits := g.newWalk(q.logs), 128+2*g.logDisc
-	for _, p := range q.powers {
-		if g.s.Check(); !w.move(p.ideal, -(p.exponent >> 1)) {
+	w, bits := g.newWalk(q.Drift), 128+2*g.logDisc
+	for _, p := range q.Powers {
+		if g.s.Check(); !w.move(p.Ideal, -(p.Exponent >> 1)) {
 			panic(errLost)
 		}
-		bits += float64(p.exponent&1) * math.Log2(p.ideal.norm)
+		bits += float64(p.Exponent&1) * math.Log2(p.Ideal.norm)
 	}
 	for _, r := range relations {
 		bits += float64(zx.BitLen(r.large))
@@ -170,7 +137,7 @@ func (g *Group) residue(m *reduction, q *quotient, w *walk) []uint64 {
 		for j, c := range r.x {
 			add(k.Int64(c), m.frame[j])
 		}
-		if q.signs[i] > 0 {
+		if q.Signs[i] > 0 {
 			numerator = k.MulMod(poly, numerator, m.pol)
 		} else {
 			denominator = k.MulMod(poly, denominator, m.pol)
