@@ -16,7 +16,7 @@ import (
 
 // firstHeight is that of the search that costs less than the pairing over a number field, and may
 // spare it. Each later search goes so many times as far.
-const firstHeight, growthOverField, growthOverQ = 160, 8, 5
+const firstHeight, growthOverField, growthOverQ = 160, 8, 25
 
 // second decides the quartics that it can. If it is cut short, what it has recorded holds.
 func (d *curve) second(k field) {
