@@ -29,8 +29,9 @@ type liftedGroup struct {
 
 // liftedImage returns what a prime says modulo its square.
 func (s *problem) liftedImage(curve *jacobian.Curve, prime certificate.SievePrime, open iter.Seq[jacobian.Point]) Image {
-	if prime.Exponent*prime.P >= maxGroup {
-		exact.Reject(kindExponent, "at %d, which is lifted, the exponent times the prime is not below 2³¹", prime.P)
+	exponent := prime.Exponent * prime.P
+	if exponent >= maxGroup || prime.Multiplier > maxModulus/exponent {
+		exact.Reject(kindExponent, "at %d, which is lifted, the exponent times the prime is not below 2³¹, or the multiplier times that is past 2⁶²", prime.P)
 	}
 	lifted := curve.Lift(s.G, s.divisors)
 	drift := func(a jacobian.Class, what string) vector {
@@ -53,7 +54,7 @@ func (s *problem) liftedImage(curve *jacobian.Curve, prime certificate.SievePrim
 			}
 		}
 	}
-	return ImageOf(s.Checker, group, lifts, prime.Multiplier, prime.Exponent*prime.P)
+	return ImageOf(s.Checker, group, lifts, prime.Multiplier, exponent)
 }
 
 // combine returns x + n·y.

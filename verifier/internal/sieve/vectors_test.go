@@ -167,6 +167,9 @@ var faults = []struct {
 		s.Divisors, s.Sieve.Primes[0].Exponent = s.Divisors[1:], 2
 	}},
 	{"a lifted exponent past the bound", local, kindExponent, "times the prime", func(s *sample) { s.Sieve.Primes[0].Exponent <<= 29 }},
+	{"a lifted multiplier that would overflow", local, kindExponent, "times the prime", func(s *sample) {
+		s.Sieve.Primes = []certificate.SievePrime{{P: 13, Multiplier: 144 * (maxModulus/144 - 1), Exponent: 1, Lifted: true}}
+	}},
 	{"a lifted exponent too small for a generator", local, kindExponent, "lifted, the exponent does not kill a generator", func(s *sample) { s.Sieve.Primes[0].Multiplier = 1 }},
 	{"a lifted exponent that kills only the generators", "rank 0", kindExponent, "lifted, the exponent does not kill a point", func(s *sample) {
 		s.drop(1)
