@@ -81,6 +81,43 @@ func TestVectorOfAPointPasses(t *testing.T) {
 	}
 }
 
+// On y² = v² + c·∏ (x − xᵢ), the 2g + 2 points with y = v add up to 0. So the last is minus the sum of
+// the others, which the verifier is not told. The xᵢ often meet modulo p.
+func TestARelationAmongPointsSurvivesReduction(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	c := &exact.Checker{Work: 1 << 60, Memory: 1 << 60}
+	bad := 0
+	for trial := range 900 {
+		genus := 1 + trial%3
+		p := []uint64{3, 5, 7, 11}[r.IntN(5-genus)]
+		v, product := make(exact.Poly, genus+2), exact.PolyOf(1+r.Int64N(50))
+		for i := range v {
+			v[i] = exact.FromInt(1 + r.Int64N(50))
+		}
+		s := &problem{Checker: c}
+		for range 2*genus + 2 {
+			u := exact.PolyOf(r.Int64N(2)+int64(p)*r.Int64N(30), 1+r.Int64N(2))
+			product, s.divisors = c.MulPoly(product, u), append(s.divisors, Divisor{U: u, V: exact.RatPoly{Num: v, Den: exact.One}})
+		}
+		s.G, s.divisors = c.AddPoly(c.MulPoly(v, v), product), s.divisors[1:]
+		var curve *jacobian.Curve
+		if exact.Try(func() { curve = jacobian.Reduce(c, s.G, s.divisors, p) }) != nil {
+			continue
+		}
+		e, m := exponentOf(curve), 1+r.Uint64N(4)
+		prime := certificate.SievePrime{P: p, Multiplier: m, Exponent: e / gcd(e, m), Lifted: true}
+		if !s.reduce(prime).holds(c, slices.Repeat(vector{e*p - 1}, len(s.divisors))) {
+			t.Fatalf("%v at %+v, with %v: the point is struck out", s.G, prime, s.divisors)
+		}
+		if exact.Try(curve.CheckGood) != nil {
+			bad++
+		}
+	}
+	if bad < 40 {
+		t.Errorf("only %d primes are bad", bad)
+	}
+}
+
 // The first generator is a divisor of degree 2, and the second the point (−1, 0).
 func TestLocalConditionsKeepThePoints(t *testing.T) {
 	s, c := named(t, refined), exact.NewChecker(0)
