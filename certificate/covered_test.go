@@ -20,9 +20,11 @@ func TestMalformedQuotientsAreNotEncoded(t *testing.T) {
 		"a divisor": func(_ *Covered, f, _ *Quotient) {
 			f.Chabauty.Sieve.Divisors = make([]Divisor, 1)
 		},
-		"a lifted prime":   func(_ *Covered, f, _ *Quotient) { f.Chabauty.Sieve.Primes[0].Lifted = true },
-		"local conditions": func(_ *Covered, f, _ *Quotient) { f.Chabauty.Sieve.Places = &Places{} },
-		"too few places":   func(_ *Covered, f, _ *Quotient) { f.Chabauty.Places = nil },
+		"a lifted prime": func(_ *Covered, f, _ *Quotient) { f.Chabauty.Sieve.Primes[0].Lifted = true },
+		"local conditions": func(_ *Covered, f, _ *Quotient) {
+			f.Chabauty.Sieve.Places = &Places{Field: f.Chabauty.Descent.Places.Field}
+		},
+		"too few places": func(_ *Covered, f, _ *Quotient) { f.Chabauty.Places = nil },
 		"a tower": func(c *Covered, _, q *Quotient) {
 			q.Points = &Points{Covered: &Covered{Selmer: c.Selmer}}
 		},

@@ -198,7 +198,7 @@ var faults = []struct {
 	{"no local conditions", local, kindIncomplete, "survives", func(s *sample) { s.Sieve.Places = nil }},
 	{"a local value left out", local, exact.KindImage, "", func(s *sample) { s.Sieve.Places.Primes[0].Places[0].Image.Values = []uint64{0} }},
 	{"a test whose norm is no square", local, exact.KindNorm, "test 1", func(s *sample) { s.Sieve.Places.Primes[0].Places[0].Image.Tests[0] = written(0, 1) }},
-	{"local conditions on 18 generators", local, exact.KindLimit, "16", func(s *sample) { s.Divisors = slices.Repeat(s.Divisors, 9) }},
+	{"local conditions on 17 generators", local, exact.KindLimit, "16 generators", func(s *sample) { s.Divisors = slices.Repeat(s.Divisors, 9)[:17] }},
 	{"local conditions on a generator that meets y = 0", refined, exact.KindCommonFactor, "generator", func(s *sample) {
 		s.Sieve.Divisors = []certificate.Divisor{{U: written(0, 1, 1), V: written(2, 2)}}
 	}},
