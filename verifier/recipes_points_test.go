@@ -18,6 +18,7 @@ var pointsSamples = []struct {
 	points              int
 }{
 	{"sieve", "the sieve leaves no point", "sieve", 0},
+	{"lifted", "so does one that needs a lifted prime and local conditions", "sieve", 0},
 	{"genus-1", "an elliptic curve with torsion of order 6", "rank-0", 6},
 	{"rank-0", "x^5 + 1", "rank-0", 4},
 	{"with-h", "a curve with h, and two points at infinity", "rank-0", 6},
