@@ -19,20 +19,18 @@ Record hints := Hints {
   places : list Z;
   (** Proofs of those primes: see Primes.v. *)
   primes : list (Z * Z);
-  (** Pairs of a prime and a root of the model there: see Padic.v. *)
-  roots : list (Z * Z);
   elements : list element
 }.
 
 Definition check (f h : list Q) (c : hints) : bool :=
   if check_equation f h (integral c) (denominator c)
      && check_model (model c) (integral c) (moves c) (fst (ratio c)) (snd (ratio c))
-  then check_form (model c) (primes c) (roots c) (places c) (elements c) else false.
+  then check_form (model c) (primes c) (places c) (elements c) else false.
 
 Theorem check_sound f h c : check f h c = true -> no_rational_point f h.
 Proof.
   unfold check. destruct (_ && _) eqn:C; [|easy]. apply andb_prop in C as [E M]. intro H.
   apply (equation_sound _ _ _ _ E), (model_sound _ _ _ _ _ M), pointless_by_coprime.
   - unfold check_form in H. now destruct (Z.odd _).
-  - intros x z y. now apply (check_form_sound _ _ _ _ _ x z y H).
+  - intros x z y. now apply (check_form_sound _ _ _ _ x z y H).
 Qed.

@@ -42,10 +42,3 @@ Proof.
   pose proof (gauss_power p h P H a A : congruent p _ _) as G. rewrite G.
   apply congruent_equal. now destruct (Z.odd _).
 Qed.
-
-Lemma fermat_all p a : prime p -> congruent p (a ^ p) a.
-Proof.
-  intro P. pose proof (prime_ge_2 p P). rewrite <- (Z.succ_pred p) at 2. rewrite Z.pow_succ_r by lia.
-  destruct (Zdivide_dec p a) as [D|U]; [apply Z.divide_sub_r; auto using Z.divide_mul_l|].
-  change (Z.pred p) with (p - 1). rewrite (fermat p a P U). apply congruent_equal. ring.
-Qed.

@@ -22,16 +22,16 @@ Definition check_element (F : form) (places : list Z) (l : element) : bool :=
      && balanced 1 [1] l && check_levels F places [1] [] l
   then forallb (avoids (range 3 200) F) (minors l) else false.
 
-Definition check_obstruction (F : form) (roots : list (Z * Z)) (places : list Z) (elements : list element) : bool :=
+Definition check_obstruction (F : form) (places : list Z) (elements : list element) : bool :=
   let zero := map (fun _ => false) elements in
-  match all_some (map (image F roots elements) places) with
+  match all_some (map (image F elements) places) with
   | Some images => if in_dec vector_dec zero (sums zero images) then false else true
   | None => false
   end.
 
-Definition check_form (F : form) (primes roots : list (Z * Z)) (places : list Z) (elements : list element) : bool :=
+Definition check_form (F : form) (primes : list (Z * Z)) (places : list Z) (elements : list element) : bool :=
   if negb (Z.odd (degree F)) && check_places primes places && forallb (check_element F places) elements
-  then check_obstruction F roots places elements else false.
+  then check_obstruction F places elements else false.
 
 Lemma places_sound primes places : check_places primes places = true -> Forall place places /\ NoDup places.
 Proof.
@@ -63,8 +63,8 @@ Section Point.
     - intros [X Y]. apply (unit_one p P). rewrite <- Coprime. now apply Z.gcd_greatest.
   Qed.
 
-  Lemma sums_sound roots elements places : Forall (usable x z) elements -> Forall place places ->
-    forall images, map (image F roots elements) places = map Some images ->
+  Lemma sums_sound elements places : Forall (usable x z) elements -> Forall place places ->
+    forall images, map (image F elements) places = map Some images ->
     In (map (fun l => total (invariant x z l) places) elements) (sums (map (fun _ => false) elements) images).
   Proof.
     intro U. induction 1 as [|v r V _ IH]; intros [|s images] E; try discriminate E; [now left|].
@@ -74,7 +74,7 @@ Section Point.
   Qed.
 End Point.
 
-Theorem check_form_sound F primes roots places elements x z y : check_form F primes roots places elements = true ->
+Theorem check_form_sound F primes places elements x z y : check_form F primes places elements = true ->
   Z.gcd x z = 1 -> at_point x z F <> y * y.
 Proof.
   unfold check_form, check_obstruction. intros H G Y. destruct (_ && _) eqn:C; [|discriminate].
@@ -83,5 +83,5 @@ Proof.
   rewrite forallb_forall in L.
   pose proof (fun l i => element_sound F x z y E G Y places l V D (L l i)) as S.
   rewrite (map_ext_in _ (fun l => total (invariant x z l) places)) at 1 by (intros; symmetry; now apply S).
-  apply (sums_sound F x z y E G Y roots); auto using all_some_sound. apply Forall_forall. intros. now apply S.
+  apply (sums_sound F x z y E G Y); auto using all_some_sound. apply Forall_forall. intros. now apply S.
 Qed.

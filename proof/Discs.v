@@ -16,9 +16,8 @@ Record cutting := Cutting { labels : list Z; piece : form -> Z -> form }.
 (** The ways to cut at one place. The charts cut the whole line. *)
 Record atlas := Atlas {
   charts : cutting;
-  (** They cover the points of the curve, given the view of its form. [None]
-      gives up. *)
-  children : view -> option cutting;
+  (** A function, so that the residues of a large prime are never listed. *)
+  children : unit -> cutting;
   constant_class : form -> option class;
   (** Whether a form has a root in the disc. This only says where to stop, so
       nothing is proved of it. *)
@@ -36,14 +35,10 @@ Definition covers v (inside : Z -> Z -> Prop) (c : cutting) (x z : Z) :=
   exists r x' z', In r (labels c) /\ inside x' z' /\
     forall g, stands_for v (at_point x' z' (piece c g r)) (at_point x z g).
 
-Definition may_be_square (v x z : Z) (f : view) : Prop :=
-  forall g, f = Open g -> at_point x z g <> 0 -> class_of v (at_point x z g) = one.
-
 Record valid (v : Z) (A : atlas) (inside : Z -> Z -> Prop) : Prop := {
   charts_cover : forall x z, Z.gcd x z = 1 ->
     exists w, w <> 0 /\ covers v inside (charts A) (w * x) (w * z);
-  children_cover : forall x z f c, inside x z -> may_be_square v x z f ->
-    children A f = Some c -> covers v inside c x z;
+  children_cover : forall x z, inside x z -> covers v inside (children A tt) x z;
   constant_sound : forall x z g c, inside x z -> constant_class A g = Some c ->
     at_point x z g <> 0 /\ class_of v (at_point x z g) = c
 }.
@@ -60,10 +55,29 @@ Lemma Forall2_maps {S T U} (R : T -> U -> Prop) (f : S -> T) (g : S -> U) l :
   (forall a, R (f a) (g a)) -> Forall2 R (map f l) (map g l).
 Proof. induction l; constructor; auto. Qed.
 
+(** The form of the curve, or a minor, takes the value n at x : z. *)
+Definition fits (v x z : Z) (a : view) (n : Z) : Prop :=
+  match a with Known _ => describes v a n | Open g => stands_for v (at_point x z g) n end.
+
+(** A rule takes the views of the curve and of the minors on a disc. It gives the
+    answers for a part of the disc, and cuts the rest. [None] gives up. *)
+Definition rule (T : Type) := view -> list (list view) -> option (list T * cutting).
+
+Definition cut_all {T} (A : atlas) : rule T := fun _ _ => Some ([], children A tt).
+
+(** At a point of the curve where the minors are m, one of the answers is [right],
+    or else the point is in one of the pieces. *)
+Definition sound_rule {T} v (inside : Z -> Z -> Prop) (m : list (list Z)) (right : T -> Prop) (cut : rule T) :=
+  forall x z y f l answers c, inside x z -> fits v x z f (y * y) -> Forall2 (Forall2 (fits v x z)) l m ->
+    cut f l = Some (answers, c) -> Exists right answers \/ covers v inside c x z.
+
+Lemma cut_all_sound {T} v A inside m (right : T -> Prop) : valid v A inside -> sound_rule v inside m right (cut_all A).
+Proof. intros V x z y f l answers c I _ _ [= _ <-]. right. now apply V. Qed.
+
 Section Search.
-  Variable A : atlas.
-  (** Whether the views say enough. *)
-  Variable enough : list (list view) -> bool.
+  Variables (T : Type) (A : atlas) (cut : rule T).
+  (** The answer on a disc, if the views say enough. *)
+  Variable read : list (list view) -> option T.
 
   Definition refine (c : cutting) (a : view) : Z -> view :=
     match a with
@@ -77,29 +91,30 @@ Section Search.
   (** To stop on a disc with no points would add a value that is not taken. *)
   Definition inhabited (f : view) := match f with Known _ => true | Open g => has_root A g end.
 
-  Definition cut (f : view) (l : list (list view)) := if inhabited f && enough l then None else children A f.
-
-  Fixpoint search (depth : nat) (c : cutting) (f : view) (l : list (list view)) :=
+  Fixpoint search (depth : nat) (c : cutting) (f : view) (l : list (list view)) : list (option T) :=
     let fs := refine c f in
     let ls := map (map (refine c)) l in
     flat_map (fun r =>
       let f := fs r in
       if void f then [] else
       let l := map (map (fun a => a r)) ls in
-      match depth with
-      | O => [l]
-      | S n => match cut f l with Some next => search n next f l | None => [l] end
+      match depth, (if inhabited f then read l else None) with
+      | S n, None => match cut f l with
+          | Some (answers, next) => map Some answers ++ search n next f l
+          | None => [None]
+          end
+      | _, _ => [read l]
       end) (labels c).
 
-  Definition leaves (depth : nat) (F : form) (l : list (list form)) : list (list (list view)) :=
+  (** The answers on the whole line, with a [None] wherever the search gave up. *)
+  Definition leaves (depth : nat) (F : form) (l : list (list form)) : list (option T) :=
     search depth (charts A) (Open F) (map (map Open) l).
 
   Variables (v : Z) (inside : Z -> Z -> Prop).
   Hypothesis V : place v.
   Hypothesis Valid : valid v A inside.
 
-  Definition fits (x z : Z) (a : view) (n : Z) : Prop :=
-    match a with Known _ => describes v a n | Open g => stands_for v (at_point x z g) n end.
+  Notation fits := (fits v).
 
   Lemma refine_fits c r x z x' z' a n : inside x' z' ->
     (forall g, stands_for v (at_point x' z' (piece c g r)) (at_point x z g)) ->
@@ -115,9 +130,6 @@ Section Search.
   Lemma square_not_void x z f y : fits x z f (y * y) -> void f = false.
   Proof. destruct f; [|easy]. intros [N <-]. rewrite class_square; auto. lia. Qed.
 
-  Lemma fits_square x z f y : fits x z f (y * y) -> may_be_square v x z f.
-  Proof. intros H g -> [N <-]%H. apply class_square; auto. lia. Qed.
-
   Lemma fits_describes x z l m : Forall2 (Forall2 (fits x z)) l m -> Forall2 (Forall2 (describes v)) l m.
   Proof. induction 1 as [|a n l m H]; constructor; auto. induction H as [|[]]; now constructor. Qed.
 
@@ -130,32 +142,41 @@ Section Search.
     rewrite map_map. apply Forall2_map_left. eauto using refine_fits.
   Qed.
 
-  Lemma search_sound y m depth : forall c x z f l, covers v inside c x z ->
-    fits x z f (y * y) -> Forall2 (Forall2 (fits x z)) l m ->
-    exists leaf, In leaf (search depth c f l) /\ Forall2 (Forall2 (describes v)) leaf m.
+  (** The search gave up, or found the right answer. *)
+  Definition found (right : T -> Prop) := Exists (fun leaf => forall a, leaf = Some a -> right a).
+
+  Definition sound_reading m (right : T -> Prop) :=
+    forall l a, Forall2 (Forall2 (describes v)) l m -> read l = Some a -> right a.
+
+  Lemma search_sound y m right : sound_reading m right -> sound_rule v inside m right cut ->
+    forall depth c x z f l, covers v inside c x z ->
+    fits x z f (y * y) -> Forall2 (Forall2 (fits x z)) l m -> found right (search depth c f l).
   Proof.
+    intros Read Cut. assert (Stop : forall x z l, Forall2 (Forall2 (fits x z)) l m -> found right [read l]).
+    { intros x z l L%fits_describes. constructor. eauto. }
     induction depth as [|n IH]; intros c x z f l (r & x' & z' & M & I & S) Hf L;
       apply (refine_fits c r x z x' z' _ _ I S) in Hf; apply (refine_all c r x z x' z' _ _ I S) in L;
-      cbn [search]; setoid_rewrite in_flat_map.
-    - eexists. split; [exists r|eapply fits_describes, L]. erewrite square_not_void by eauto. now cbn; auto.
-    - destruct (cut (refine c f r) (map (map (fun a => a r)) (map (map (refine c)) l))) as [next|] eqn:E.
-      + assert (C : covers v inside next x' z').
-        { apply (children_cover _ _ _ Valid _ _ _ _ I (fits_square _ _ _ _ Hf)).
-          unfold cut in E. now destruct (_ && _). }
-        destruct (IH _ _ _ _ _ C Hf L) as (leaf & H & D).
-        exists leaf. split; [exists r|easy]. now erewrite square_not_void, E by eauto.
-      + eexists. split; [exists r|eapply fits_describes, L]. erewrite square_not_void, E by eauto. now cbn; auto.
+      apply Exists_flat_map, Exists_exists; exists r; (split; [exact M|]);
+      cbv beta zeta; rewrite (square_not_void _ _ _ _ Hf); [exact (Stop _ _ _ L)|].
+    destruct (if inhabited _ then _ else _); [exact (Stop _ _ _ L)|].
+    destruct (cut _ _) as [[answers next]|] eqn:E; [|now constructor]. apply Exists_app.
+    destruct (Cut _ _ _ _ _ _ _ I Hf L E) as [R|C]; [left|right; exact (IH _ _ _ _ _ C Hf L)].
+    apply Exists_map. revert R. apply Exists_impl. now intros a R ? [= <-].
   Qed.
 
-  (** Each rational point, suitably scaled, is described by one of the leaves. *)
-  Theorem leaves_sound depth F l x z y : Z.odd (degree F) = false -> Z.gcd x z = 1 ->
-    at_point x z F = y * y -> exists w leaf, w <> 0 /\ In leaf (leaves depth F l) /\
-      Forall2 (Forall2 (describes v)) leaf (map (map (at_point (w * x) (w * z))) l).
+  (** The charts reach a rational point only after scaling it by some w. *)
+  Theorem leaves_sound right depth F l x z y : Z.odd (degree F) = false -> Z.gcd x z = 1 -> at_point x z F = y * y ->
+    (forall w, w <> 0 -> let m := map (map (at_point (w * x) (w * z))) l in
+       sound_reading m right /\ sound_rule v inside m right cut) ->
+    found right (leaves depth F l).
   Proof.
-    intros D G Y. destruct (charts_cover _ _ _ Valid x z G) as (w & W & C). exists w.
-    edestruct (search_sound (w ^ Z.div2 (degree F) * y)) as (leaf & I & H); [apply C| | |eauto].
+    intros D G Y S. destruct (charts_cover _ _ _ Valid x z G) as (w & W & C). destruct (S w W) as [Read Cut].
+    apply (search_sound (w ^ Z.div2 (degree F) * y) _ _ Read Cut _ _ _ _ _ _ C).
     - apply stands_for_equal. rewrite homogeneous, Y. rewrite (Z.div2_odd (degree F)) at 1.
       rewrite D, Z.add_0_r, Z.pow_twice_r. ring.
     - apply Forall2_maps. intro. apply Forall2_maps. intro. now apply stands_for_equal.
   Qed.
 End Search.
+
+Arguments leaves {T}.
+Arguments found {T}.

@@ -118,6 +118,14 @@ Proof.
   specialize (B k). rewrite in_range, D in B. discriminate B. lia.
 Qed.
 
+Lemma prime_factor n : 1 < n -> exists q, prime q /\ (q | n).
+Proof.
+  intro N. generalize N. pattern n. apply Zlt_0_ind; [|lia]. clear. intros n IH _ N.
+  destruct (prime_dec n) as [P|P]; [exists n; auto using Z.divide_refl|].
+  apply not_prime_divide in P as (b & B & D); auto. destruct (IH b) as (q & Q & E); try lia.
+  exists q. eauto using Z.divide_trans.
+Qed.
+
 (** If k²·a is a square, then so is a. *)
 Lemma square_cancel k a y : k <> 0 -> k * k * a = y * y -> exists w, a = w * w.
 Proof.

@@ -1,13 +1,19 @@
 (** The values that the invariants take at one place. *)
 
-From Twocover Require Export Chain Padic Real.
+From Twocover Require Export Large Real.
 
-Definition atlas_at (v : Z) (roots : list Z) : atlas := if v =? 0 then real_atlas else padic_atlas v roots.
+Definition atlas_at (v : Z) : atlas := if v =? 0 then real_atlas else padic_atlas v.
 
-Lemma atlas_valid v roots : place v -> exists inside, valid v (atlas_at v roots) inside.
+(** Above this bound, finding roots is faster than trying each residue. *)
+Definition rule_at (v : Z) : rule (list bool) := if 20 <? v then cut_roots v else cut_all (atlas_at v).
+
+Lemma atlas_valid v : place v -> exists inside, valid v (atlas_at v) inside /\
+  forall m, sound_rule v inside m (eq (map (hasse v 1) m)) (rule_at v).
 Proof.
-  unfold atlas_at. intros [->|P]; [eexists; apply real_valid|].
-  rewrite (proj2 (Z.eqb_neq v 0)) by auto. eexists. now apply padic_valid.
+  unfold rule_at, atlas_at. intros [->|P].
+  - exists real_inside. split; [|intro; apply cut_all_sound]; apply real_valid.
+  - rewrite (proj2 (Z.eqb_neq v 0)) by auto. exists (padic_inside v). split; [now apply padic_valid|]. intro m.
+    destruct (Z.ltb_spec 20 v); [apply cut_roots_sound; auto; lia|now apply cut_all_sound, padic_valid].
 Qed.
 
 (** * The invariant on a disc
@@ -54,6 +60,9 @@ Proof.
   destruct (all_some l); [|easy]. injection H as <-. cbn. f_equal. auto.
 Qed.
 
+Lemma all_some_found {T} (right : T -> Prop) l r : all_some l = Some r -> found right l -> Exists right r.
+Proof. intros ->%all_some_sound H%Exists_map. revert H. apply Exists_impl. auto. Qed.
+
 (** * The image: one bit for each element *)
 
 Definition vector := list bool.
@@ -61,25 +70,29 @@ Definition vector_dec := list_eq_dec bool_dec.
 
 Definition values (v : Z) (l : list (list view)) : option vector := all_some (map (value v one) l).
 
+Lemma values_sound v m : place v -> Forall nonzero m -> sound_reading _ (values v) v m (eq (map (hasse v 1) m)).
+Proof.
+  intros V N l b L E%all_some_sound. revert b E.
+  induction L as [|a n l m A _ IH]; intros [|c b]; try easy. intros [= C E]. inversion_clear N.
+  rewrite <- (class_one v V) in C. cbn [map]. f_equal; eauto using value_sound.
+Qed.
+
 (** No disc is cut more often than this. *)
 Definition max_depth : nat := Z.to_nat 2000.
 #[global] Opaque max_depth.
 
-(** [roots] has pairs of a prime and a residue, for [only_roots]. *)
-Definition image (F : form) (roots : list (Z * Z)) (elements : list element) (v : Z) : option (list vector) :=
-  let enough := fun l => if values v l then true else false in
-  let A := atlas_at v (map snd (filter (fun r => fst r =? v) roots)) in
-  option_map (nodup vector_dec) (all_some (map (values v) (leaves A enough max_depth F (map minors elements)))).
+Definition image (F : form) (elements : list element) (v : Z) : option (list vector) :=
+  option_map (nodup vector_dec) (all_some (leaves (atlas_at v) (rule_at v) (values v) max_depth F (map minors elements))).
 
 (** * No minor is zero at a rational point
 
     For each minor, some small prime has no point of the curve at its roots.
     Chebotarev's theorem makes such primes common, so the checker looks for one. *)
 
-Definition known (l : list (list view)) := match l with [[Known _]] => true | _ => false end.
+Definition known (l : list (list view)) : option unit := match l with [[Known _]] => Some tt | _ => None end.
 
 Definition avoids_at (F g : form) (p : Z) : bool :=
-  if is_prime p then forallb known (leaves (atlas_at p []) known 1 F [[g]]) else false.
+  if is_prime p then if all_some (leaves (atlas_at p) (cut_all (atlas_at p)) known 1 F [[g]]) then true else false else false.
 
 Fixpoint avoids (candidates : list Z) (F g : form) : bool :=
   match candidates with [] => false | p :: r => if avoids_at F g p then true else avoids r F g end.
@@ -95,36 +108,32 @@ Section Point.
     induction candidates as [|p r IH]; [discriminate|]. cbn [avoids].
     destruct (avoids_at F g p) eqn:H; [intros _; clear IH|exact IH]. unfold avoids_at in H.
     destruct (is_prime p) eqn:P; [|discriminate]. apply is_prime_sound, prime_place in P.
-    destruct (atlas_valid p [] P) as [inside A].
-    destruct (leaves_sound _ known p inside P A 1 F [[g]] x z y) as (w & leaf & W & I & D); auto.
-    rewrite forallb_forall in H. apply H in I. destruct leaf as [|[|[c|] [|]] [|]]; try discriminate I.
+    destruct (atlas_valid p P) as (inside & A & _). destruct (all_some _) eqn:E; [|discriminate].
+    apply (all_some_found (fun _ => at_point x z g <> 0)), Exists_exists in E as (_ & _ & N); [exact N|].
+    apply (leaves_sound _ _ _ _ p inside P A _ _ _ _ x z y); auto. intros w W. split; [|now apply cut_all_sound].
+    intros [|[|[c|] [|]] [|]] a D [=].
     inversion_clear D as [|? ? ? ? D' _]. inversion_clear D' as [|? ? ? ? N _]. destruct N as [N _].
     rewrite homogeneous in N. now apply Z.neq_mul_0 in N.
   Qed.
 
   Definition usable (l : element) := balanced 1 [1] l = true /\ nonzero (map (at_point x z) (minors l)).
 
-  Lemma values_sound v w elements : place v -> w <> 0 -> Forall usable elements -> forall leaf b,
-    Forall2 (Forall2 (describes v)) leaf (map (map (at_point (w * x) (w * z))) (map minors elements)) ->
-    map (value v one) leaf = map Some b -> b = map (fun l => invariant x z l v) elements.
+  Lemma usable_scaled v w elements : place v -> w <> 0 -> Forall usable elements ->
+    let m := map (map (at_point (w * x) (w * z))) (map minors elements) in
+    Forall nonzero m /\ map (hasse v 1) m = map (fun l => invariant x z l v) elements.
   Proof.
-    intros V W. induction 1 as [|l r [B N] _ IH]; intros leaf b D;
-      inversion D as [|? ? ? ? H D']; subst; destruct b as [|c b]; try easy.
-    intros [= C E]. cbn [map]. f_equal; [|eauto].
-    rewrite <- (invariant_scaled v w) by auto. symmetry. rewrite <- (class_one v V) in C.
-    apply (value_sound v V _ _ _ _ H); auto. revert N. unfold nonzero. rewrite !Forall_map.
-    apply Forall_impl. intro g. now apply scaled_nonzero.
+    intros V W. induction 1 as [|l r [B N] _ [IH E]]; [now split; [constructor|]|]. cbn [map]. split.
+    - constructor; auto. revert N. unfold nonzero. rewrite !Forall_map. apply Forall_impl. intro g. now apply scaled_nonzero.
+    - f_equal; auto. now apply invariant_scaled.
   Qed.
 
-  Theorem image_sound roots v elements s : place v -> Forall usable elements ->
-    image F roots elements v = Some s -> In (map (fun l => invariant x z l v) elements) s.
+  Theorem image_sound v elements s : place v -> Forall usable elements ->
+    image F elements v = Some s -> In (map (fun l => invariant x z l v) elements) s.
   Proof.
-    intros V U. unfold image. generalize max_depth (fun l => if values v l then true else false).
-    generalize (map snd (filter (fun r => fst r =? v) roots)). intros rs depth enough. destruct (all_some _) as [t|] eqn:H; [|easy]. intros [= <-].
-    apply nodup_In. apply all_some_sound in H. destruct (atlas_valid v rs V) as [inside A].
-    destruct (leaves_sound _ enough v inside V A depth F (map minors elements) x z y)
-      as (w & leaf & W & I & D); auto.
-    apply (in_map (values v)) in I. rewrite H in I. apply in_map_iff in I as (b & B & I).
-    rewrite <- (values_sound v w elements V W U leaf b); auto using all_some_sound.
+    intros V U. unfold image. generalize max_depth. intro depth. destruct (all_some _) as [t|] eqn:H; [|easy]. intros [= <-].
+    apply nodup_In. destruct (atlas_valid v V) as (inside & A & Cut).
+    apply (all_some_found (eq (map (fun l => invariant x z l v) elements))), Exists_exists in H as (? & I & <-); [exact I|].
+    apply (leaves_sound _ _ _ _ v inside V A _ _ _ _ x z y); auto. intros w W.
+    destruct (usable_scaled v w elements V W U) as [N <-]. split; [now apply values_sound|apply Cut].
   Qed.
 End Point.

@@ -14,14 +14,6 @@ Fixpoint proved_primes (l : list (Z * Z)) : list Z :=
   | (n, a) :: r => let known := proved_primes r in if lucas known n a then n :: known else known
   end.
 
-Lemma prime_factor n : 1 < n -> exists q, prime q /\ (q | n).
-Proof.
-  intro N. generalize N. pattern n. apply Zlt_0_ind; [|lia]. clear. intros n IH _ N.
-  destruct (prime_dec n) as [P|P]; [exists n; auto using Z.divide_refl|].
-  apply not_prime_divide in P as (b & B & D); auto. destruct (IH b) as (q & Q & E); try lia.
-  exists q. eauto using Z.divide_trans.
-Qed.
-
 Lemma power_gcd p a m : 0 <= m -> forall n, 0 <= n ->
   congruent p (a ^ m) 1 -> congruent p (a ^ n) 1 -> congruent p (a ^ Z.gcd m n) 1.
 Proof.

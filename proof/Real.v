@@ -14,7 +14,7 @@ Definition real_class (g : form) : option class :=
 
 Definition real_atlas : atlas := {|
   charts := Cutting [0; 1] (fun g r => if r =? 0 then g else shift (-1) 0 g);
-  children := fun _ => Some (Cutting [0; 1] (fun g r => shift 2 1 (if r =? 0 then g else rev g)));
+  children := fun _ => Cutting [0; 1] (fun g r => shift 2 1 (if r =? 0 then g else rev g));
   constant_class := real_class;
   has_root := fun g => Z.sgn (hd 0 g) * Z.sgn (last g 0) <=? 0
 |}.
@@ -56,7 +56,7 @@ Proof.
       intro g. now apply stands_for_equal.
     + exists 1, (- (w * x)), (w * z). split; [cbn; auto|]. split; [red; lia|].
       intro g. apply stands_for_equal. cbn [charts real_atlas piece Z.eqb]. rewrite at_shift. f_equal. ring.
-  - unfold real_inside. intros x z a c I _ [= <-]. destruct (Z_le_gt_dec z x).
+  - unfold real_inside. intros x z I. cbn [children real_atlas]. destruct (Z_le_gt_dec z x).
     + exists 0, (x - z), (2 * z). split; [cbn; auto|]. split; [lia|].
       intro f. cbn [piece Z.eqb]. rewrite at_shift. replace (_ + _) with (2 * x) by ring. apply doubled.
     + exists 1, (z - x), (2 * x). split; [cbn; auto|]. split; [lia|].

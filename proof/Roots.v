@@ -1,120 +1,77 @@
-(** That a polynomial u has no roots modulo p but the listed ones, for a p too
-    large to try each residue. Any root is one of gcd(u, tᵖ − t).
+(** The roots of a polynomial u modulo an odd prime p, without trying each residue.
 
-    Here a list is a polynomial in t with its leading coefficient first: the
-    form at (1, t). Each step keeps the value at a root of u, whatever it does
-    to the degree, so nothing has to be proved of degrees or inverses. *)
+    By Euler's criterion a root t other than −a has (t + a)^((p − 1)/2) = ±1. So
+    it is a root of one of two gcds, which are split in turn with the next a.
+    This is the method of Cantor and Zassenhaus. *)
 
-From Twocover Require Export Congruence Forms.
+From Twocover Require Export Modular.
 
-Lemma at_congruent p x x' z g : congruent p x x' -> congruent p (at_point x z g) (at_point x' z g).
-Proof.
-  intro H. induction g; cbn [at_point]; [reflexivity|]. apply congruent_add; [reflexivity|now apply congruent_mul].
-Qed.
-
-Lemma at_reduced p x z g : congruent p (at_point x z (map (fun a => a mod p) g)) (at_point x z g).
-Proof.
-  induction g as [|a g IH]; [reflexivity|]. cbn [map at_point].
-  rewrite map_length, IH, (congruent_mod p p a (Z.divide_refl p)). reflexivity.
-Qed.
-
-Section Modulo.
+Section OddPrime.
   Variable p : Z.
 
-  Fixpoint trim (f : form) : form := match f with 0 :: r => trim r | _ => f end.
+  Definition append (a b : option (list Z)) : option (list Z) :=
+    match a, b with Some l, Some m => Some (l ++ m) | _, _ => None end.
 
-  Definition tidy (f : form) : form := trim (map (fun a => a mod p) f).
-
-  Definition monic (f : form) : form := tidy (scale (Zpow_mod (hd 0 (tidy f)) (p - 2) p) f).
-
-  Fixpoint reduce (fuel : nat) (u f : form) : form :=
+  (** A list that has every root, or [None] if u is 0 or the fuel runs out. *)
+  Fixpoint split_roots (fuel : nat) (a : Z) (u : form) : option (list Z) :=
     match fuel with
-    | O => f
-    | S n => if (length u <=? length f)%nat then reduce n u (tidy (add (scale (- hd 0 f) u) f)) else f
+    | O => None
+    | S n => let u := monic p u in
+        if same u [1] then Some [] else
+        if same u [1; last u 0] then Some [- last u 0 mod p] else
+        if same u [] then None else
+        let w := power p u [1; a] (Z.to_pos (p / 2)) in
+        let part := fun s => split_roots n (a + 1) (euclid p (S (length u)) u (plus_constant s w)) in
+        append (Some (if at_point 1 (- a) u mod p =? 0 then [- a mod p] else [])) (append (part (-1)) (part 1))
     end.
 
-  Definition remainder (u f : form) : form := reduce (length f) u (tidy f).
-
-  Fixpoint power (u : form) (e : positive) : form :=
-    match e with
-    | xH => [1; 0]
-    | xO e => let h := power u e in remainder u (mul h h)
-    | xI e => let h := power u e in remainder u (mul [1; 0] (mul h h))
-    end.
-
-  Definition minus_t (h : form) : form := add (repeat 0 (length h) ++ [-1; 0]) (0 :: 0 :: h).
-
-  Fixpoint euclid (fuel : nat) (f g : form) : form :=
-    match fuel, monic g with
-    | S n, (_ :: _) as g => euclid n g (remainder g f)
-    | _, _ => f
-    end.
-
-  Definition with_roots (roots : list Z) : form := fold_right (fun r => mul [1; - r]) [1] roots.
-
-  Definition roots_within (u : form) (roots : list Z) : bool :=
-    let u := monic u in
-    same (euclid (S (length u)) u (minus_t (power u (Z.to_pos p)))) (tidy (with_roots roots)).
+  Fixpoint all_roots (l : list form) : option (list Z) :=
+    match l with [] => Some [] | u :: r => append (split_roots 500 0 u) (all_roots r) end.
 
   Hypothesis P : prime p.
+  Hypothesis Odd : p <> 2.
   Variable t : Z.
   Notation val := (at_point 1 t).
   Infix "==" := (congruent p) (at level 70).
 
-  Lemma val_tidy f : val (tidy f) == val f.
+  Definition finds (a : option (list Z)) := forall l, a = Some l -> exists r, In r l /\ t == r.
+
+  Lemma finds_append a b : finds a \/ finds b -> finds (append a b).
   Proof.
-    assert (T : forall g, val (trim g) = val g).
-    { induction g as [|[] g IH]; auto. cbn [trim at_point]. rewrite IH. ring. }
-    unfold tidy. rewrite T. apply at_reduced.
+    destruct a as [l|], b as [m|]; try easy. intros H ? [= <-].
+    destruct H as [H|H]; destruct (H _ eq_refl) as (r & I & E); exists r; auto using in_or_app.
   Qed.
 
-  Lemma val_monic f : val f == 0 -> val (monic f) == 0.
-  Proof. intro H. unfold monic. rewrite val_tidy, at_scale, H, Z.mul_0_r. reflexivity. Qed.
-
-  Lemma val_remainder u f : val u == 0 -> val (remainder u f) == val f.
+  Lemma finds_linear a : t + a == 0 -> finds (Some [- a mod p]).
   Proof.
-    intro U. unfold remainder. rewrite <- (val_tidy f). generalize (tidy f).
-    induction (length f) as [|n IH]; intro g; cbn [reduce]; [reflexivity|].
-    destruct (Nat.leb_spec (length u) (length g)); [|reflexivity].
-    rewrite IH, val_tidy, (at_add 1 t (length g - length u)) by (rewrite scale_length; lia).
-    rewrite at_scale, U. apply congruent_equal. ring.
+    intros [k K] ? [= <-]. exists (- a mod p). split; [now left|].
+    rewrite (congruent_mod p p _ (Z.divide_refl p)). exists k. lia.
   Qed.
 
-  Lemma val_linear a b : val [a; b] = a * t + b.
-  Proof. cbn [at_point length]. rewrite pow_succ. cbn [Z.of_nat]. ring. Qed.
-
-  Lemma val_power u e : val u == 0 -> val (power u e) == t ^ Zpos e.
+  Lemma euler a : ~ (p | a) -> a ^ Zpos (Z.to_pos (p / 2)) == sign (nonresidue p a).
   Proof.
-    intro U. induction e as [e IH|e IH|]; cbn [power].
-    - rewrite (val_remainder _ _ U), !at_mul, val_linear, IH. apply congruent_equal.
-      rewrite Pos2Z.inj_xI, Z.pow_add_r, Z.pow_twice_r by lia. ring.
-    - rewrite (val_remainder _ _ U), at_mul, IH. apply congruent_equal. now rewrite Pos2Z.inj_xO, Z.pow_twice_r.
-    - apply congruent_equal. rewrite val_linear. ring.
+    intro A. destruct (odd_prime_half p P Odd) as [h H]. pose proof (half_positive p h P H).
+    replace (p / 2) with h by arith. rewrite Z2Pos.id, (gauss_lemma p h) by auto. now apply gauss_power.
   Qed.
 
-  Lemma val_minus_t h : val (minus_t h) = val h + - t.
+  Lemma split_roots_sound n : forall a u, val u == 0 -> finds (split_roots n a u).
   Proof.
-    assert (R : forall n f, val (repeat 0 n ++ f) = val f).
-    { induction n; intro f; [easy|]. cbn [repeat app at_point]. rewrite IHn. ring. }
-    unfold minus_t. rewrite (at_add 1 t 0) by (rewrite app_length, repeat_length; cbn; lia).
-    rewrite R, val_linear. cbn [at_point Z.of_nat]. ring.
+    induction n as [|n IH]; intros a f U%val_monic; [easy|]. cbn [split_roots]. revert U.
+    generalize (monic p f). intros u U. destruct (same u [1]) eqn:One.
+    { apply same_sound in One as ->. rewrite at_constant, congruent_zero in U. now apply unit_one in U. }
+    destruct (same u [1; _]) eqn:Linear.
+    { apply finds_linear. apply same_sound in Linear. now rewrite Linear, val_linear, Z.mul_1_l in U. }
+    destruct (same u []); [easy|]. apply finds_append. destruct (Zdivide_dec p (t + a)) as [D|N].
+    - left. assert (T : t == - a) by (destruct D as [k K]; exists k; lia).
+      rewrite <- at_reverse, (at_congruent p _ _ _ _ T), at_reverse, congruent_zero in U.
+      rewrite (Zdivide_mod _ _ U). now apply finds_linear, congruent_zero.
+    - right. apply finds_append. apply euler in N.
+      destruct (nonresidue p (t + a)); [right|left]; apply IH, val_euclid; auto;
+        rewrite val_plus_constant, (val_power _ _ _ _ _ U), val_linear, Z.mul_1_l, N; reflexivity.
   Qed.
 
-  Lemma val_euclid n : forall f g, val f == 0 -> val g == 0 -> val (euclid n f g) == 0.
+  Theorem all_roots_sound l : Exists (fun u => (p | val u)) l -> finds (all_roots l).
   Proof.
-    induction n as [|n IH]; intros f g F G%val_monic; cbn [euclid]; auto.
-    destruct (monic g); auto. apply IH; auto. rewrite (val_remainder _ _ G). exact F.
+    induction 1; apply finds_append; [left|now right]. now apply split_roots_sound, congruent_zero.
   Qed.
-
-  Theorem roots_within_sound u roots : roots_within u roots = true -> (p | val u) ->
-    exists r, In r roots /\ t == r.
-  Proof.
-    intros E%same_sound U%congruent_zero%val_monic. assert (H : (p | val (with_roots roots))).
-    { apply congruent_zero. rewrite <- val_tidy, <- E. apply val_euclid; auto.
-      rewrite val_minus_t, (val_power _ _ U), Z2Pos.id by (pose proof (prime_ge_2 p P); lia).
-      rewrite (fermat_all p t P). apply congruent_equal. ring. }
-    clear E. induction roots as [|r roots IH]; [now apply unit_one in H|].
-    change (p | val (mul [1; - r] (with_roots roots))) in H. rewrite at_mul, val_linear, Z.mul_1_l in H.
-    apply prime_mult in H as [H|(s & I & H)%IH]; auto; [exists r|exists s]; cbn; auto.
-  Qed.
-End Modulo.
+End OddPrime.

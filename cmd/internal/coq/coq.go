@@ -22,15 +22,15 @@ type pair [2]*big.Int
 
 // hints is the record of proof/Checker.v, and the curve that it is about.
 type hints struct {
-	curve         certificate.Curve
-	integral      form
-	denominator   *big.Int
-	model         form
-	moves         []pair
-	ratio         pair
-	places        []*big.Int // increasing, with 0 for the real place
-	primes, roots []pair
-	elements      [][]level
+	curve       certificate.Curve
+	integral    form
+	denominator *big.Int
+	model       form
+	moves       []pair
+	ratio       pair
+	places      []*big.Int // increasing, with 0 for the real place
+	primes      []pair
+	elements    [][]level
 }
 
 // An Exporter numbers its theorems, so that its texts can be joined in one file.

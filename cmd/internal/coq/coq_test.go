@@ -75,9 +75,8 @@ func TestTheoremIsAboutTheUsersEquation(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, c := range map[string]*certificate.Certificate{
-		"only the claim no-points":  vector(t, "point"),
-		"only curves over Q":        vector(t, "field-sqrt2"),
-		"each residue modulo 65537": claim("3x^4 + 65537", 65537),
+		"only the claim no-points": vector(t, "point"),
+		"only curves over Q":       vector(t, "field-sqrt2"),
 	} {
 		if _, err := new(Exporter).Export(t.Context(), c); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -175,9 +174,6 @@ func TestCoqRejectsAlteredHints(t *testing.T) {
 	alter(r, h, &h.places, append(slices.Clone(h.places), composite))
 
 	h = mustDerive(t, prove(t, twistDescent))
-	last := len(h.roots) - 1
-	alter(r, h, &h.roots, h.roots[:last])
-	alter(r, h, &h.roots[last][1], next(h.roots[last][1]))
 	alter(r, h, &h.primes[0][1], big.NewInt(4))
 	r.check(t)
 }

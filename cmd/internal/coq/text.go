@@ -30,8 +30,7 @@ Proof.
     ratio := %[8]s;
     places := %[9]s;
     primes := %[10]s;
-    roots := %[11]s;
-    elements := %[12]s |}%%Z).
+    elements := %[11]s |}%%Z).
   (* Qed runs the checker. *)
   vm_cast_no_check (eq_refl true).
 Qed.
@@ -46,7 +45,7 @@ func (h *hints) text(number int) string {
 	}
 	return start + fmt.Sprintf(theorem, name, polynomial(h.curve.F), polynomial(h.curve.H),
 		h.integral, h.denominator, h.model, list(h.moves, pair.String), h.ratio, list(h.places, integer),
-		list(h.primes, pair.String), list(h.roots, pair.String),
+		list(h.primes, pair.String),
 		list(h.elements, func(levels []level) string { return list(levels, level.String) }))
 }
 
