@@ -32,8 +32,7 @@ Record level := Level {
   other_minor : form;
   even_minor : form;
   links : list (form * form);
-  bezout_mixed : form * form;
-  bezout_other : form * form
+  bezout : form * form * form
 }.
 
 Definition element := list level.

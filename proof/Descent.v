@@ -4,15 +4,6 @@
 
 From Twocover Require Export Local Unlisted Primes.
 
-Definition add_vectors (a b : vector) : vector := map (fun ab => xorb (fst ab) (snd ab)) (combine a b).
-
-(** All sums of one value from each image. *)
-Fixpoint sums (zero : vector) (images : list (list vector)) : list vector :=
-  match images with
-  | [] => [zero]
-  | s :: r => nodup vector_dec (map (fun ab => add_vectors (fst ab) (snd ab)) (list_prod s (sums zero r)))
-  end.
-
 Definition check_places (primes : list (Z * Z)) (places : list Z) : bool :=
   let proved := 0 :: proved_primes primes in
   forallb (fun v => existsb (Z.eqb v) proved) places && same (nodup Z.eq_dec places) places.
@@ -25,7 +16,7 @@ Definition check_element (F : form) (places : list Z) (l : element) : bool :=
 Definition check_obstruction (F : form) (places : list Z) (elements : list element) : bool :=
   let zero := map (fun _ => false) elements in
   match all_some (map (image F elements) places) with
-  | Some images => if in_dec vector_dec zero (sums zero images) then false else true
+  | Some images => if in_dec (list_eq_dec bool_dec) zero (sums zero images) then false else true
   | None => false
   end.
 
@@ -69,7 +60,7 @@ Section Point.
   Proof.
     intro U. induction 1 as [|v r V _ IH]; intros [|s images] E; try discriminate E; [now left|].
     injection E as S E. apply (image_sound F x z y) in S; auto. apply IH in E.
-    apply nodup_In, in_map_iff. eexists (_, _). split; [|apply in_prod; eassumption].
+    apply in_distinct, in_flat_map. eexists. split; [exact S|]. apply in_map_iff. eexists. split; [|exact E].
     clear. unfold add_vectors. cbn [fst snd total]. induction elements; cbn; congruence.
   Qed.
 End Point.

@@ -1,6 +1,6 @@
 (** The values that the invariants take at one place. *)
 
-From Twocover Require Export Large Real.
+From Twocover Require Export Large Real Vectors.
 
 Definition atlas_at (v : Z) : atlas := if v =? 0 then real_atlas else padic_atlas v.
 
@@ -65,9 +65,6 @@ Proof. intros ->%all_some_sound H%Exists_map. revert H. apply Exists_impl. auto.
 
 (** * The image: one bit for each element *)
 
-Definition vector := list bool.
-Definition vector_dec := list_eq_dec bool_dec.
-
 Definition values (v : Z) (l : list (list view)) : option vector := all_some (map (value v one) l).
 
 Lemma values_sound v m : place v -> Forall nonzero m -> sound_reading _ (values v) v m (eq (map (hasse v 1) m)).
@@ -82,7 +79,7 @@ Definition max_depth : nat := Z.to_nat 2000.
 #[global] Opaque max_depth.
 
 Definition image (F : form) (elements : list element) (v : Z) : option (list vector) :=
-  option_map (nodup vector_dec) (all_some (leaves (atlas_at v) (rule_at v) (values v) max_depth F (map minors elements))).
+  option_map distinct (all_some (leaves (atlas_at v) (rule_at v) (values v) max_depth F (map minors elements))).
 
 (** * No minor is zero at a rational point
 
@@ -131,7 +128,7 @@ Section Point.
     image F elements v = Some s -> In (map (fun l => invariant x z l v) elements) s.
   Proof.
     intros V U. unfold image. generalize max_depth. intro depth. destruct (all_some _) as [t|] eqn:H; [|easy]. intros [= <-].
-    apply nodup_In. destruct (atlas_valid v V) as (inside & A & Cut).
+    apply in_distinct. destruct (atlas_valid v V) as (inside & A & Cut).
     apply (all_some_found (eq (map (fun l => invariant x z l v) elements))), Exists_exists in H as (? & I & <-); [exact I|].
     apply (leaves_sound _ _ _ _ v inside V A _ _ _ _ x z y); auto. intros w W.
     destruct (usable_scaled v w elements V W U) as [N <-]. split; [now apply values_sound|apply Cut].

@@ -31,14 +31,23 @@ Definition primitive_part (p : Z) (g : form) : Z * form :=
   let u := map (fun a => a / q) g in
   if (0 <=? m) && same (scale q u) g then (m, u) else (0, g).
 
+(** Dividing by the square q keeps valuations small on deep discs. *)
+Fixpoint lowered (fuel : nat) (q : Z) (g : form) : form :=
+  match fuel with
+  | O => g
+  | S n => if all_divisible q g then lowered n q (map (fun a => a / q) g) else g
+  end.
+
+Definition child (p r : Z) (g : form) : form := lowered (length g) (p * p) (shift p r g).
+
 (** g on the child at r. Where u(r) is not 0 modulo an odd p, a small constant
     has the same class. That shortcut pays unless p is small. *)
 Definition padic_piece (p : Z) (g : form) : Z -> form :=
-  if p <=? 12 then fun r => shift p r g else
+  if p <=? 12 then fun r => child p r g else
   let (m, u) := primitive_part p g in
   let small := map (fun a => a mod p) u in
   fun r => let a := at_point r 1 small mod p in
-    if a =? 0 then shift p r g else [if Z.odd m then p * a else a].
+    if a =? 0 then child p r g else [if Z.odd m then p * a else a].
 
 Definition padic_atlas (p : Z) : atlas := {|
   charts := Cutting [0; 1] (fun g r => if r =? 0 then g else shift p 0 (rev g));
@@ -99,12 +108,21 @@ Section Prime.
     - split; [easy|]. unfold degree in C. rewrite C, class_mul, class_pow, S by auto. destruct (Z.odd _); apply one_times.
   Qed.
 
+  Lemma lowered_sound x z n : forall g, stands_for p (at_point x z (lowered n (p * p) g)) (at_point x z g).
+  Proof.
+    induction n as [|n IH]; intro g; cbn [lowered]; [|destruct (all_divisible _ g) eqn:D]; try now apply stands_for_equal.
+    intros [N <-]%IH. set (h := map _ g) in *. replace g with (scale (p * p) h).
+    - rewrite at_scale, class_mul, class_square, one_times by auto. auto.
+    - unfold scale, h. rewrite map_map, <- map_id. apply map_ext_in. intros a [k ->]%(all_divisible_sound (p * p)); auto.
+      rewrite Z.div_mul by auto. ring.
+  Qed.
+
   Lemma child_covers x z t l : padic_inside p x z -> In t l -> congruent p x (z * t) ->
     covers p (padic_inside p) (Cutting l (padic_piece p)) x z.
   Proof.
     intros I T R. pose proof R as [k K]. exists t, k, z. split; [exact T|]. split; [exact I|]. intro g.
-    assert (Shift : stands_for p (at_point k z (shift p t g)) (at_point x z g)).
-    { apply stands_for_equal. rewrite at_shift. f_equal. lia. }
+    assert (Shift : stands_for p (at_point k z (child p t g)) (at_point x z g)).
+    { replace x with (p * k + t * z) by lia. rewrite <- at_shift. apply lowered_sound. }
     cbn [piece]. unfold padic_piece. destruct (Z.leb_spec p 12) as [|L]; [exact Shift|].
     destruct (primitive_part p g) as [m u] eqn:E.
     set (a := _ mod p). destruct (Z.eqb_spec a 0) as [|A]; [exact Shift|]. clear Shift.

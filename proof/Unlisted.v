@@ -12,19 +12,20 @@ From Twocover Require Export Chain.
 
 (** * The checks *)
 
-(** The constant r, if a·f + b·g = r·zᵏ, and otherwise 0. *)
-Definition eliminant (f g : form) (ab : form * form) : Z :=
-  let (af, bg) := (mul (fst ab) f, mul (snd ab) g) in
-  match add af bg with
-  | r :: t => if (length bg =? length af)%nat && forallb (Z.eqb 0) t then r else 0
+(** The constant r, if the combination [bezout] of the three minors is r·zᵏ, and
+    otherwise 0. *)
+Definition eliminant (a : level) : Z :=
+  let '(u, v, w) := bezout a in
+  let '(f, g, h) := (mul u (odd_minor a), mul v (mixed_minor a), mul w (other_minor a)) in
+  match add f (add g h) with
+  | r :: t => if (length f <=? length h)%nat && (length g <=? length h)%nat && forallb (Z.eqb 0) t then r else 0
   | [] => 0
   end.
 
 Definition leading (g : form) : Z := hd 0 (rev g).
 
 Definition check_primitive (places : list Z) (a : level) : bool :=
-  smooth places (Z.gcd (eliminant (odd_minor a) (mixed_minor a) (bezout_mixed a))
-                       (eliminant (odd_minor a) (other_minor a) (bezout_other a)))
+  smooth places (eliminant a)
   && smooth places (Z.gcd (leading (odd_minor a)) (Z.gcd (leading (mixed_minor a)) (leading (other_minor a)))).
 
 (** The determinant of a level, with or without a factor F. *)
@@ -84,16 +85,21 @@ Section OddPrime.
   Hypothesis OnCurve : at_point x z F = y * y.
   Notation val := (at_point x z).
 
-  Lemma eliminant_divisible f g ab : ~ (p | z) -> (p | val f) -> (p | val g) -> (p | eliminant f g ab).
+  Lemma add_divisible f g : (length f <= length g)%nat -> (p | val f) -> (p | val g) -> (p | val (add f g)).
+  Proof. intros. rewrite (at_add x z (length g - length f)) by lia. auto using Z.divide_add_r, Z.divide_mul_r. Qed.
+
+  Lemma eliminant_divisible a : ~ (p | z) ->
+    (p | val (odd_minor a)) -> (p | val (mixed_minor a)) -> (p | val (other_minor a)) -> (p | eliminant a).
   Proof.
-    intros U A B. unfold eliminant. destruct (add _ _) as [|r t] eqn:E; [apply Z.divide_0_r|].
-    destruct (_ && _) eqn:C; [|apply Z.divide_0_r]. apply andb_prop in C as [L%Nat.eqb_eq T].
+    intros U O M O'. unfold eliminant. destruct (bezout a) as [[u v] w].
+    destruct (add _ _) as [|r t] eqn:E; [apply Z.divide_0_r|].
+    destruct (_ && _) eqn:C; [|apply Z.divide_0_r]. apply andb_prop in C as [[K%Nat.leb_le L%Nat.leb_le]%andb_prop T].
     assert (D : (p | val (r :: t))).
-    { rewrite <- E, (at_add x z 0), !at_mul by lia. auto using Z.divide_add_r, Z.divide_mul_r. }
+    { rewrite <- E. repeat apply add_divisible; rewrite ?add_length, ?at_mul; auto using Z.divide_mul_r. }
     cbn [at_point] in D. replace (val t) with 0 in D.
     - rewrite Z.mul_0_r, Z.add_0_r in D. apply prime_mult in D as [|D]; auto. now apply unit_pow in D.
     - symmetry. apply Z.divide_0_l, at_multiples. rewrite forallb_forall in T.
-      now intros a <-%T%Z.eqb_eq.
+      now intros b <-%T%Z.eqb_eq.
   Qed.
 
   Lemma leading_divisible g : (p | z) -> (p | val g) -> (p | leading g).

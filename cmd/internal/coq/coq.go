@@ -6,7 +6,9 @@ package coq
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
@@ -44,6 +46,9 @@ func (e *Exporter) Export(ctx context.Context, c *certificate.Certificate) (stri
 	if err != nil {
 		return "", err
 	}
+	if err := h.affordable(c.NoPoints); err != nil {
+		return "", err
+	}
 	e.count++
 	return h.text(e.count), nil
 }
@@ -57,13 +62,12 @@ func derive(ctx context.Context, c *certificate.Certificate) (*hints, error) {
 	}
 	h := &hints{curve: c.Curve}
 	h.setModel(c.NoPoints.Model)
-	var elements []certificate.Element
-	h.places, elements = needed(c.NoPoints)
+	var products [][]zx.Poly
+	h.places, products = needed(c.NoPoints)
 	err := pari.Do(ctx, func(s *pari.Session) error {
-		g := s.IntPoly(pari.X, h.model)
-		for _, e := range elements {
-			m := newPencil(s, g, s.IntPoly(pari.X, zx.FromRats(e.Poly)))
-			if err := h.addElement(m.minimal(h.places).reduced()); err != nil {
+		listed := h.places
+		for _, factors := range products {
+			if err := h.addProduct(s, factors, listed); err != nil {
 				return err
 			}
 		}
@@ -72,21 +76,46 @@ func derive(ctx context.Context, c *certificate.Certificate) (*hints, error) {
 	return h, err
 }
 
-// needed returns the places and elements of a proof: for a local obstruction,
-// one place and no elements.
-func needed(claim *certificate.NoPoints) (places []*big.Int, elements []certificate.Element) {
+// addProduct adds the element with the given factors. The primes of their norms
+// are listed, or belong to their roots.
+func (h *hints) addProduct(s *pari.Session, factors []zx.Poly, listed []*big.Int) error {
+	g := s.IntPoly(pari.X, h.model)
+	if len(factors) == 1 && len(factors[0]) == 2 && h.addLinear(s, g, s.IntPoly(pari.X, factors[0])) {
+		return nil
+	}
+	if n := len(h.model) - 1; n > maxPencil {
+		return fmt.Errorf("the proof has an element that is not linear in degree %d, and the limit for Coq is degree %d", n, maxPencil)
+	}
+	m := newPencil(s, g)
+	for _, l := range factors {
+		m = m.times(s.IntPoly(pari.X, l)).minimal(listed).reduced()
+	}
+	return h.addElement(m)
+}
+
+// needed returns the places of a proof, and the factors of each element that the
+// checker gets. A local obstruction has one place and no elements.
+func needed(claim *certificate.NoPoints) (places []*big.Int, products [][]zx.Poly) {
+	var images [][]uint64
 	for _, real := range claim.Places.Real {
-		if places = append(places, new(big.Int)); len(real.Image.Values) == 0 {
-			return places, nil
-		}
+		places, images = append(places, new(big.Int)), append(images, real.Image.Values)
 	}
 	for _, prime := range claim.Places.Primes {
-		if len(prime.Places[0].Image.Values) == 0 {
-			return []*big.Int{prime.P}, nil
-		}
-		places = append(places, prime.P)
+		places, images = append(places, prime.P), append(images, prime.Places[0].Image.Values)
 	}
-	return places, claim.Elements
+	if i := slices.IndexFunc(images, func(image []uint64) bool { return len(image) == 0 }); i >= 0 {
+		return places[i : i+1], nil
+	}
+	for _, mask := range combine(len(claim.Elements), images) {
+		var factors []zx.Poly
+		for i, e := range claim.Elements {
+			if mask>>i&1 == 1 {
+				factors = append(factors, zx.FromRats(e.Poly))
+			}
+		}
+		products = append(products, factors)
+	}
+	return places, products
 }
 
 // setModel finds the forms of the curve and of its model, and the way from the

@@ -17,14 +17,21 @@ type pencil struct {
 	a, b  pari.Gen
 }
 
-// newPencil starts from the order of the binary form G.
-func newPencil(s *pari.Session, g, l pari.Gen) pencil {
+// newPencil is that of 1, on the order of the binary form G.
+func newPencil(s *pari.Session, g pari.Gen) pencil {
 	basis := s.Call("(g)->my(n=poldegree(g), u=g/content(g)); vector(n, k, if(k==1, 1, 'x*(u\\'x^(n-k+2))))", g)
+	return pencil{s: s, g: g, l: s.Small(1), basis: basis}
+}
+
+// times multiplies the element by l, and keeps the lattice.
+func (m pencil) times(l pari.Gen) pencil {
+	s := m.s
 	gram := func(c pari.Gen) pari.Gen {
-		return s.Call("(g,c,b)->matrix(#b, #b, i, j, polcoef(c*b[i]*b[j]%g, #b-1, 'x))", g, c, basis)
+		return s.Call("(g,c,b)->matrix(#b, #b, i, j, polcoef(c*b[i]*b[j]%g, #b-1, 'x))", m.g, c, m.basis)
 	}
-	m := pencil{s, g, l, basis, gram(l), gram(s.Mul(l, s.Var(pari.X)))}
-	return m.on(s.Call("matid", s.Small(basis.Len())))
+	m.l = s.Call("(g,k,l)->my(u=k*l%g); u/content(u)", m.g, m.l, l)
+	m.a, m.b = gram(m.l), gram(s.Mul(m.l, s.Var(pari.X)))
+	return m.on(s.Call("matid", s.Small(m.basis.Len())))
 }
 
 // on passes to the basis in the columns of u, and makes the pencil primitive.

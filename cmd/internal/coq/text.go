@@ -71,6 +71,6 @@ func (p pair) String() string { return "(" + integer(p[0]) + ", " + integer(p[1]
 
 func (l level) String() string {
 	two := func(f [2]form) string { return fmt.Sprintf("(%v, %v)", f[0], f[1]) }
-	return fmt.Sprintf("\n      Level %v %v %v %v\n        %s\n        %s\n        %s",
-		l.odd, l.mixed, l.other, l.even, list(l.links, two), two(l.bezoutMixed), two(l.bezoutOther))
+	return fmt.Sprintf("\n      Level %v %v %v %v\n        %s\n        (%v, %v, %v)",
+		l.odd, l.mixed, l.other, l.even, list(l.links, two), l.bezout[0], l.bezout[1], l.bezout[2])
 }
