@@ -34,6 +34,18 @@ func coqc(t *testing.T, text string, flags ...string) (string, error) {
 	return string(output), err
 }
 
+// extracted returns the verdicts of the checker in OCaml on the n theorems of a file.
+func extracted(t *testing.T, text string, n int) []string {
+	command := exec.CommandContext(t.Context(), "../../../proof/extracted/check")
+	command.Stdin = strings.NewReader(text)
+	output, err := command.CombinedOutput()
+	verdicts := strings.Fields(string(output))
+	if err != nil || len(verdicts) != n {
+		t.Fatalf("%v, of %d theorems:\n%s", err, n, output)
+	}
+	return verdicts
+}
+
 func decode(t *testing.T, data []byte) *certificate.Certificate {
 	c, err := certificate.Decode(data)
 	testkit.Must(t, err)
@@ -44,12 +56,12 @@ func vector(t *testing.T, name string) *certificate.Certificate {
 	return decode(t, testkit.ReadFile(t, "../../../verifier/testdata/vectors/"+name+".cbor"))
 }
 
-// prove returns the certificate of a curve, or nil if it is not one of no points.
+// prove returns the certificate of a curve with no points.
 func prove(t *testing.T, curve string) *certificate.Certificate {
 	result, err := prover.New(prover.Options{SearchHeight: 10}).Prove(t.Context(), known.Curve(curve))
 	testkit.Must(t, err)
 	if result.Outcome != prover.Local && result.Outcome != prover.Descent {
-		return nil
+		t.Fatalf("%s: the outcome is %v", curve, result.Outcome)
 	}
 	return decode(t, result.Certificate)
 }
@@ -63,6 +75,12 @@ func mustDerive(t *testing.T, c *certificate.Certificate) *hints {
 const (
 	twistLocal   = "91453x^6 - 182906x^5 + 91453x^2 - 182906x - 274359"
 	twistDescent = "-94222833x^6 + 62815222x^5 + 94222833x^4 - 31407611x^3 + 94222833x^2 + 94222833x - 62815222"
+	// Modulo its prime, this is a constant times a square.
+	nearlySquare = "-36674x^4 - 18333x^3 + 18359x^2 + 36690x + 8"
+	// The factors meet modulo 3132272419, which does not divide the model.
+	largeResultant = "(113x^2 - 450x - 489)(-6x^4 - 20x^3 - 26x^2 - 12x - 8)"
+	// The prover gives five elements, and three products of them obstruct.
+	manyElements = "(260x^2 - 778x - 471)(8x^4 - 29x^3 + 22x^2 - 3x + 8)"
 )
 
 func TestTheoremIsAboutTheUsersEquation(t *testing.T) {
@@ -74,9 +92,15 @@ func TestTheoremIsAboutTheUsersEquation(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	huge := claim("3x^4 + 3", 3)
+	huge.NoPoints.Places.Primes[0].P = new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 521), big.NewInt(1))
 	for want, c := range map[string]*certificate.Certificate{
 		"only the claim no-points": vector(t, "point"),
 		"only curves over Q":       vector(t, "field-sqrt2"),
+		"a prime of 521 bits":      huge,
+		"more than 1000 times":     prove(t, "-(x^2 - 2)^2*2^3000 - 1"),
+		"would take about":         prove(t, "-x^4 - 7^11000"),
+		"in degree 50":             claim("5x^50 + x + 5", 2, certificate.Element{Poly: nf.Ints(0, 0, 0, 1)}),
 	} {
 		if _, err := new(Exporter).Export(t.Context(), c); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -87,24 +111,30 @@ func TestRefusals(t *testing.T) {
 func TestCoqAccepts(t *testing.T) {
 	needCoq(t)
 	var all []*certificate.Certificate
-	for _, name := range []string{"sextic", "quartic", "model", "root", "factored", "local-real", "local-2", "local-3"} {
+	for _, name := range []string{ // These have version 1.
+		"sextic", "quartic", "genus-50", "model", "root", "extra-primes", "factored", "local-real", "local-2", "local-3", "large-prime",
+	} {
 		all = append(all, vector(t, name))
 	}
 	for _, curve := range []string{
 		"2x^6 + x + 2", "-x^6 + 2x^5 + 3x^4 - x^3 + x^2 + x - 3", // the examples of Bruin and Stoll
 		"[2x^6 - x^2/4 + x/2 + 7/4, x + 1]", "[-x^8 + 2x^6 + x + 2, 2x^4]", "2(3x+1)^6 + (3x+1)(5x-2)^5 + 2(5x-2)^6",
-		twistLocal, twistDescent,
+		twistLocal, twistDescent, nearlySquare, largeResultant, manyElements,
+		"-x^6 + x^5 + 3x^4 - 3x^3 + x^2 - 2", // One basis gives a minor with roots where G is −2, 3 and −6.
 	} {
 		all = append(all, prove(t, curve))
 	}
 	seen := map[string]bool{}
 	for _, row := range known.Families() {
-		if row.Outcome == "descent" && !seen[row.Source] && !strings.Contains(row.Source, "large prime") {
+		if row.Outcome == "descent" && !seen[row.Source] {
 			all, seen[row.Source] = append(all, prove(t, row.Text)), true
 		}
 	}
-	if !slices.ContainsFunc(all, func(c *certificate.Certificate) bool { return len(c.NoPoints.Elements) > 1 }) {
-		t.Error("no certificate has several elements")
+	if !slices.ContainsFunc(all, func(c *certificate.Certificate) bool {
+		_, products := needed(c.NoPoints)
+		return len(products) > 1 && len(products) < len(c.NoPoints.Elements)
+	}) {
+		t.Error("no certificate has several products of elements")
 	}
 	var file strings.Builder
 	exporter := new(Exporter)
@@ -115,6 +145,9 @@ func TestCoqAccepts(t *testing.T) {
 	}
 	if output, err := coqc(t, file.String()); err != nil || output != strings.Repeat(closed, len(all)) {
 		t.Errorf("%v, of %d theorems:\n%s", err, len(all), output)
+	}
+	if verdicts := extracted(t, file.String(), len(all)); slices.Contains(verdicts, "rejected") {
+		t.Errorf("the extracted checker says %v", verdicts)
 	}
 }
 
@@ -138,6 +171,9 @@ func (r *rejections) check(t *testing.T) {
 	if output, err := coqc(t, strings.Join(r.texts, "\n")); err != nil || len(r.texts) == 0 {
 		t.Errorf("%v, of %d theorems:\n%s", err, len(r.texts), output)
 	}
+	if verdicts := extracted(t, strings.Join(r.texts, "\n"), len(r.texts)); slices.Contains(verdicts, "accepted") {
+		t.Errorf("the extracted checker says %v", verdicts)
+	}
 }
 
 func TestCoqRejectsAlteredHints(t *testing.T) {
@@ -150,11 +186,14 @@ func TestCoqRejectsAlteredHints(t *testing.T) {
 	for i := range levels {
 		l := &levels[i]
 		numbers = append(numbers, &l.odd[0], &l.mixed[0], &l.other[0], &l.even[0])
+		if i > 0 { // At the first level the cofactor is 1, and 2 would serve as well.
+			numbers = append(numbers, &l.bezout[0][0])
+		}
 		for _, link := range l.links {
 			numbers = append(numbers, &link[0][0], &link[1][0])
 		}
 		unproved := *l
-		unproved.bezoutMixed, unproved.bezoutOther = [2]form{}, [2]form{}
+		unproved.bezout = [3]form{}
 		alter(r, h, l, unproved)
 		alter(r, h, &h.elements[0], levels[:i])
 	}
@@ -178,15 +217,16 @@ func TestCoqRejectsAlteredHints(t *testing.T) {
 	r.check(t)
 }
 
-// claim says, with no proof, that a curve has no point at a place. With elements,
+// claim says, with no proof, that a curve has no point at a place. With an element,
 // it claims a descent at that prime and the real place.
 func claim(curve string, place int64, elements ...certificate.Element) *certificate.Certificate {
 	c := known.Curve(curve)
-	image := certificate.Image{Values: make([]uint64, len(elements))}
-	places := certificate.Places{Primes: []certificate.Prime{{P: big.NewInt(place), Places: []certificate.FinitePlace{{Image: image}}}}}
-	if place == 0 || len(elements) > 0 {
-		places.Real = []certificate.RealPlace{{Image: image}}
+	var places certificate.Places
+	if len(elements) > 0 {
+		places.Real = []certificate.RealPlace{{Image: certificate.Image{Values: []uint64{1}}}}
 	}
+	image := certificate.Image{Values: make([]uint64, len(elements))}
+	places.Primes = []certificate.Prime{{P: big.NewInt(place), Places: []certificate.FinitePlace{{Image: image}}}}
 	return &certificate.Certificate{
 		Curve:    certificate.Curve{F: c.F, H: c.H},
 		NoPoints: &certificate.NoPoints{Elements: elements, Places: places},
@@ -198,14 +238,19 @@ func TestCoqRejectsCurvesWithPoints(t *testing.T) {
 	r := new(rejections)
 	// The points are ordinary, at infinity for even and for odd degree, and at a root.
 	for _, curve := range []string{"2x^6 + 3x^2 + 2x + 2", "x^6 + 3x^2 + 3", "3x^5 + 2", "-(x - 1)(x - 2)(x^2 + 1)"} {
-		for _, place := range []int64{0, 2, 3} {
+		for _, place := range []int64{0, 2, 3, 1000003} {
 			r.add(mustDerive(t, claim(curve, place)))
 		}
 	}
+	// Modulo the prime, the only points are at a root.
+	r.add(mustDerive(t, claim("1000003(x^4 + x + 1000003)", 1000003)))
+	r.add(mustDerive(t, claim("2x^4 + 1000003^2", 1000003)))
 	// Here θ has norm 1, so every identity holds. But a minor vanishes at the point, or
 	// there is no obstruction.
 	for _, curve := range []string{"2x^6 + 3x^2 + 2x + 2", "-x^6 + 5x^3 + x - 1"} {
-		r.add(mustDerive(t, claim(curve, 2, certificate.Element{Poly: nf.Ints(0, 1)})))
+		for _, l := range []certificate.Poly{nf.Ints(0, 1), nf.Ints(0, 0, 0, 1)} {
+			r.add(mustDerive(t, claim(curve, 2, certificate.Element{Poly: l})))
+		}
 	}
 	r.check(t)
 }
