@@ -2,6 +2,7 @@ package verifier
 
 import (
 	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/certificate"
@@ -166,6 +167,41 @@ func (b *cookbook) constantValues(t testing.TB) {
 	data := vectorIn(t, ellipticFolder, "constant-ramified")
 	data[2] = 1
 	b.raw("constant-version-1", "version", "a constant value belongs to version 2", data)
+	b.constantsOutOfPlace(t)
+}
+
+// constantsOutOfPlace has what the encoder will not write. Each puts a form where a marked witness was.
+func (b *cookbook) constantsOutOfPlace(t testing.TB) {
+	const marked, proof = "\x81\x1a\x00\x01\x2f\xd1", "\x80\x01\x81\x01" // [77777], and then [], 1, [1]
+	mark := []certificate.Number{knumber("77777")}
+	put := func(name string, verdict exact.Kind, about string, cert *certificate.Certificate, old, form string) {
+		before, after, found := strings.Cut(string(encoded(cert)), old)
+		if !found {
+			t.Fatalf("%s has no mark", name)
+		}
+		b.raw("constant-"+name, verdict, about, []byte(before+form+after))
+	}
+	for _, s := range [][3]string{
+		{"in-selmer", "a Selmer claim has a constant value", "selmer-quartic"},
+		{"in-rank", "the descent on a cubic has a constant value", "cubic"},
+		{"in-sha", "a place of a subspace of Sha has a constant value", "pairing"},
+	} {
+		cert := decodedVector(t, ellipticFolder, s[2])
+		var places certificate.Places
+		if cert.Selmer != nil {
+			places = cert.Selmer.Places
+		} else if e := cert.Rank.Elliptic; e.Sha != nil {
+			places = e.Sha.Places
+		} else {
+			places = e.Places
+		}
+		places.Primes[0].Places[0].Image.Witnesses = mark
+		put(s[0], "malformed", s[1], cert, "\x83\x00"+marked, "\x83\x01\x84\x00"+proof)
+	}
+	cert := decodedVector(t, ellipticFolder, "constant-ramified")
+	cert.NoPoints.Places.Primes[0].Places[0].Image = certificate.Image{Values: []uint64{0}, Constant: &certificate.Constant{Witnesses: mark}}
+	put("value-2", "malformed", "the value is 2", cert, "\x84\x00"+marked, "\x84\x02"+marked)
+	put("65-witnesses", exact.KindLimit, "a place has 65 witnesses", cert, marked, "\x98\x41"+strings.Repeat("\x01", 65))
 }
 
 func TestEllipticVectorsFollowTheirRecipes(t *testing.T) {
