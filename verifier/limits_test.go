@@ -138,7 +138,19 @@ func costlyOverFields() map[string]*certificate.Certificate {
 		cert.Curve.F[102] = knumber("1000003 1000003")
 		return cert
 	}
+	// The element 1 passes the earlier checks at no cost.
+	constant := func(n int, g exact.Poly, proof certificate.Constant) *certificate.Certificate {
+		return forge(radical(n, g), func(f forgery) {
+			withElement(kpoly("1"))(f)
+			proof.Scalar = knumber("1")
+			f.first().Image = certificate.Image{Values: []uint64{0}, Constant: &proof}
+		})
+	}
+	steep := exact.Poly{exact.One, exact.One, exact.One, exact.One, c.Pow(exact.Two, 16000)}
 	return map[string]*certificate.Certificate{
+		"pole":      constant(8, steep, certificate.Constant{}),
+		"root":      constant(2, steep, certificate.Constant{Root: wire(g)}),
+		"witnesses": constant(8, append(exact.Poly{exact.One}, g[1:]...), certificate.Constant{Witnesses: slices.Repeat(kpoly("8 8 8 8 8 8 8 8"), certificate.MaxElements), Root: wire(g)}),
 		"euclid":    element(wire(densePoly(r, 255, 1<<40))),
 		"remainder": element(certificate.Poly{knumber("1"), large}),
 		"constant":  element(certificate.Poly{large}),
@@ -171,7 +183,7 @@ func costlyOverFields() map[string]*certificate.Certificate {
 
 func TestCostlyClaimsOverFieldsAreRefused(t *testing.T) {
 	certs := costlyOverFields()
-	for _, name := range []string{"euclid", "model", "uniformizer", "squarefree"} {
+	for _, name := range []string{"euclid", "model", "uniformizer", "squarefree", "pole", "root", "witnesses"} {
 		c := exact.NewChecker(0)
 		c.Work /= 20
 		if e := exact.Try(func() { check(c, certs[name]) }); e == nil || e.Kind != exact.KindLimit {

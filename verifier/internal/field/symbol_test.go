@@ -105,6 +105,25 @@ func TestPlacesOfAFieldAgreeWithPARI(t *testing.T) {
 	})
 }
 
+func TestValuationsFromCoordinates(t *testing.T) {
+	eachKnownField(t, func(t *testing.T, known knownField, o *order) {
+		for _, at := range known.Places {
+			if at.Ideal == nil {
+				continue
+			}
+			w := o.checkIdeal(exact.FromInt(at.P), at.Ideal)
+			for n := -3; n <= 3; n++ {
+				coordinates := (&Order{o}).Coordinates(o.toPowers(w.shifted(whole(w.prime), n)))
+				for range 2 { // the primes above p share the coordinates
+					if got := (Prime{w.f, w}).Valuation(coordinates); got != at.E+n {
+						t.Errorf("above %d: p·π^%d has the valuation %d, and e = %d", at.P, n, got, at.E)
+					}
+				}
+			}
+		}
+	})
+}
+
 func TestSymbolsOverAFieldObeyTheProductFormula(t *testing.T) {
 	eachKnownField(t, func(t *testing.T, known knownField, o *order) {
 		numbers := o.readPoly(known.Numbers)
