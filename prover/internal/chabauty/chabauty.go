@@ -31,7 +31,7 @@ type Quartic struct {
 	sieved   int // the effort with which the sieve has failed
 }
 
-// New returns a quartic on which no work has been done.
+// New returns a quartic on which no work has been done. The options have a Progress.
 func New(k nf.Field, f nf.Poly, options elliptic.Options) *Quartic {
 	return &Quartic{k: k, f: f, cubic: model.NewCurve(arith.Curve{Field: k.Modulus(), F: f}).Jacobian().F, options: options}
 }
@@ -41,9 +41,7 @@ func (q *Quartic) Prove(s *pari.Session, k *parinf.Field, generators, effort int
 	if err := q.findGenerators(s, k, generators); err != nil {
 		return nil, err
 	}
-	for _, X := range k.Roots(q.cubic) {
-		q.tryAbove(s, k, X)
-	}
+	q.options.Progress("elliptic Chabauty")
 	proof, err := q.strike(s, k, effort)
 	for q.foundPoint(s, k, err) {
 		q.sieved = 0
@@ -78,8 +76,12 @@ func (q *Quartic) findGenerators(s *pari.Session, k *parinf.Field, effort int) e
 		q.curve = elliptic.Descend(s, q.k, q.cubic, q.options)
 	}
 	e, degree := q.curve, q.k.Degree()
+	q.options.Progress("searching for generators")
 	q.search(s, k, 100)
 	if e.Add(s, q.images()...); e.Bound >= degree && e.Lower() < degree {
+		if e.PairingEffort() > effort {
+			return fmt.Errorf("the Cassels pairing needs more effort, where the bound %d on the rank is not below the degree %d of the field", e.Bound, degree)
+		}
 		e.Pair(s)
 	}
 	if e.Bound >= degree {

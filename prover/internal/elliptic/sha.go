@@ -29,6 +29,15 @@ type pairing struct {
 	excluded []f2.Vec
 }
 
+// PairingEffort is about the cost of Pair, in the units of Search.
+func (e *Curve) PairingEffort() int {
+	n := e.SelmerRank - len(e.Points)
+	if e.pairing != nil || n > maxPaired {
+		return 0
+	}
+	return n * (n + 1) / 2 * int(e.coverTicks()/1e6)
+}
+
 // Pair lowers Bound by what the Cassels pairing excludes, and keeps the search to the classes
 // that it leaves. It works once.
 func (e *Curve) Pair(s *pari.Session) {
