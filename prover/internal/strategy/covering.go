@@ -201,10 +201,8 @@ func (l *listing) claimCovers(chosen []*twist) bool {
 			}
 		}
 	}
-	l.complete = &certificate.Points{Covered: proof}
-	if !nf.PolyEqual(g, l.curve.K.CompleteSquare(l.curve.F, l.curve.H)) {
-		identity := certificate.Map{P: nf.Ints(0, 1), Q: nf.Ints(1), F: g, W: nf.Ints(1)}
-		l.complete.Maps = []certificate.Map{l.even.MapThere(l.s, identity)}
-	}
+	// The proof has no change of model, so the cache needs a map, even the identity, to carry it.
+	identity := certificate.Map{P: nf.Ints(0, 1), Q: nf.Ints(1), F: g, W: nf.Ints(1)}
+	l.complete = &certificate.Points{Maps: []certificate.Map{l.even.MapThere(l.s, identity)}, Covered: proof}
 	return true
 }
