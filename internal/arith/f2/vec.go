@@ -40,6 +40,24 @@ func (v *Vec) Add(w Vec) {
 	}
 }
 
+// AddShifted adds w to v, with its coordinates moved up by offset.
+func (v *Vec) AddShifted(w Vec, offset int) {
+	for i := range w.Ones {
+		v.Flip(offset + i)
+	}
+}
+
+// Sums returns those of all subsets. Sum i has the vectors at the bits of i.
+func Sums(vectors []Vec) []Vec {
+	sums := []Vec{nil}
+	for _, v := range vectors {
+		for _, sum := range sums {
+			sums = append(sums, Sum(sum, v))
+		}
+	}
+	return sums
+}
+
 // Sum returns v + w in new storage.
 func Sum(v, w Vec) Vec {
 	sum := v.Clone()

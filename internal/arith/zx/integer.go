@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// Divides reports whether d, which is not zero, divides n.
+func Divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }
+
 // Remove writes a non-zero n as p^exponent·rest, where p does not divide rest. It
 // leaves n as it is, and rest is n itself if the exponent is 0.
 func Remove(n, p *big.Int) (exponent int, rest *big.Int) {

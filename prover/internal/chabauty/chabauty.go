@@ -14,6 +14,7 @@ import (
 	"github.com/twocover/twocover/internal/arith/parinf"
 	"github.com/twocover/twocover/prover/internal/elliptic"
 	"github.com/twocover/twocover/prover/internal/model"
+	"github.com/twocover/twocover/prover/internal/quartic"
 	"github.com/twocover/twocover/prover/internal/sieve"
 )
 
@@ -24,6 +25,7 @@ var ErrHopeless = errors.New("no proof")
 type Quartic struct {
 	k        nf.Field
 	f, cubic nf.Poly
+	covering quartic.Covering // of y² = cubic
 	options  elliptic.Options
 	curve    *elliptic.Curve // the Jacobian, once it is needed
 	known    []knownPoint
@@ -33,7 +35,8 @@ type Quartic struct {
 
 // New returns a quartic on which no work has been done. The options have a Progress.
 func New(k nf.Field, f nf.Poly, options elliptic.Options) *Quartic {
-	return &Quartic{k: k, f: f, cubic: model.NewCurve(arith.Curve{Field: k.Modulus(), F: f}).Jacobian().F, options: options}
+	cubic := model.NewCurve(arith.Curve{Field: k.Modulus(), F: f}).Jacobian().F
+	return &Quartic{k: k, f: f, cubic: cubic, covering: quartic.OfJacobian(k, f), options: options}
 }
 
 // Prove spends so much effort in all on generators, and so much on the sieve.

@@ -39,7 +39,7 @@ func (q *Quartic) Try(k *parinf.Field, at model.X) {
 	if square {
 		P.Y, P.y = root, q.k.Mul(root, scale)
 	}
-	if P.central = len(value) > 0 && len(q.k.Eval(q.cubic, q.image(P.Point))) == 0; square || P.central {
+	if P.central = len(value) > 0 && len(q.k.Eval(q.cubic, q.covering.Below(q.k, P.Point).X)) == 0; square || P.central {
 		q.known = append(q.known, P)
 	}
 }
@@ -48,7 +48,7 @@ func (q *Quartic) Try(k *parinf.Field, at model.X) {
 // reports whether one is new.
 func (q *Quartic) tryAbove(s *pari.Session, k *parinf.Field, X nf.Elem) bool {
 	before := len(q.known)
-	fibre := nf.PolySub(q.k.PolyScale(q.hessian(), nf.Int64(3)), q.k.PolyScale(q.f, q.k.Mul(nf.Int64(4), X)))
+	fibre := q.covering.Fibre(q.k, X)
 	if len(fibre) < 5 {
 		q.Try(k, model.X{Infinite: true})
 	}
@@ -140,26 +140,11 @@ func (q *Quartic) search(s *pari.Session, k *parinf.Field, height int) {
 	}
 }
 
-// hessian returns the h of the covering map X = 3h/4f.
-func (q *Quartic) hessian() nf.Poly {
-	k, slope := q.k, nf.Derivative(q.f)
-	return nf.PolySub(k.PolyScale(k.PolyMul(slope, slope), nf.Int64(3)), k.PolyScale(k.PolyMul(q.f, nf.Derivative(slope)), nf.Int64(4)))
-}
-
-// image returns the X on the Jacobian of an abscissa that is no root.
-func (q *Quartic) image(P certificate.Point) nf.Elem {
-	h, f := nf.Coeff(q.hessian(), 4), q.f[4]
-	if !P.Infinite {
-		h, f = q.k.Eval(q.hessian(), P.X), q.k.Eval(q.f, P.X)
-	}
-	return q.k.Div(q.k.Mul(nf.Int64(3), h), q.k.Mul(nf.Int64(4), f))
-}
-
 // images returns the X of the known points with y ≠ 0.
 func (q *Quartic) images() (xs []nf.Elem) {
 	for _, P := range q.known {
 		if len(P.y) > 0 {
-			xs = append(xs, q.image(P.Point))
+			xs = append(xs, q.covering.Below(q.k, P.Point).X)
 		}
 	}
 	return xs

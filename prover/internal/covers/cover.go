@@ -166,13 +166,9 @@ func coordinate(i int) string { return "u" + strconv.Itoa(i) }
 // coefficients have coprime integer coordinates.
 func (q Quadric) primitive(k nf.Field) Quadric {
 	var coefficients nf.Poly
-	content := new(big.Int)
 	for t := range q.terms {
 		coefficients = append(coefficients, t.c)
-		for _, r := range t.c {
-			content.GCD(nil, nil, content, r.Num())
-		}
 	}
-	scale := nf.Rat(new(big.Rat).SetFrac(nf.Denominator(coefficients), content))
+	scale := nf.Rat(new(big.Rat).SetFrac(nf.Denominator(coefficients), nf.Content(coefficients)))
 	return Quadric{lists.Map(q.Hankel, func(c nf.Elem) nf.Elem { return k.Mul(c, scale) }), k.Mul(q.Last, scale)}
 }

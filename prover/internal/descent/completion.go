@@ -86,17 +86,10 @@ func (c *completion) class(x pari.Gen) (class f2.Vec) {
 func classAt(list []*completion, x pari.Gen) (class f2.Vec) {
 	offset := 0
 	for _, c := range list {
-		addShifted(&class, c.class(x), offset)
+		class.AddShifted(c.class(x), offset)
 		offset += c.dim
 	}
 	return class
-}
-
-// addShifted adds v to sum, with its coordinates moved up by offset.
-func addShifted(sum *f2.Vec, v f2.Vec, offset int) {
-	for i := range v.Ones {
-		sum.Flip(offset + i)
-	}
 }
 
 // localBasis returns small elements of one field whose classes are a basis for

@@ -36,7 +36,7 @@ func (l localAlgebra) class(x element) (class f2.Vec) {
 	offset := 0
 	for i, list := range l.above {
 		for _, c := range list {
-			addShifted(&class, c.class(x[i]), offset)
+			class.AddShifted(c.class(x[i]), offset)
 			offset += c.dim
 		}
 	}
@@ -70,7 +70,7 @@ func (g *group) condition(v place) *condition {
 	for i, list := range c.above {
 		for _, w := range list {
 			for j, class := range g.generatorClasses(i, w) {
-				addShifted(&c.columns[g.parts[i].offset+j], class, offset)
+				c.columns[g.parts[i].offset+j].AddShifted(class, offset)
 			}
 			offset += w.dim
 		}

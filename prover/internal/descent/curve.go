@@ -115,7 +115,7 @@ func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []
 	disc := s.Call("(K, g)->nfeltnorm(K, poldisc(g))", c.k.NF, c.k.Poly(c.g)).Rat().Num()
 	always := new(big.Int).Lsh(new(big.Int).Mul(lead.Num(), scale), 1)
 	for _, p := range addDivisors(s, primes, big.NewInt(2), scale, lead.Num()) {
-		if divides(p, always) || divides(new(big.Int).Mul(p, p), disc) {
+		if zx.Divides(p, always) || zx.Divides(new(big.Int).Mul(p, p), disc) {
 			set.primes = append(set.primes, p)
 		} else {
 			nodal = append(nodal, p)
@@ -127,8 +127,6 @@ func (c *curve) badPrimes(factors pari.Gen, cache *Cache) (set support, nodal []
 	}
 	return set, nodal
 }
-
-func divides(d, n *big.Int) bool { return new(big.Int).Rem(n, d).Sign() == 0 }
 
 // addDivisors adds to primes those that divide the numbers.
 func addDivisors(s *pari.Session, primes []*big.Int, numbers ...*big.Int) []*big.Int {

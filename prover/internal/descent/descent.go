@@ -142,14 +142,11 @@ func (set *Set) reopen(s *pari.Session, base local.Base) *group {
 // Combinations returns the products of the elements, which lie in A(2,S), whose classes
 // are in the set. Each has a bit for each element.
 func (set *Set) Combinations(s *pari.Session, base local.Base, elements []nf.Poly) (found []uint64) {
-	g, products := set.reopen(s, base), []f2.Vec{nil}
-	for _, element := range elements {
-		class, _ := g.scalars.Reduce(g.log(g.element(element)))
-		for _, product := range products {
-			products = append(products, f2.Sum(product, class))
-		}
+	g, classes := set.reopen(s, base), make([]f2.Vec, len(elements))
+	for i, element := range elements {
+		classes[i], _ = g.scalars.Reduce(g.log(g.element(element)))
 	}
-	for bits, product := range products {
+	for bits, product := range f2.Sums(classes) {
 		if slices.ContainsFunc(set.Classes, func(c Class) bool { return f2.Sum(c.vector, product).IsZero() }) {
 			found = append(found, uint64(bits))
 		}

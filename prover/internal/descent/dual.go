@@ -50,7 +50,7 @@ func (set *Set) obstructing(s *pari.Session, base local.Base) (elements []nf.Pol
 		basis, polys = append(basis, x), append(polys, g.smallPoly(x.element))
 	}
 	var sets []obstruct.Set
-	for _, v := range placesInOrder(base, primes) {
+	for _, v := range local.Places(base, primes) {
 		sets = append(sets, local.Vectors(sampled.cover(v, set.g), polys))
 	}
 	subsets, ok := obstruct.Find(len(polys), sets, s.Check)
@@ -82,7 +82,7 @@ func (set *Set) NoPoints(s *pari.Session, k *parinf.Field, base local.Base) *cer
 		primes = zx.Union(primes, s.PrimeDivisors(n, slices.Concat(known, primes)...))
 	}
 	var images []local.Image
-	for _, v := range placesInOrder(base, primes) {
+	for _, v := range local.Places(base, primes) {
 		image := local.Image{Cover: sampled.cover(v, set.g), Elements: elements}
 		if at := sampled[v]; at != nil {
 			image.Constant = at.constant(elements[0])
@@ -116,18 +116,9 @@ func (g *group) smallProduct(factors []product, subset f2.Vec) product {
 	return product{x, vector}
 }
 
-// placesInOrder returns the real places, and then those above the primes.
-func placesInOrder(base local.Base, primes []*big.Int) []local.Place {
-	places := slices.Clone(base.Real())
-	for _, p := range primes {
-		places = append(places, base.Above(p)...)
-	}
-	return places
-}
-
-// placesOver is placesInOrder with the prime 2 last.
+// placesOver is local.Places with the prime 2 last.
 func (c *curve) placesOver(primes []*big.Int) []local.Place {
-	return placesInOrder(c.base, cheapFirst(primes)[1:])
+	return local.Places(c.base, cheapFirst(primes)[1:])
 }
 
 // characters returns the values on the numbers of each coordinate of the local

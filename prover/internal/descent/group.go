@@ -123,7 +123,7 @@ func (g *group) findWitnesses(i int) {
 		var class f2.Vec
 		offset := 0
 		for _, c := range p.witnesses {
-			addShifted(&class, g.classes[c][j], offset)
+			class.AddShifted(g.classes[c][j], offset)
 			offset += c.dim
 		}
 		p.span.Add(class)
@@ -138,7 +138,7 @@ func (g *group) log(x element) (v f2.Vec) {
 		if !rest.IsZero() {
 			g.s.Fail(errInconsistent)
 		}
-		addShifted(&v, subset, p.offset)
+		v.AddShifted(subset, p.offset)
 	}
 	return v
 }

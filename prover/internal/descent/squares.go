@@ -57,7 +57,7 @@ func (q Squares) ClassIn(i int, t zx.Poly) (class f2.Vec) {
 	if s := q.fields[i].s; len(q.completions[i]) > 0 {
 		s.Scope(func() {
 			x := s.Call("(P, t)->t = P[1] * Colrev(t % P[2], #P[1]); t * denominator(t)^2", q.powers[i], s.IntPoly(pari.X, t))
-			addShifted(&class, classAt(q.completions[i], x), q.offsets[i])
+			class.AddShifted(classAt(q.completions[i], x), q.offsets[i])
 		})
 	}
 	return class

@@ -31,8 +31,6 @@ type Options struct {
 type Curve struct {
 	// Bound is the upper bound on the rank, and Torsion the dimension of E(k)[2].
 	Bound, Torsion int
-	// SelmerRank is the dimension of the Selmer group.
-	SelmerRank int
 	// GRH is true if Bound rests on it.
 	GRH bool
 	// Points are independent in E(k)/2E(k), and their span holds the torsion.
@@ -61,8 +59,7 @@ func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
 		e.model = newModel(s, k, cubic)
 		e.selmer = descent.Cubic(s, field.NewBase(s, k), e.g, descent.Options{Certify: o.Certify, Progress: o.Progress, Cache: o.Cache})
 		e.Bound, e.Torsion, e.GRH = len(e.selmer.Basis)-e.selmer.Torsion, e.selmer.Torsion, e.selmer.GRH
-		e.SelmerRank = len(e.selmer.Basis)
-		for i := range e.SelmerRank {
+		for i := range e.selmer.Basis {
 			e.open = append(e.open, f2.Unit(i))
 		}
 		for _, x := range k.Roots(e.g) {
@@ -71,6 +68,9 @@ func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
 	})
 	return e
 }
+
+// SelmerRank returns the dimension of the Selmer group.
+func (e *Curve) SelmerRank() int { return len(e.selmer.Basis) }
 
 // Lower returns the lower bound on the rank.
 func (e *Curve) Lower() int { return max(len(e.Points)-e.Torsion, 0) }

@@ -31,7 +31,7 @@ type pairing struct {
 
 // PairingEffort is about the cost of Pair, in the units of Search.
 func (e *Curve) PairingEffort() int {
-	n := e.SelmerRank - len(e.Points)
+	n := e.SelmerRank() - len(e.Points)
 	if e.pairing != nil || n > maxPaired {
 		return 0
 	}
@@ -90,17 +90,14 @@ func (e *Curve) claimSha(s *pari.Session, k *parinf.Field, p *pairing, generator
 		return nil
 	}
 	base, sha := field.NewBase(s, k), new(certificate.Sha)
-	cassels, sums := quartic.NewPairing(s, k, e.g, nil), []f2.Vec{nil}
+	cassels := quartic.NewPairing(s, k, e.g, nil)
 	for _, v := range p.excluded {
-		for _, sum := range sums {
-			sums = append(sums, f2.Sum(sum, v))
-		}
 		sha.Basis = append(sha.Basis, e.selmer.Exponents(v.Combine(p.basis)))
 	}
 	rescale := e.selmer.Rescaler(s, base, generators)
 	var obstructions []quartic.Obstruction
 	var primes []*big.Int
-	for _, sum := range sums[1:] {
+	for _, sum := range f2.Sums(p.excluded)[1:] {
 		// The first of the basis that the sum pairs with.
 		a, b := sum.Combine(p.basis), p.basis[slices.Collect(sum.Combine(p.rows).Ones)[0]]
 		both, either := f2.Sum(a, b), a.Clone()
@@ -117,10 +114,7 @@ func (e *Curve) claimSha(s *pari.Session, k *parinf.Field, p *pairing, generator
 		obstructions, primes = append(obstructions, o), zx.Union(primes, o.Primes)
 		sha.Obstructions = append(sha.Obstructions, o.Obstruction)
 	}
-	places := slices.Clone(base.Real())
-	for _, prime := range primes {
-		places = append(places, base.Above(prime)...)
-	}
+	places := local.Places(base, primes)
 	images := make([]local.Image, len(places))
 	for i, v := range places {
 		images[i] = local.Image{Place: v, Witnesses: make([]nf.Elem, len(obstructions))}

@@ -49,8 +49,7 @@ func (d *curve) evenTorsion(k field) (points []certificate.Point) {
 	return points
 }
 
-// given checks a point of the user's curve, and returns the x of its image on E. A quartic
-// g covers its Jacobian by x = 3h/4g, where h is its Hessian.
+// given checks a point of the user's curve, and returns the x of its image on E.
 func (d *curve) given(k field, user model.Curve, p certificate.Point) (_ certificate.Point, err error) {
 	if len(p.Y) == 0 {
 		p, err = user.PointAt(k, model.X{Infinite: p.Infinite, Value: d.k.Reduce(p.X)})
@@ -62,10 +61,7 @@ func (d *curve) given(k field, user model.Curve, p certificate.Point) (_ certifi
 	if p = (certificate.Point{Infinite: x.Infinite, X: x.Value}); err != nil || !d.Jacobian {
 		return p, err
 	}
-	g := d.k.CompleteSquare(user.F, user.H)
-	slope := nf.Derivative(g)
-	n := nf.PolySub(d.k.PolyScale(d.k.PolyMul(slope, slope), nf.Int64(9)), d.k.PolyScale(d.k.PolyMul(g, nf.Derivative(slope)), nf.Int64(12)))
-	return quartic.Covering{G: d.k.PolyScale(g, nf.Int64(4)), N: n}.Below(d.k, p), nil
+	return quartic.OfJacobian(d.k, d.k.CompleteSquare(user.F, user.H)).Below(d.k, p), nil
 }
 
 // maxHalvings ends the work on a point that depends on the known ones.

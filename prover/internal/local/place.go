@@ -4,6 +4,7 @@ package local
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
@@ -21,6 +22,15 @@ type Base interface {
 	// Record returns the certificate's local data for the given images, which
 	// may come in any order. It proves each prime prime.
 	Record(images []Image) certificate.Places
+}
+
+// Places returns the real places, and then those above the primes.
+func Places(base Base, primes []*big.Int) []Place {
+	places := slices.Clone(base.Real())
+	for _, p := range primes {
+		places = append(places, base.Above(p)...)
+	}
+	return places
 }
 
 // A Place is a real or finite place of the base field.

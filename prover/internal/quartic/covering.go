@@ -11,6 +11,16 @@ import (
 // root of r, N − θG is the class δ of the covering times the square of a quadratic.
 type Covering struct{ G, N nf.Poly }
 
+// OfJacobian returns y² = g as a covering of its Jacobian, by x = 3h/4g for the Hessian h.
+func OfJacobian(k nf.Field, g nf.Poly) Covering {
+	slope := nf.Derivative(g)
+	n := nf.PolySub(k.PolyScale(k.PolyMul(slope, slope), nf.Int64(9)), k.PolyScale(k.PolyMul(g, nf.Derivative(slope)), nf.Int64(12)))
+	return Covering{G: k.PolyScale(g, nf.Int64(4)), N: n}
+}
+
+// Fibre returns the form whose roots lie above an x of the elliptic curve.
+func (c Covering) Fibre(k nf.Field, x nf.Elem) nf.Poly { return nf.PolySub(c.N, k.PolyScale(c.G, x)) }
+
 // Below returns the x-coordinate, and no y, of the image of a point.
 func (c Covering) Below(k nf.Field, p certificate.Point) certificate.Point {
 	g, n := nf.Coeff(c.G, 4), nf.Coeff(c.N, 4)
@@ -28,7 +38,7 @@ func (c Covering) Below(k nf.Field, p certificate.Point) certificate.Point {
 func (c Covering) Lift(k *parinf.Field, p certificate.Point) (certificate.Point, bool) {
 	fibre := c.G
 	if !p.Infinite {
-		fibre = nf.PolySub(c.N, k.K.PolyScale(c.G, p.X))
+		fibre = c.Fibre(k.K, p.X)
 	}
 	for _, x := range k.Roots(fibre) {
 		if y, ok := k.Sqrt(k.K.Eval(c.G, x)); ok {

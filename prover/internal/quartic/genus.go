@@ -118,9 +118,7 @@ func (v witnessed) pairScalar(n *big.Int) (value f2.Vec) {
 func joined(places []witnessed, at func(witnessed) f2.Vec) (all f2.Vec) {
 	offset := 0
 	for _, v := range places {
-		for i := range at(v).Ones {
-			all.Flip(offset + i)
-		}
+		all.AddShifted(at(v), offset)
 		offset += max(len(v.firsts), classBits)
 	}
 	return all

@@ -88,15 +88,13 @@ func (m *moved) zoom(p *big.Int, v int) bool {
 		return true
 	}
 	for _, r := range tripleRoots(h, p) {
-		if shifted := zx.Shift(zx.Trim(h), r, one); divides(p, shifted[0]) && divides(p, shifted[1]) && divides(p, shifted[2]) {
+		if shifted := zx.Shift(zx.Trim(h), r, one); zx.Divides(p, shifted[0]) && zx.Divides(p, shifted[1]) && zx.Divides(p, shifted[2]) {
 			m.g, m.change = zx.Shift(m.g, r, p), m.change.then(matrix{p, r, zero, one})
 			return true
 		}
 	}
 	return false
 }
-
-func divides(p, n *big.Int) bool { return new(big.Int).Rem(n, p).Sign() == 0 }
 
 // tripleRoots returns residues among which is the root of multiplicity 3 or more of a quartic, if
 // it has one. The Hessian is then a fourth power with that root, or is zero if the quartic is one.
@@ -109,11 +107,11 @@ func tripleRoots(h zx.Poly, p *big.Int) []*big.Int {
 		return t.Mul(t.Mul(t, h[i]), h[j])
 	}
 	// Only a quartic whose invariant I vanishes has such a root.
-	if i := term(12, 4, 0); !divides(p, i.Add(i.Add(i, term(-3, 3, 1)), term(1, 2, 2))) {
+	if i := term(12, 4, 0); !zx.Divides(p, i.Add(i.Add(i, term(-3, 3, 1)), term(1, 2, 2))) {
 		return nil
 	}
 	above, below := term(1, 3, 2), term(8, 4, 2)
-	if above.Add(above, term(-6, 4, 1)); divides(p, below.Add(below, term(-3, 3, 3))) {
+	if above.Add(above, term(-6, 4, 1)); zx.Divides(p, below.Add(below, term(-3, 3, 3))) {
 		above, below = above.Neg(h[3]), below.Lsh(h[4], 2)
 	}
 	if below.ModInverse(below.Mod(below, p), p) == nil {

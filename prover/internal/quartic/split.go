@@ -40,16 +40,11 @@ func (e *Rational) SplitGroup() (coverings []Covering, ok bool) {
 			curve.valuations[j][i] = valuation(curve.c[i], p)
 		}
 	}
-	basis, classes := curve.selmer(), []f2.Vec{nil}
+	basis := curve.selmer()
 	if len(basis) > maxSplitRank {
 		return nil, false
 	}
-	for _, generator := range basis {
-		for _, class := range classes {
-			classes = append(classes, f2.Sum(class, generator))
-		}
-	}
-	for _, class := range classes {
+	for _, class := range f2.Sums(basis) {
 		e.s.Check()
 		c, ok := curve.covering(class)
 		if !ok {
@@ -76,9 +71,7 @@ func (e split) selmer() (basis []f2.Vec) {
 			class := v.Class(nf.Int(n))
 			for i, pair := range []f2.Vec{localPair(class, nil), localPair(nil, class)} {
 				rest, _ := image.Reduce(pair)
-				for bit := range rest.Ones {
-					columns[2*j+i].Flip(2*classBits*place + bit)
-				}
+				columns[2*j+i].AddShifted(rest, 2*classBits*place)
 			}
 		}
 	}
@@ -94,9 +87,7 @@ const classBits = 3
 // localPair joins the classes of d₀ and d₁.
 func localPair(first, second f2.Vec) f2.Vec {
 	pair := first.Clone()
-	for bit := range second.Ones {
-		pair.Flip(classBits + bit)
-	}
+	pair.AddShifted(second, classBits)
 	return pair
 }
 

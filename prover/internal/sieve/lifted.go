@@ -3,6 +3,7 @@ package sieve
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/twocover/twocover/internal/arith/fp"
 )
@@ -21,7 +22,7 @@ func (r *reduction) addLiftedPart() {
 	if r.genus == 1 || r.order%r.p == 0 || math.Pow(r.size(), 2) > maxLifted {
 		return
 	}
-	i := slices.IndexFunc(append(slices.Clip(r.sylows), &sylow{l: r.p + 1}), func(s *sylow) bool { return s.l > r.p })
+	i := sort.Search(len(r.sylows), func(i int) bool { return r.sylows[i].l > r.p })
 	r.sylows = slices.Insert(r.sylows, i, &sylow{l: r.p, power: r.p, lifted: true})
 }
 

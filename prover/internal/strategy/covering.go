@@ -24,7 +24,6 @@ const mostChabautyDegree = 6
 // A covering is the work of elliptic Chabauty on the even model of a listing.
 type covering struct {
 	factors []*quarticFactor // the cheapest first
-	set     *descent.Set
 	missing string
 	// hopeless is set once some class has no quotient that could serve.
 	hopeless bool
@@ -72,7 +71,7 @@ func (l *listing) byCovers() bool {
 		return false
 	}
 	var chosen []*twist
-	for _, class := range c.set.Classes {
+	for _, class := range l.selmerSet().Classes {
 		t := l.serve(class)
 		if t == nil {
 			return false
@@ -92,9 +91,7 @@ func (l *listing) newCovering() *covering {
 	}
 	if len(c.factors) == 0 {
 		c.hopeless, c.missing = true, fmt.Sprintf("no quartic factor lies over a field of degree up to %d", mostChabautyDegree)
-		return c
 	}
-	c.set = l.selmerSet()
 	return c
 }
 
@@ -117,7 +114,7 @@ func (l *listing) serve(class descent.Class) *twist {
 			}
 		}
 		if c.hopeless {
-			c.hopeless, c.missing = t.hopeless, fmt.Sprintf("no quotient serves one of %d classes: %v", len(c.set.Classes), t.failure)
+			c.hopeless, c.missing = t.hopeless, fmt.Sprintf("no quotient serves one of %d classes: %v", len(l.selmerSet().Classes), t.failure)
 		}
 	}
 	return nil
@@ -173,7 +170,7 @@ func (l *listing) claimCovers(chosen []*twist) bool {
 	curve := l.another(g).curve
 	set := l.selmerClaim()
 	var err error
-	if set.Span, err = c.set.Span(l.s, base); err != nil {
+	if set.Span, err = l.selmerSet().Span(l.s, base); err != nil {
 		c.hopeless, c.missing = true, err.Error()
 		return false
 	}

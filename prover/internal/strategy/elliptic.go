@@ -83,7 +83,7 @@ func (r *ellipticRanking) smallPoints(g nf.Poly) (xs []nf.Elem) {
 
 func (r *ellipticRanking) result(_ context.Context, _ arith.Curve, timedOut bool) (Bounds, error) {
 	e, k := r.group, r.curve.K
-	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.SelmerRank, Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
+	b := Bounds{Lower: e.Lower(), Upper: e.Bound, SelmerRank: e.SelmerRank(), Jacobian: r.cubic, Divisors: []certificate.Divisor{}}
 	switch {
 	case b.Lower == b.Upper:
 	case e.Exhausted():

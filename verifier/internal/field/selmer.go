@@ -160,7 +160,7 @@ func (k *field) imageOf(g poly, m *certificate.Model, point certificate.Point) p
 	}
 	if m != nil {
 		minor := func(a certificate.Number, b number, c certificate.Number, d number) number {
-			return k.plus(k.times(k.read(a), b), k.negated(k.times(k.read(c), d)))
+			return k.minus(k.times(k.read(a), b), k.times(k.read(c), d))
 		}
 		if x, z = minor(m.D, x, m.B, z), minor(m.A, z, m.C, x); !z.isZero() {
 			x = k.over(x, z)
