@@ -98,15 +98,16 @@ func TestResultsSurviveAFailedSpill(t *testing.T) {
 }
 
 func TestBlockedOutputStopsTheWork(t *testing.T) {
-	var started atomic.Int64
+	// Before Emit, the work may run any distance ahead of a job that is held up.
+	var started, before atomic.Int64
 	stop := errors.New("stop")
 	err := Stream[int, int]{
 		Jobs: 2, Spill: true,
 		Work: func(_ context.Context, i int) (int, error) { started.Add(1); return i, nil },
-		Emit: func([]int) error { time.Sleep(100 * time.Millisecond); return stop },
+		Emit: func([]int) error { before.Store(started.Load()); time.Sleep(100 * time.Millisecond); return stop },
 	}.Run(t.Context(), testkit.UpTo(1<<30))
-	if err != stop || started.Load() > 3*window {
-		t.Fatalf("%d inputs were started, error %v", started.Load(), err)
+	if during := started.Load() - before.Load(); err != stop || during > window+2*groupSize {
+		t.Fatalf("%d inputs were started while the output was blocked, error %v", during, err)
 	}
 }
 
