@@ -28,7 +28,7 @@ func (w *author) points(claim *certificate.Points) {
 		w.sayf("", "%sThen $C$ has exactly %s over $Q$: %s.", hypothesis, count(len(names), "point", "points"), inWords(names))
 	}
 	for i, m := range claim.Maps {
-		if nf.FormatPoly(m.P, "x") == "x" && nf.FormatPoly(m.Q, "x") == "1" && nf.FormatPoly(m.F, "x") == nf.FormatPoly(w.r, "x") && len(w.curve.H) == 0 {
+		if nf.PolyEqual(m.P, nf.Ints(0, 1)) && nf.PolyEqual(m.Q, nf.Ints(1)) && nf.PolyEqual(m.F, w.r) && len(w.curve.H) == 0 {
 			continue // the identity
 		}
 		w.sayf(w.proofHeading(), "A map of degree %d takes $%s$ to the curve $C_%d$,", max(len(m.P), len(m.Q))-1, w.name, i+1)

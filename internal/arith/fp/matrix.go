@@ -27,6 +27,18 @@ func (k Field) Echelon(m [][]uint64) (pivots []int) {
 	return pivots
 }
 
+// Eliminate clears v, in place, at the first non-zero entry of each row in turn. If
+// each row is cleared by those before it, v ends as zero just when it is in their span.
+func (k Field) Eliminate(v []uint64, rows [][]uint64) {
+	for _, row := range rows {
+		pivot := slices.IndexFunc(row, func(c uint64) bool { return c != 0 })
+		factor := k.Neg(k.Mul(v[pivot], k.Inv(row[pivot])))
+		for i, c := range row {
+			v[i] = k.Reduce(v[i] + factor*c)
+		}
+	}
+}
+
 // Determinant returns that of a square matrix, which it overwrites.
 func (k Field) Determinant(m [][]uint64) uint64 {
 	determinant := uint64(1)

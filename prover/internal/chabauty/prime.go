@@ -95,14 +95,7 @@ func (r *prime) drift(points []point) (vector []uint64) {
 // extend returns an echelon with one more vector, and whether that was independent.
 func extend(k fp.Field, echelon [][]uint64, v []uint64) ([][]uint64, bool) {
 	v = slices.Clone(v)
-	for _, row := range echelon {
-		pivot := slices.IndexFunc(row, func(c uint64) bool { return c != 0 })
-		factor := k.Neg(k.Mul(v[pivot], k.Inv(row[pivot])))
-		for i, c := range row {
-			v[i] = k.Reduce(v[i] + factor*c)
-		}
-	}
-	if slices.Max(v) == 0 {
+	if k.Eliminate(v, echelon); slices.Max(v) == 0 {
 		return echelon, false
 	}
 	return append(slices.Clip(echelon), v), true

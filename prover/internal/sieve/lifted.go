@@ -97,10 +97,7 @@ func (r *reduction) solveDrift(drift vector) vector {
 
 // eliminate clears a row, in place, at the pivots of the echelon.
 func (r *reduction) eliminate(row vector) vector {
-	for _, other := range r.echelon {
-		pivot := slices.IndexFunc(other, func(a uint64) bool { return a != 0 })
-		addTimes(row, r.k.Neg(r.k.Mul(row[pivot], r.inverse(other[pivot]))), other, r.p)
-	}
+	r.k.Eliminate(row, r.echelon)
 	r.work += 100 + 50*int64(len(row))
 	return row
 }
