@@ -102,23 +102,27 @@ func TestAnImportVerifies(t *testing.T) {
 	wantContents(t, c, withNone+" descent []")
 }
 
+// frozen returns a copy of a sample cache, and a cache that has imported its export.
 // The samples are never written again: every release must read them.
-func TestFrozenSamples(t *testing.T) {
+func frozen(t *testing.T, name string) []*Cache {
 	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "v1"))))
-	c := open(t, dir)
-	wantContents(t, c, sampleContents...)
-	_, err := c.Get(t.Context(), known.Curve("2x^6 + x^5 + 2"))
+	must(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", name))))
+	data, err := os.ReadFile(filepath.Join("testdata", name+".cbor"))
 	must(t, err)
-	_, err = c.Get(t.Context(), known.CurveOver("a^2-2", "x^6 + a*x + 2"))
-	must(t, err)
-	_, err = c.GetSelmer(t.Context(), known.Curve(twoClasses), Effort{})
-	must(t, err)
-	put(t, c, proved(t, known.Curve(withPoint)))
+	imported := open(t, t.TempDir())
+	importAll(t, imported, data)
+	return []*Cache{open(t, dir), imported}
+}
 
-	data, err := os.ReadFile(filepath.Join("testdata", "v1.cbor"))
-	must(t, err)
-	c = open(t, t.TempDir())
-	importAll(t, c, data)
-	wantContents(t, c, sampleContents...)
+func TestFrozenSamples(t *testing.T) {
+	for _, c := range frozen(t, "v1") {
+		wantContents(t, c, sampleContents...)
+		_, err := c.Get(t.Context(), known.Curve("2x^6 + x^5 + 2"))
+		must(t, err)
+		_, err = c.Get(t.Context(), known.CurveOver("a^2-2", "x^6 + a*x + 2"))
+		must(t, err)
+		_, err = c.GetSelmer(t.Context(), known.Curve(twoClasses), Effort{})
+		must(t, err)
+		put(t, c, proved(t, known.Curve(withPoint)))
+	}
 }

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -247,16 +245,9 @@ func TestALowLimitOnWorkLosesNothing(t *testing.T) {
 	wantContents(t, open(t, dir), withNone+" descent []", byQuotient+" incomplete []", byQuotient+" points []")
 }
 
-// The samples are never written again: every release must read them.
 func TestFrozenShelves(t *testing.T) {
-	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "v2"))))
-	data, err := os.ReadFile(filepath.Join("testdata", "v2.cbor"))
-	must(t, err)
-	imported := open(t, t.TempDir())
-	importAll(t, imported, data)
 	const withSha = "-3*x^6 + 3*x^5 + 2*x^4 + 3*x^3 - x^2 + 2*x - 3"
-	for _, c := range []*Cache{open(t, dir), imported} {
+	for _, c := range frozen(t, "v2") {
 		wantContents(t, c, bySieve+" sieve []", withSha+" rank []", withSha+" undecided []", "x^3 - 2 incomplete []",
 			byChabauty+" points [a]", rankTwo+" rank [b]", byQuotient+" points []")
 		if e := find(t, c, withSha, Rank); e.Rank.SelmerRank != 3 || len(e.Searches) != 1 || e.Searches[0].Factor != 0.1 {
@@ -264,6 +255,21 @@ func TestFrozenShelves(t *testing.T) {
 		}
 		if e := find(t, c, "x^3 - 2", Points); len(e.Partial.Points) != 5 || e.Partial.Infinite == nil {
 			t.Errorf("%+v", e.Partial)
+		}
+	}
+}
+
+// This sample has a sieve with lifted primes and local conditions, elliptic Chabauty,
+// a span, and ranks over a number field, one of them by the Cassels pairing.
+func TestFrozenMethods(t *testing.T) {
+	for _, c := range frozen(t, "v2-methods") {
+		wantContents(t, c, "-x^6 - 5*x^4 - 3*x^2 + 25 points []", "2*x^6 + x^4 + 3*x^2 - 2 points []",
+			"271*x^5 - 542*x^4 - 542*x^2 - 271*x points []", "3*x^6 + x^4 + x^3 - x^2 + x - 3 sieve []",
+			"35*x^6 + 17*x^5 - 80*x^3 + x^2 + 91*x + 49 selmer [] size 3", "[x^3 + x^2 - 2*x,1] rank []",
+			"x^3 + (-2*a + 2)*x + (-9*a + 2) rank []", "x^3 - 113 rank []",
+			"x^6 + 8*x^5 + 22*x^4 + 22*x^3 + 5*x^2 + 6*x + 1 points []")
+		if e := find(t, c, "-2x^6 + 3x^4 + x^2 + 2", Points); len(e.Statement.Points) != 4 || !e.Moved {
+			t.Errorf("%+v", e)
 		}
 	}
 }

@@ -2,8 +2,8 @@ package certificate
 
 import "math/big"
 
-// MaxSha bounds the dimension of a Sha. Each place then has at most MaxElements witnesses.
-const MaxSha = 6
+// maxSha bounds the dimension of a Sha. Each place then has at most MaxElements witnesses.
+const maxSha = 6
 
 // A Sha is a subspace of the Selmer group of an elliptic curve in which only 0 is the class
 // of a point. docs/certificate-sha.md specifies it.
@@ -26,7 +26,7 @@ type Obstruction struct {
 }
 
 func (w *writer) sha(s *Sha) {
-	limit("the dimension of a subspace of Sha", len(s.Basis), MaxSha)
+	limit("the dimension of a subspace of Sha", len(s.Basis), maxSha)
 	if len(s.Basis) == 0 || len(s.Obstructions) != 1<<len(s.Basis)-1 || s.Places.Field != nil {
 		fail("malformed", "a subspace of Sha has a basis, an obstruction for each sum of it, and no field data")
 	}

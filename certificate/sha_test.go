@@ -27,7 +27,7 @@ func TestMalformedShaIsNotEncoded(t *testing.T) {
 		change      func(*Elliptic)
 	}{
 		{"no basis", "malformed", 0, func(*Elliptic) {}},
-		{"a long basis", "limit", MaxSha + 1, func(*Elliptic) {}},
+		{"a long basis", "limit", maxSha + 1, func(*Elliptic) {}},
 		{"too few obstructions", "malformed", 2, func(e *Elliptic) { e.Sha.Obstructions = e.Sha.Obstructions[1:] }},
 		{"too many obstructions", "malformed", 2, func(e *Elliptic) { e.Sha.Obstructions = make([]Obstruction, 4) }},
 		{"field data", "malformed", 1, func(e *Elliptic) { e.Sha.Places.Field = e.Places.Field }},
@@ -44,7 +44,7 @@ func TestMalformedShaIsNotEncoded(t *testing.T) {
 }
 
 func TestTheFieldsOfADescentAreCounted(t *testing.T) {
-	data, err := Encode(withSha(MaxSha))
+	data, err := Encode(withSha(maxSha))
 	testkit.Must(t, err)
 	_, err = Decode(data)
 	testkit.Must(t, err)

@@ -16,8 +16,8 @@ import (
 	"github.com/twocover/twocover/verifier"
 )
 
-// This file uses every exported name of the release 08820df, with its type. If it
-// stops compiling, so may a user's program: add lines here, but never change one.
+// This file uses every exported name that a release has, with its type. If it stops
+// compiling, so may a user's program: add lines here, but never change one.
 // A map key shows that a struct can still be compared.
 
 var (
@@ -36,6 +36,11 @@ var (
 	_ *bool       = &new(arith.ParseOptions).LeadingFirst
 	_ *bool       = &new(arith.ParseOptions).Quartic
 	_ *bool       = &new(arith.ParseOptions).AInvariants
+
+	_ *arith.ParseOptions                                       = &new(arith.Notation).ParseOptions
+	_ *string                                                   = &new(arith.Notation).Generator
+	_ *bool                                                     = &new(arith.Notation).Elliptic
+	_ func(arith.Notation, string) (string, arith.Curve, error) = arith.Notation.Parse
 )
 
 var (
@@ -136,6 +141,101 @@ var (
 	_ *[]certificate.Class = &new(certificate.Selmer).Classes
 	_ *certificate.Places  = &new(certificate.Selmer).Places
 	_ *bool                = &new(certificate.Selmer).Certified
+
+	_ **certificate.Rank         = &new(certificate.Certificate).Rank
+	_ **certificate.Points       = &new(certificate.Certificate).Points
+	_ *certificate.Elliptic      = &new(certificate.Chabauty).Descent
+	_ *int                       = &new(certificate.Chabauty).Rank
+	_ *[]certificate.Point       = &new(certificate.Chabauty).Known
+	_ *certificate.Sieve         = &new(certificate.Chabauty).Sieve
+	_ *[][][]uint64              = &new(certificate.Chabauty).Places
+	_ *int                       = &new(certificate.Choice).Quotient
+	_ *certificate.Number        = &new(certificate.Choice).Root
+	_ *[]certificate.Number      = &new(certificate.Constant).Witnesses
+	_ *certificate.Number        = &new(certificate.Constant).Scalar
+	_ *certificate.Poly          = &new(certificate.Constant).Root
+	_ *certificate.Selmer        = &new(certificate.Covered).Selmer
+	_ *[]certificate.Quotient    = &new(certificate.Covered).Quotients
+	_ *[]certificate.Choice      = &new(certificate.Covered).Choices
+	_ **big.Int                  = &new(certificate.Decomposition).P
+	_ *[]certificate.Ideal       = &new(certificate.Decomposition).Ideals
+	_ **certificate.Model        = &new(certificate.Descent).Model
+	_ **certificate.Span         = &new(certificate.Descent).Span
+	_ *[][]certificate.Witness   = &new(certificate.Descent).Witnesses
+	_ *[]certificate.Divisor     = &new(certificate.Descent).Divisors
+	_ *certificate.Poly          = &new(certificate.Divisor).U
+	_ *certificate.Poly          = &new(certificate.Divisor).V
+	_ **certificate.Model        = &new(certificate.Elliptic).Model
+	_ *[]certificate.Poly        = &new(certificate.Elliptic).Generators
+	_ **certificate.Span         = &new(certificate.Elliptic).Span
+	_ *certificate.Places        = &new(certificate.Elliptic).Places
+	_ *[]certificate.Point       = &new(certificate.Elliptic).Points
+	_ **certificate.Sha          = &new(certificate.Elliptic).Sha
+	_ *[]certificate.Number      = &new(certificate.Image).Witnesses
+	_ **certificate.Constant     = &new(certificate.Image).Constant
+	_ *certificate.Poly          = &new(certificate.Map).P
+	_ *certificate.Poly          = &new(certificate.Map).Q
+	_ *certificate.Poly          = &new(certificate.Map).F
+	_ *certificate.Poly          = &new(certificate.Map).W
+	_ *[3]certificate.Poly       = &new(certificate.Obstruction).Conic
+	_ *certificate.Number        = &new(certificate.Obstruction).Scalar
+	_ *[3]certificate.Poly       = &new(certificate.Obstruction).Form
+	_ *[]certificate.Point       = &new(certificate.Points).List
+	_ *[]certificate.Map         = &new(certificate.Points).Maps
+	_ **certificate.NoPoints     = &new(certificate.Points).NoPoints
+	_ **certificate.Sieved       = &new(certificate.Points).Sieved
+	_ **certificate.Covered      = &new(certificate.Points).Covered
+	_ **big.Int                  = &new(certificate.ProvedPrime).P
+	_ *[]certificate.PrimeStep   = &new(certificate.ProvedPrime).Proof
+	_ *[]*big.Rat                = &new(certificate.Quotient).Field
+	_ *certificate.Poly          = &new(certificate.Quotient).Factor
+	_ *certificate.Number        = &new(certificate.Quotient).Twist
+	_ **certificate.Points       = &new(certificate.Quotient).Points
+	_ **certificate.Chabauty     = &new(certificate.Quotient).Chabauty
+	_ *int                       = &new(certificate.Rank).Lower
+	_ *int                       = &new(certificate.Rank).Upper
+	_ *bool                      = &new(certificate.Rank).Jacobian
+	_ *certificate.Descent       = &new(certificate.Rank).Descent
+	_ **certificate.Elliptic     = &new(certificate.Rank).Elliptic
+	_ **certificate.Span         = &new(certificate.Selmer).Span
+	_ **certificate.Model        = &new(certificate.Selmer).Model
+	_ *[]*big.Int                = &new(certificate.Sha).Basis
+	_ *[]certificate.Obstruction = &new(certificate.Sha).Obstructions
+	_ *certificate.Places        = &new(certificate.Sha).Places
+	_ *[]certificate.Divisor     = &new(certificate.Sieve).Divisors
+	_ *[]uint64                  = &new(certificate.Sieve).Counted
+	_ *[]certificate.SievePrime  = &new(certificate.Sieve).Primes
+	_ *uint64                    = &new(certificate.Sieve).Modulus
+	_ *[]certificate.SieveStep   = &new(certificate.Sieve).Steps
+	_ **certificate.Places       = &new(certificate.Sieve).Places
+	_ map[certificate.SievePrime]bool
+	_ *uint64                      = &new(certificate.SievePrime).P
+	_ *uint64                      = &new(certificate.SievePrime).Multiplier
+	_ *uint64                      = &new(certificate.SievePrime).Exponent
+	_ *bool                        = &new(certificate.SievePrime).Chabauty
+	_ *bool                        = &new(certificate.SievePrime).Lifted
+	_ *uint64                      = &new(certificate.SieveStep).Index
+	_ *[]uint64                    = &new(certificate.SieveStep).Character
+	_ *certificate.Descent         = &new(certificate.Sieved).Descent
+	_ *[]*big.Rat                  = &new(certificate.Sieved).Known
+	_ *certificate.Sieve           = &new(certificate.Sieved).Sieve
+	_ *[]certificate.ProvedPrime   = &new(certificate.Span).S
+	_ *[]certificate.ProvedPrime   = &new(certificate.Span).Outside
+	_ *[]certificate.SpanField     = &new(certificate.Span).Fields
+	_ **certificate.SpanField      = &new(certificate.Span).Base
+	_ *[]certificate.Number        = &new(certificate.Span).Scalars
+	_ *[]*big.Int                  = &new(certificate.SpanField).Poly
+	_ **certificate.Irreducibility = &new(certificate.SpanField).Irreducible
+	_ *certificate.Number          = &new(certificate.SpanField).A
+	_ *certificate.Number          = &new(certificate.SpanField).Theta
+	_ *[]certificate.Number        = &new(certificate.SpanField).Order
+	_ *[]certificate.Decomposition = &new(certificate.SpanField).Decompositions
+	_ *uint64                      = &new(certificate.SpanField).Bound
+	_ *bool                        = &new(certificate.SpanField).GRH
+	_ *[][]int64                   = &new(certificate.SpanField).Relations
+	_ *[][]*big.Int                = &new(certificate.SpanField).Generators
+	_ *certificate.Poly            = &new(certificate.Witness).T
+	_ *certificate.Poly            = &new(certificate.Witness).Root
 )
 
 var (
@@ -162,6 +262,15 @@ var (
 	_ func(verifier.Statement) string          = verifier.Statement.FieldText
 	_ func(verifier.Statement) string          = verifier.Statement.Proved
 	_ func([]byte) (verifier.Statement, error) = verifier.Verify
+
+	_ map[verifier.Limits]bool
+	_ *int64                                                    = &new(verifier.Limits).Work
+	_ func(verifier.Limits, []byte) (verifier.Statement, error) = verifier.Limits.Verify
+	_ *int                                                      = &new(verifier.Statement).RankLower
+	_ *int                                                      = &new(verifier.Statement).RankUpper
+	_ *[]certificate.Point                                      = &new(verifier.Statement).Points
+	_ *string                                                   = &new(verifier.Statement).Method
+	_ *int                                                      = &new(verifier.Statement).SieveRank
 )
 
 var (
@@ -214,6 +323,21 @@ var (
 	_ *bool                = &new(cache.SelmerSet).Exact
 	_ *int                 = &new(cache.SelmerSet).PrimeBound
 	_ *[]string            = &new(cache.SelmerSet).Assumes
+
+	_ func(*cache.Cache, context.Context, arith.Curve, cache.Outcome, bool) (cache.Entry, error) = (*cache.Cache).Find
+	_ *[]cache.Search                                                                            = &new(cache.Entry).Searches
+	_ **cache.PartialList                                                                        = &new(cache.Entry).Partial
+	_ **cache.RankNote                                                                           = &new(cache.Entry).Rank
+	_ *verifier.Statement                                                                        = &new(cache.Entry).Statement
+	_ *verifier.Limits                                                                           = &new(cache.Options).Limits
+	_ *[]certificate.Point                                                                       = &new(cache.PartialList).Points
+	_ *[]byte                                                                                    = &new(cache.PartialList).Infinite
+	_ map[cache.RankNote]bool
+	_ *int = &new(cache.RankNote).SelmerRank
+	_ map[cache.Search]bool
+	_ *cache.Attempt                                                = &new(cache.Search).Attempt
+	_ *float64                                                      = &new(cache.Search).Factor
+	_ func(cache.Search, cache.Effort, time.Duration, float64) bool = cache.Search.Covers
 )
 
 var (
@@ -230,6 +354,8 @@ var (
 	_ func(*corpus.Reader) (corpus.Entry, error)                    = (*corpus.Reader).Read
 	_ func(int, int64, uint64) (iter.Seq[arith.Curve], error)       = corpus.Sample
 	_ func(arith.Curve, int64, int64) iter.Seq2[int64, arith.Curve] = corpus.Twists
+
+	_ func(io.Reader, arith.Notation) *corpus.Reader = corpus.NewReaderIn
 )
 
 var (
@@ -263,6 +389,88 @@ var (
 	_ func(prover.SelmerSet, context.Context) ([]byte, error)                              = prover.SelmerSet.Certificate
 	_ func(prover.SelmerSet, context.Context, certificate.Point) (int, error)              = prover.SelmerSet.ClassOf
 	_ func(prover.SelmerSet, context.Context, []*big.Rat, bool) (certificate.Point, error) = prover.SelmerSet.PointAt
+
+	_ *[]string                                                                                                              = &new(prover.Cover).Coordinates
+	_ *[]string                                                                                                              = &new(prover.Cover).Quadrics
+	_ *string                                                                                                                = &new(prover.Cover).U
+	_ *string                                                                                                                = &new(prover.Cover).Q0
+	_ *string                                                                                                                = &new(prover.Cover).Q1
+	_ *string                                                                                                                = &new(prover.Cover).Y
+	_ *struct{ X, Y, YNumerator, YDenominator string }                                                                       = &new(prover.Cover).GP
+	_ *[]prover.Cover                                                                                                        = &new(prover.Covers).Covers
+	_ *[]prover.Quotient                                                                                                     = &new(prover.Covers).Quotients
+	_ *bool                                                                                                                  = &new(prover.Covers).Complete
+	_ *error                                                                                                                 = &prover.ErrGenus
+	_ *error                                                                                                                 = &prover.ErrNoDivisor
+	_ *error                                                                                                                 = &prover.ErrOutOfReach
+	_ *certificate.Poly                                                                                                      = &new(prover.Genus1Class).Delta
+	_ *arith.Curve                                                                                                           = &new(prover.Genus1Class).Quartic
+	_ *prover.Outcome                                                                                                        = &new(prover.Genus1Class).Outcome
+	_ *[]byte                                                                                                                = &new(prover.Genus1Class).Certificate
+	_ *string                                                                                                                = &new(prover.Genus1Class).Reason
+	_ *certificate.Point                                                                                                     = &new(prover.Genus1Class).QuarticPoint
+	_ *certificate.Point                                                                                                     = &new(prover.Genus1Class).Point
+	_ *[]certificate.Point                                                                                                   = &new(prover.Genus1Options).Points
+	_ *bool                                                                                                                  = &new(prover.Genus1Options).QuarticCertificates
+	_ *bool                                                                                                                  = &new(prover.Genus1Options).RankCertificate
+	_ *arith.Curve                                                                                                           = &new(prover.Genus1Result).Curve
+	_ *bool                                                                                                                  = &new(prover.Genus1Result).Jacobian
+	_ *int                                                                                                                   = &new(prover.Genus1Result).SelmerRank
+	_ *int                                                                                                                   = &new(prover.Genus1Result).TorsionRank
+	_ *int                                                                                                                   = &new(prover.Genus1Result).RankLower
+	_ *int                                                                                                                   = &new(prover.Genus1Result).RankUpper
+	_ *int                                                                                                                   = &new(prover.Genus1Result).ShaLower
+	_ *int                                                                                                                   = &new(prover.Genus1Result).ShaUpper
+	_ *[]string                                                                                                              = &new(prover.Genus1Result).Assumes
+	_ *[]prover.Genus1Class                                                                                                  = &new(prover.Genus1Result).Classes
+	_ **prover.RankBounds                                                                                                    = &new(prover.Genus1Result).Proof
+	_ *bool                                                                                                                  = &new(prover.Options).Sieve
+	_ *float64                                                                                                               = &new(prover.Options).Effort
+	_ *int                                                                                                                   = &new(prover.Options).Workers
+	_ *int64                                                                                                                 = &new(prover.Options).WorkLimit
+	_ func(context.Context, []*big.Rat, string, string) (prover.QuotientChoice, error)                                       = prover.ParseQuotientChoice
+	_ *string                                                                                                                = &new(prover.Place).Name
+	_ **big.Int                                                                                                              = &new(prover.Place).Prime
+	_ *[]byte                                                                                                                = &new(prover.Place).Certificate
+	_ *[]certificate.Point                                                                                                   = &new(prover.PointList).Points
+	_ *bool                                                                                                                  = &new(prover.PointList).Complete
+	_ *bool                                                                                                                  = &new(prover.PointList).Infinite
+	_ *string                                                                                                                = &new(prover.PointList).Method
+	_ *[]string                                                                                                              = &new(prover.PointList).Assumes
+	_ *string                                                                                                                = &new(prover.PointList).Reason
+	_ *bool                                                                                                                  = &new(prover.PointList).TimedOut
+	_ *[]byte                                                                                                                = &new(prover.PointList).Certificate
+	_ func(*prover.Prover, context.Context, arith.Curve, []prover.SelmerClass, prover.QuotientChoice) (prover.Covers, error) = (*prover.Prover).Covers
+	_ func(*prover.Prover, context.Context, arith.Curve) (prover.Genus1Result, error)                                        = (*prover.Prover).Genus1
+	_ func(*prover.Prover, context.Context, arith.Curve, prover.Genus1Options) (prover.Genus1Result, error)                  = (*prover.Prover).Genus1With
+	_ func(*prover.Prover, context.Context, arith.Curve) ([]prover.Place, error)                                             = (*prover.Prover).PlacesWithoutPoints
+	_ func(*prover.Prover, context.Context, arith.Curve, *big.Int) ([]prover.Place, error)                                   = (*prover.Prover).PlacesAbove
+	_ func(*prover.Prover, context.Context, arith.Curve) (prover.PointList, error)                                           = (*prover.Prover).Points
+	_ func(*prover.Prover, context.Context, arith.Curve, ...certificate.Divisor) (prover.RankBounds, error)                  = (*prover.Prover).Rank
+	_ *string                                                                                                                = &new(prover.Quotient).Over
+	_ *string                                                                                                                = &new(prover.Quotient).Generator
+	_ *int                                                                                                                   = &new(prover.Quotient).Degree
+	_ *string                                                                                                                = &new(prover.Quotient).G
+	_ *string                                                                                                                = &new(prover.Quotient).H
+	_ *int                                                                                                                   = &new(prover.Quotient).Genus
+	_ *int                                                                                                                   = &new(prover.Quotient).CofactorGenus
+	_ *[]prover.QuotientTwist                                                                                                = &new(prover.Quotient).Twists
+	_ func(prover.QuotientChoice, arith.Curve) error                                                                         = prover.QuotientChoice.Check
+	_ map[prover.QuotientTwist]bool
+	_ *string                = &new(prover.QuotientTwist).Gamma
+	_ *string                = &new(prover.QuotientTwist).E
+	_ *string                = &new(prover.QuotientTwist).EPrime
+	_ *int                   = &new(prover.QuotientTwist).SameAs
+	_ *int                   = &new(prover.RankBounds).Lower
+	_ *int                   = &new(prover.RankBounds).Upper
+	_ *int                   = &new(prover.RankBounds).SelmerRank
+	_ *[]certificate.Divisor = &new(prover.RankBounds).Divisors
+	_ **arith.Curve          = &new(prover.RankBounds).Jacobian
+	_ *[]string              = &new(prover.RankBounds).Assumes
+	_ *string                = &new(prover.RankBounds).Reason
+	_ *bool                  = &new(prover.RankBounds).TimedOut
+	_ *[]byte                = &new(prover.RankBounds).Certificate
+	_ *[]string              = &new(prover.Result).Assumes
 )
 
 // An untyped integer is added to 0.0, which a typed one would not turn into a float64.
@@ -297,6 +505,15 @@ func TestReleasedConstants(t *testing.T) {
 		"prover.Local":               {prover.Local, prover.Outcome("local")},
 		"prover.Point":               {prover.Point, prover.Outcome("point")},
 		"prover.Undecided":           {prover.Undecided, prover.Outcome("undecided")},
+
+		"verifier.Points":          {verifier.Points, verifier.Claim("points")},
+		"verifier.Rank":            {verifier.Rank, verifier.Claim("rank")},
+		"cache.Incomplete":         {cache.Incomplete, cache.Outcome("incomplete")},
+		"cache.Points":             {cache.Points, cache.Outcome("points")},
+		"cache.Rank":               {cache.Rank, cache.Outcome("rank")},
+		"cache.Sieve":              {cache.Sieve, cache.Outcome("sieve")},
+		"prover.MaxQuotientDegree": {prover.MaxQuotientDegree + 0.0, 35.0},
+		"prover.Sieve":             {prover.Sieve, prover.Outcome("sieve")},
 	} {
 		if c.got != c.want {
 			t.Errorf("%s is %T(%[2]v), and was released as %T(%[3]v)", name, c.got, c.want)
