@@ -8,10 +8,11 @@ Definition check_places (primes : list (Z * Z)) (places : list Z) : bool :=
   let proved := 0 :: proved_primes primes in
   forallb (fun v => existsb (Z.eqb v) proved) places && same (nodup Z.eq_dec places) places.
 
+(** The odd primes below 1000 are tried on each minor, until one serves. *)
 Definition check_element (F : form) (places : list Z) (l : element) : bool :=
   if existsb (Z.eqb 0) places && existsb (Z.eqb 2) places
      && balanced 1 [1] l && check_levels F places [1] [] l
-  then forallb (avoids (range 3 200) F) (minors l) else false.
+  then forallb (avoids (range 3 997) F) (minors l) else false.
 
 Definition check_obstruction (F : form) (places : list Z) (elements : list element) : bool :=
   let zero := map (fun _ => false) elements in
@@ -41,7 +42,7 @@ Section Point.
   Lemma element_sound places l : Forall place places -> NoDup places ->
     check_element F places l = true -> usable x z l /\ total (invariant x z l) places = false.
   Proof.
-    intros V D. unfold check_element. generalize (range 3 200). intro candidates.
+    intros V D. unfold check_element. generalize (range 3 997). intro candidates.
     destruct (_ && _) eqn:C; [|discriminate]. intro A.
     apply andb_prop in C as [[[R T]%andb_prop B]%andb_prop L].
     apply existsb_exists in R as (? & R & <-%Z.eqb_eq), T as (? & T & <-%Z.eqb_eq).

@@ -60,7 +60,7 @@ let pair item () =
 let form = list integer
 
 let level () =
-  expect [ "Level" ];
+  expect [ "Chain"; "."; "Level" ];
   let odd_minor = form () in
   let mixed_minor = form () in
   let other_minor = form () in

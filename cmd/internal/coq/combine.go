@@ -27,6 +27,18 @@ func combine(n int, images [][]uint64) []uint64 {
 	return q.products
 }
 
+// separate returns each element that is a factor of some product, by itself.
+func separate(products []uint64) (elements []uint64) {
+	var used uint64
+	for _, mask := range products {
+		used |= mask
+	}
+	for ; used != 0; used &= used - 1 {
+		elements = append(elements, used&-used)
+	}
+	return elements
+}
+
 // A quotient has products of elements, and their values at each place.
 type quotient struct {
 	products []uint64

@@ -63,7 +63,10 @@ func derive(ctx context.Context, c *certificate.Certificate) (*hints, error) {
 	h := &hints{curve: c.Curve}
 	h.setModel(c.NoPoints.Model)
 	var products [][]zx.Poly
-	h.places, products = needed(c.NoPoints)
+	h.places, products = needed(c.NoPoints, len(h.model)-1)
+	if err := h.checkPrimes(len(products) > 0); err != nil {
+		return nil, err
+	}
 	err := pari.Do(ctx, func(s *pari.Session) error {
 		listed := h.places
 		for _, factors := range products {
@@ -71,7 +74,8 @@ func derive(ctx context.Context, c *certificate.Certificate) (*hints, error) {
 				return err
 			}
 		}
-		return h.addPrimes(s)
+		h.addPrimes(s)
+		return nil
 	})
 	return h, err
 }
@@ -94,8 +98,9 @@ func (h *hints) addProduct(s *pari.Session, factors []zx.Poly, listed []*big.Int
 }
 
 // needed returns the places of a proof, and the factors of each element that the
-// checker gets. A local obstruction has one place and no elements.
-func needed(claim *certificate.NoPoints) (places []*big.Int, products [][]zx.Poly) {
+// checker gets on a model of the given degree. A local obstruction has one place
+// and no elements.
+func needed(claim *certificate.NoPoints, degree int) (places []*big.Int, products [][]zx.Poly) {
 	var images [][]uint64
 	for _, real := range claim.Places.Real {
 		places, images = append(places, new(big.Int)), append(images, real.Image.Values)
@@ -106,7 +111,11 @@ func needed(claim *certificate.NoPoints) (places []*big.Int, products [][]zx.Pol
 	if i := slices.IndexFunc(images, func(image []uint64) bool { return len(image) == 0 }); i >= 0 {
 		return places[i : i+1], nil
 	}
-	for _, mask := range combine(len(claim.Elements), images) {
+	masks := combine(len(claim.Elements), images)
+	if degree > maxPencil { // A product of linear elements would need a pencil.
+		masks = separate(masks)
+	}
+	for _, mask := range masks {
 		var factors []zx.Poly
 		for i, e := range claim.Elements {
 			if mask>>i&1 == 1 {

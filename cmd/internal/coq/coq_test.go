@@ -81,6 +81,8 @@ const (
 	largeResultant = "(113x^2 - 450x - 489)(-6x^4 - 20x^3 - 26x^2 - 12x - 8)"
 	// The prover gives five elements, and three products of them obstruct.
 	manyElements = "(260x^2 - 778x - 471)(8x^4 - 29x^3 + 22x^2 - 3x + 8)"
+	// Its prime is a square modulo 8 and every odd prime below 227.
+	pseudosquare = "11641399247947921(x^6 + x^4 + 2x^3 - 3x^2 + 2x + 1)"
 )
 
 func TestTheoremIsAboutTheUsersEquation(t *testing.T) {
@@ -91,8 +93,28 @@ func TestTheoremIsAboutTheUsersEquation(t *testing.T) {
 	}
 }
 
+// twoLinear has genus 21. The product of its two elements obstructs, and neither does alone.
+func twoLinear() *certificate.Certificate {
+	c := claim("5(x^44 - x^40 - x^7 + 3x^6 + 4x^5 - 6x^4 - 2x^3 + 10x^2 - 8x + 1)", 2,
+		certificate.Element{Poly: nf.Ints(0, 1)}, certificate.Element{Poly: nf.Ints(-1, 1)})
+	places := &c.NoPoints.Places
+	places.Real[0].Image.Values, places.Primes[0].Places[0].Image.Values = []uint64{0}, []uint64{0}
+	places.Primes = append(places.Primes, certificate.Prime{
+		P: big.NewInt(5), Places: []certificate.FinitePlace{{Image: certificate.Image{Values: []uint64{1, 2}}}},
+	})
+	return c
+}
+
+func TestLinearElementsHaveNoBoundOnTheGenus(t *testing.T) {
+	if h := mustDerive(t, twoLinear()); len(h.elements) != 2 {
+		t.Errorf("got %d elements, want 2", len(h.elements))
+	}
+}
+
 func TestRefusals(t *testing.T) {
-	huge := claim("3x^4 + 3", 3)
+	cube := certificate.Element{Poly: nf.Ints(0, 0, 0, 1)}
+	// The prime is refused before any work on the element, which would be refused too.
+	huge := claim("5x^50 + x + 5", 3, cube)
 	huge.NoPoints.Places.Primes[0].P = new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 521), big.NewInt(1))
 	for want, c := range map[string]*certificate.Certificate{
 		"only the claim no-points": vector(t, "point"),
@@ -100,7 +122,8 @@ func TestRefusals(t *testing.T) {
 		"a prime of 521 bits":      huge,
 		"more than 1000 times":     prove(t, "-(x^2 - 2)^2*2^3000 - 1"),
 		"would take about":         prove(t, "-x^4 - 7^11000"),
-		"in degree 50":             claim("5x^50 + x + 5", 2, certificate.Element{Poly: nf.Ints(0, 0, 0, 1)}),
+		"in degree 50":             claim("5x^50 + x + 5", 2, cube),
+		"every odd prime below":    claim(fmt.Sprintf("(%v + 1)(x^4 + x + 1)", new(big.Int).MulRange(1, 1000)), 2, cube),
 	} {
 		if _, err := new(Exporter).Export(t.Context(), c); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -108,9 +131,32 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestStatementFailsForCurvesWithPoints(t *testing.T) {
+	needCoq(t)
+	if output, err := coqc(t, string(testkit.ReadFile(t, "testdata/Meaning.v"))); err != nil {
+		t.Errorf("%v:\n%s", err, output)
+	}
+}
+
+// No name or notation of the checker may change how Coq reads a theorem.
+func TestCoqReadsTheUsersEquation(t *testing.T) {
+	needCoq(t)
+	text, err := new(Exporter).Export(t.Context(), prove(t, "y^2 - x*y - y/3 = -x^4 - 5/7"))
+	testkit.Must(t, err)
+	output, err := coqc(t, text+`
+Fail Check check_sound.
+Fail Check Level.
+Check no_points : Twocover.Statement.no_rational_point
+  (Qmake (Zneg 5) 7 :: Qmake Z0 1 :: Qmake Z0 1 :: Qmake Z0 1 :: Qmake (Zneg 1) 1 :: nil)
+  (Qmake (Zneg 1) 3 :: Qmake (Zneg 1) 1 :: nil).`)
+	if err != nil {
+		t.Errorf("%v:\n%s", err, output)
+	}
+}
+
 func TestCoqAccepts(t *testing.T) {
 	needCoq(t)
-	var all []*certificate.Certificate
+	all := []*certificate.Certificate{twoLinear()}
 	for _, name := range []string{ // These have version 1.
 		"sextic", "quartic", "genus-50", "model", "root", "extra-primes", "factored", "local-real", "local-2", "local-3", "large-prime",
 	} {
@@ -119,7 +165,7 @@ func TestCoqAccepts(t *testing.T) {
 	for _, curve := range []string{
 		"2x^6 + x + 2", "-x^6 + 2x^5 + 3x^4 - x^3 + x^2 + x - 3", // the examples of Bruin and Stoll
 		"[2x^6 - x^2/4 + x/2 + 7/4, x + 1]", "[-x^8 + 2x^6 + x + 2, 2x^4]", "2(3x+1)^6 + (3x+1)(5x-2)^5 + 2(5x-2)^6",
-		twistLocal, twistDescent, nearlySquare, largeResultant, manyElements,
+		twistLocal, twistDescent, nearlySquare, largeResultant, manyElements, pseudosquare,
 		"-x^6 + x^5 + 3x^4 - 3x^3 + x^2 - 2", // One basis gives a minor with roots where G is −2, 3 and −6.
 	} {
 		all = append(all, prove(t, curve))
@@ -131,7 +177,7 @@ func TestCoqAccepts(t *testing.T) {
 		}
 	}
 	if !slices.ContainsFunc(all, func(c *certificate.Certificate) bool {
-		_, products := needed(c.NoPoints)
+		_, products := needed(c.NoPoints, maxPencil)
 		return len(products) > 1 && len(products) < len(c.NoPoints.Elements)
 	}) {
 		t.Error("no certificate has several products of elements")

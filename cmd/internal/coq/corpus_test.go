@@ -26,8 +26,11 @@ func TestCorpus(t *testing.T) {
 func TestCensus(t *testing.T) {
 	testkit.Long(t)
 	needCoq(t)
-	accepted := 0
-	for curves, file := range exported(t, empty(known.Table1())) {
+	rows, accepted := empty(known.Table1()), 0
+	if len(rows) != 57189 {
+		t.Errorf("the census has %d curves with a local obstruction or a descent, want 57189", len(rows))
+	}
+	for curves, file := range exported(t, rows) {
 		for i, verdict := range extracted(t, file, len(curves)) {
 			if verdict == "accepted" {
 				accepted++

@@ -10,11 +10,15 @@ import (
 	"github.com/twocover/twocover/internal/lists"
 )
 
+// The preamble loads the checker without importing it, so that its names and
+// notations have no part in what a theorem says.
 const preamble = `(* Check with: coqc -Q proof Twocover FILE.v
    proof/Statement.v defines no_rational_point f h, for the curve y² + h·y = f.
    Each polynomial is a list of coefficients, constant term first. *)
-Require Import QArith.
-From Twocover Require Import Checker Statement.
+Require Import QArith List.
+Import ListNotations.
+From Twocover Require Import Statement.
+Require Twocover.Checker.
 
 `
 
@@ -22,15 +26,15 @@ const theorem = `Theorem %[1]s : no_rational_point
   %[2]s%%Q
   %[3]s%%Q.
 Proof.
-  apply check_sound with (c := {|
-    integral := %[4]s;
-    denominator := %[5]v;
-    model := %[6]s;
-    moves := %[7]s;
-    ratio := %[8]s;
-    places := %[9]s;
-    primes := %[10]s;
-    elements := %[11]s |}%%Z).
+  apply Checker.check_sound with (c := {|
+    Checker.integral := %[4]s;
+    Checker.denominator := %[5]v;
+    Checker.model := %[6]s;
+    Checker.moves := %[7]s;
+    Checker.ratio := %[8]s;
+    Checker.places := %[9]s;
+    Checker.primes := %[10]s;
+    Checker.elements := %[11]s |}%%Z).
   (* Qed runs the checker. *)
   vm_cast_no_check (eq_refl true).
 Qed.
@@ -71,6 +75,6 @@ func (p pair) String() string { return "(" + integer(p[0]) + ", " + integer(p[1]
 
 func (l level) String() string {
 	two := func(f [2]form) string { return fmt.Sprintf("(%v, %v)", f[0], f[1]) }
-	return fmt.Sprintf("\n      Level %v %v %v %v\n        %s\n        (%v, %v, %v)",
+	return fmt.Sprintf("\n      Chain.Level %v %v %v %v\n        %s\n        (%v, %v, %v)",
 		l.odd, l.mixed, l.other, l.even, list(l.links, two), l.bezout[0], l.bezout[1], l.bezout[2])
 }
