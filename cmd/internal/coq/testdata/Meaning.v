@@ -5,6 +5,10 @@ Require Import QArith List Lia Lqa.
 Import ListNotations.
 From Twocover Require Import Statement.
 
+(* Or the tactics would leave files in the working folder. *)
+Unset Lia Cache.
+Unset Nra Cache.
+
 (** * A polynomial function determines its coefficients *)
 
 Lemma eval_split f x : eval f x == hd 0 f + x * eval (tl f) x.
