@@ -169,6 +169,7 @@ func TestDecodeRefuses(t *testing.T) {
 		{"malformed", "kind 4", discs("\x82\x00\x82\x04\x00")},
 		{"non-canonical", "one encoding", discs("\x82\x00\x01")},
 		{"non-canonical", "indefinite", discs("\x9f\x00\x00\xff")},
+		{"version", "reads versions up to", "\xa2\x00\x00\x01\x61a"},
 		{"version", "version 3", "\xa2\x00\x03\x01\x61a"},
 		{"limit", "size in bytes", strings.Repeat("\x00", MaxSize+1)},
 		// Each of these is malformed further on: the limit must stop the reader.

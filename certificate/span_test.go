@@ -59,6 +59,12 @@ func TestOnlyASpanMakesVersion2(t *testing.T) {
 	checkRefusal(t, err, "version", "belongs to version 2")
 }
 
+func TestASelmerClaimOverQHasNoModel(t *testing.T) {
+	claim := &Selmer{Scale: rat(1, 1), Model: &Model{A: rat(1, 1), D: rat(1, 1), Scale: rat(1, 1)}}
+	_, err := Encode(&Certificate{Curve: someRank().Curve, Selmer: claim})
+	checkRefusal(t, err, "malformed", "a model only over a number field")
+}
+
 func TestARelationFits64Bits(t *testing.T) {
 	_, err := Decode(bytes.Replace(mustEncode(t, someSpan()), []byte("\x1b\x7f\xff"), []byte("\x1b\x80\xff"), 1))
 	checkRefusal(t, err, "malformed", "64 bits")
