@@ -38,10 +38,12 @@ func printProofs(ctx context.Context, r *run.Run, render func(*show.Proof) (stri
 		} else if err != nil {
 			return fmt.Errorf("%q is rejected: %w", file, err)
 		}
-		for _, proof := range proofs {
+		for i, proof := range proofs {
 			s := proof.Statement
 			text, err := render(proof)
-			if err != nil {
+			if err != nil && len(proofs) > 1 {
+				return fmt.Errorf("certificate %d of %q cannot be written in this format: %w", i+1, file, err)
+			} else if err != nil {
 				return fmt.Errorf("%q cannot be written in this format: %w", file, err)
 			}
 			if err := r.Print(proofReport{file, s.CurveText(), s.FieldText(), s.Claim, append([]string{}, s.Assumes...), gap + text}); err != nil {
