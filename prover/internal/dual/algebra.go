@@ -56,7 +56,7 @@ func NewAlgebra(s *pari.Session, f zx.Poly, factors []zx.Poly, suspects []*big.I
 // adicFactors returns the monic factors of g over Z_p, to the given digits.
 func adicFactors(s *pari.Session, g zx.Poly, p *big.Int, digits int) (factors []zx.Poly) {
 	s.Scope(func() {
-		const monic = "(g, p, k)->[lift(Mod(h, p^k) / pollead(h)) | h <- liftall(factorpadic(g, p, k)[, 1]~), pollead(h) % p]"
+		const monic = "(g, p, k)->[lift(Mod(h, p^k) / pollead(h)) | h <- liftall(factorpadic(g, p, k)[, 1]~), poldegree(h) && pollead(h) % p]"
 		factors = readPolys(s.Call(monic, s.IntPoly(pari.X, g), s.Int(p), s.Small(digits)))
 	})
 	return factors

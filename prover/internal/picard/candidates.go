@@ -34,7 +34,8 @@ type frame struct {
 // the prime hold a best key of each degree.
 const framesOf = `(g, p, flag)->g /= content(g);
 	my(top = valuation(poldisc(g), p) + 4, F = factorpadic(g, p, 2 * top)[, 1], frames = List());
-	foreach(F, h, h = h / pollead(h); if(valuation(h, p) < 0 || (flag && valuation(polcoef(h, 0), p) <= 0), next);
+	foreach(F, h, if(valuation(pollead(h), p) > valuation(h, p), next);
+		h = h / pollead(h); if(flag && valuation(polcoef(h, 0), p) <= 0, next);
 		h = centerlift(Mod(liftall(h), p^top));
 		my(d = poldegree(h), keys = vector(d, i, 'x^(i - 1)), depth = k->valuation(polresultant(h, k), p) / d);
 		if(d > 1 && valuation(poldisc(h), p),
