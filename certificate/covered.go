@@ -71,9 +71,9 @@ func (r *reader) covered() *Covered {
 
 // over writes numbers of another field, inside a claim over Q.
 func (w *writer) over(field []*big.Rat, write func()) {
-	w.degree, w.selmer = max(1, len(field)-1), false
+	w.degree, w.field, w.selmer = max(1, len(field)-1), len(field) > 0, false
 	write()
-	w.degree = 1
+	w.degree, w.field = 1, false
 }
 
 // quotient has the fields of its proof among its own, to keep the CBOR shallow.

@@ -16,20 +16,27 @@ type Elliptic struct {
 	Sha *Sha
 }
 
+// shaFields is the number of fields of an Elliptic that has a Sha.
+const shaFields = 6
+
 func (w *writer) elliptic(e *Elliptic) {
-	if e.Span == nil || w.degree == 1 {
+	if e.Sha == nil {
+		w.record(4, e.Model != nil)
+	} else {
+		w.array(shaFields)
+	}
+	w.ellipticFields(e)
+}
+
+func (w *writer) ellipticFields(e *Elliptic) {
+	if e.Span == nil || !w.field {
 		fail("malformed", "the descent on a cubic has a span, and its curve is over a number field")
+	}
+	if e.Sha != nil && e.Model == nil {
+		fail("malformed", "the descent on a cubic has a subspace of Sha only after a model")
 	}
 	limit("the number of generators", len(e.Generators), MaxGenerators)
 	limit("the number of points", len(e.Points), MaxGenerators)
-	switch {
-	case e.Sha == nil:
-		w.record(4, e.Model != nil)
-	case e.Model == nil:
-		fail("malformed", "the descent on a cubic has a subspace of Sha only after a model")
-	default:
-		w.array(6)
-	}
 	writeList(w, e.Generators, w.poly)
 	w.span(e.Span)
 	w.onlyWitnesses = true
@@ -46,9 +53,13 @@ func (w *writer) elliptic(e *Elliptic) {
 
 func (r *reader) elliptic() *Elliptic {
 	fields := r.array()
-	if fields < 4 || fields > 6 {
+	if fields < 4 || fields > shaFields {
 		fail("malformed", "the descent on a cubic has %d fields, not 4 to 6", fields)
 	}
+	return r.ellipticFields(fields)
+}
+
+func (r *reader) ellipticFields(fields int) *Elliptic {
 	e := &Elliptic{Generators: readList(r, r.poly), Span: r.span(), Places: r.places(), Points: readList(r, r.point)}
 	if fields > 4 {
 		e.Model = r.model()

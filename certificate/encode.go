@@ -54,15 +54,15 @@ func encode(c *Certificate, capacity int) []byte {
 
 func (w *writer) curve(c Curve) {
 	field := trimNumber(c.Field)
-	w.degree = max(1, len(field)-1)
-	if len(c.Field) > 0 && w.degree < 2 {
+	w.degree, w.field = max(1, len(field)-1), len(c.Field) > 0
+	if w.field && w.degree < 2 {
 		fail("malformed", "the field polynomial has degree below 2")
 	}
 	limit("the degree of the field", w.degree, MaxFieldDegree)
-	w.record(2, w.degree > 1)
+	w.record(2, w.field)
 	w.poly(c.F)
 	w.poly(c.H)
-	if w.degree > 1 {
+	if w.field {
 		writeList(w, field, w.rational)
 	}
 }
@@ -109,7 +109,7 @@ func (w *writer) selmerSet(claim *Selmer) {
 		w.flag(claim.Certified)
 	}
 	if claim.Model != nil {
-		if w.degree == 1 {
+		if !w.field {
 			fail("malformed", "a Selmer claim has a model only over a number field")
 		}
 		w.version = 2
@@ -130,7 +130,7 @@ func (w *writer) class(c Class) {
 
 // fieldRecord starts a record whose last field is there exactly over a number field.
 func (w *writer) fieldRecord(n int, present bool) {
-	if present != (w.degree > 1) {
+	if present != w.field {
 		fail("malformed", "field data, embeddings and ideals go with a number field, and only with one")
 	}
 	w.record(n, present)

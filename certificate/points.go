@@ -64,7 +64,7 @@ func (w *writer) pointsFields(claim *Points) {
 	method(methodNoPoints, claim.NoPoints != nil, func() { w.noPoints(claim.NoPoints) })
 	method(methodSieve, claim.Sieved != nil, func() { w.sieved(claim.Sieved) })
 	method(methodCovers, claim.Covered != nil, func() { w.covered(claim.Covered) })
-	if methods != 1 || w.degree > 1 {
+	if methods != 1 || w.field {
 		fail("malformed", "a points claim has exactly one method, and its curve is over Q")
 	}
 }

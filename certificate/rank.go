@@ -1,5 +1,7 @@
 package certificate
 
+import "math/big"
+
 // Rank claims that the rank of the curve's Jacobian over the base field is at least
 // Lower and at most Upper. docs/certificate-rank.md specifies it.
 type Rank struct {
@@ -22,6 +24,9 @@ type Descent struct {
 	Witnesses [][]Witness
 	// Divisors are rational, and lie on y² = G.
 	Divisors []Divisor
+	// Second, if set, has a Sha, and bounds the rank in genus 1. It is a descent on the
+	// Jacobian of the quartic G, over Q taken as the number field Q[a]/(a).
+	Second *Elliptic
 }
 
 // A Witness is an integer polynomial T, prime to G, at whose roots G is a square
@@ -62,32 +67,55 @@ func (w *writer) bound(bound int) {
 	w.uint(uint64(bound))
 }
 
+// secondFields is the number of fields of a Descent that has a Second. It has those of
+// that among its own, to keep the CBOR shallow.
+const secondFields = 4 + shaFields
+
 func (w *writer) descent(d *Descent) {
-	if d.Span == nil || w.degree > 1 {
+	if d.Span == nil || w.field {
 		fail("malformed", "a descent has a span, and its curve is over Q")
 	}
 	limit("the number of divisors", len(d.Divisors), MaxGenerators)
-	w.record(3, d.Model != nil)
+	switch {
+	case d.Second == nil:
+		w.record(3, d.Model != nil)
+	case d.Second.Sha == nil:
+		fail("malformed", "a second descent has a subspace of Sha")
+	default:
+		w.array(secondFields)
+	}
 	w.span(d.Span)
 	writeList(w, d.Witnesses, func(list []Witness) {
 		limit("the number of witnesses at a place", len(list), MaxElements)
 		writeList(w, list, w.witness)
 	})
 	writeList(w, d.Divisors, w.divisor)
+	if d.Second != nil {
+		w.record(0, d.Model != nil)
+	}
 	if d.Model != nil {
 		w.model(d.Model)
+	}
+	if d.Second != nil {
+		w.over([]*big.Rat{new(big.Rat), big.NewRat(1, 1)}, func() { w.ellipticFields(d.Second) })
 	}
 }
 
 func (r *reader) descent() Descent {
-	hasModel := r.record("a descent", 3)
+	fields := r.array()
+	if fields != 3 && fields != 4 && fields != secondFields {
+		fail("malformed", "a descent has %d fields, not 3, 4 or %d", fields, secondFields)
+	}
 	d := Descent{
 		Span:      r.span(),
 		Witnesses: readList(r, func() []Witness { return readList(r, r.witness) }),
 		Divisors:  readList(r, r.divisor),
 	}
-	if hasModel {
+	if fields == 4 || fields == secondFields && r.record("the model of a descent", 0) {
 		d.Model = r.model()
+	}
+	if fields == secondFields {
+		d.Second = r.ellipticFields(shaFields)
 	}
 	return d
 }

@@ -30,10 +30,24 @@ func somePoints() *Certificate {
 	}}
 }
 
+func someSecond() *Certificate {
+	c, one := someRank(), rat(1, 1)
+	c.Rank.Descent.Model = &Model{A: one, D: one, Scale: one}
+	c.Rank.Descent.Second = &Elliptic{
+		Model:  c.Rank.Descent.Model,
+		Span:   c.Rank.Descent.Span,
+		Places: Places{Field: &FieldData{Irreducible: Irreducibility{At: power(4), Cofactor: power(0)}}},
+		Sha:    &Sha{Basis: []*big.Int{power(0)}, Obstructions: make([]Obstruction, 1)},
+	}
+	return c
+}
+
 func TestRanksAndPointsAreOfVersion2(t *testing.T) {
 	pointless := somePoints()
 	pointless.Points.Sieved, pointless.Points.NoPoints = nil, new(NoPoints)
-	for _, want := range []*Certificate{someRank(), somePoints(), pointless} {
+	unmoved := someSecond()
+	unmoved.Rank.Descent.Model = nil
+	for _, want := range []*Certificate{someRank(), somePoints(), pointless, someSecond(), unmoved} {
 		data := mustEncode(t, want)
 		if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) || data[versionAt] != 2 {
 			t.Errorf("%x decodes as %+v, %v", data, got, err)
@@ -54,6 +68,7 @@ func TestEncodeRefusesRanksAndPoints(t *testing.T) {
 		{"malformed", "a descent has a span", someRank(), overField},
 		{"limit", "number of divisors", someRank(), func(c *Certificate) { c.Rank.Descent.Divisors = make([]Divisor, MaxGenerators+1) }},
 		{"limit", "number of witnesses", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0] = make([]Witness, MaxElements+1) }},
+		{"malformed", "a second descent has", someSecond(), func(c *Certificate) { c.Rank.Descent.Second.Sha = nil }},
 		{"malformed", "has no root", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0][0].Root = somePoly() }},
 		{"malformed", "exactly one method", somePoints(), func(c *Certificate) {
 			overField(c)
@@ -77,6 +92,7 @@ func TestRanksAndPointsHaveOneEncoding(t *testing.T) {
 	}{
 		{"non-canonical", "one encoding", "\x05\x84\x01\x02\x01", "\x05\x84\x01\x02\x02", someRank()},
 		{"limit", "bound on the rank", "\x05\x84\x01\x02", "\x05\x84\x01\x1b\xff\xff\xff\xff\xff\xff\xff\xff", someRank()},
+		{"malformed", "a descent has 0 fields", "\x06\x84\x80\x80\x00\x82\x80\x82\x80\x80", "\x06\x84\x80\x80\x01\x83\x80\x80\x80", empty},
 		{"malformed", "no method 23", "\x06\x84\x80\x80\x00", "\x06\x84\x80\x80\x17", empty},
 	} {
 		_, err := Decode(bytes.Replace(mustEncode(t, test.cert), []byte(test.from), []byte(test.to), 1))

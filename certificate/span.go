@@ -119,7 +119,7 @@ const maxBound = 1 << 24
 
 func (w *writer) span(s *Span) {
 	w.version = 2
-	if s.Base != nil && w.degree == 1 || s.Base == nil && len(s.Scalars) > 0 {
+	if s.Base != nil && !w.field || s.Base == nil && len(s.Scalars) > 0 {
 		fail("malformed", "a span has a base only over a number field, and scalars only with a base")
 	}
 	w.record(3, s.Base != nil)

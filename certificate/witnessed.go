@@ -15,7 +15,7 @@ func (w *writer) witnessed(image Image, covered, named bool) bool {
 	if len(image.Witnesses) == 0 || covered || len(image.Tests)+len(image.Values) > 0 {
 		fail("malformed", "a place with witnesses has nothing else, and the descent on a cubic has only such places")
 	}
-	if !named || w.degree == 1 || !w.selmer && !w.onlyWitnesses {
+	if !named || !w.field || !w.selmer && !w.onlyWitnesses {
 		fail("malformed", "only a place of a number field has witnesses, in a Selmer claim or the descent on a cubic")
 	}
 	limit("the number of witnesses at a place", len(image.Witnesses), MaxElements)
@@ -32,7 +32,7 @@ func (w *writer) constantPlace(p FinitePlace) {
 	if len(image.Values) != 1 || image.Values[0] > 1 || len(image.Tests)+len(image.Witnesses) > 0 || p.Affine.Kind != Void || p.Infinity.Kind != Void {
 		fail("malformed", "a place with a constant value has the value 0 or 1, and no discs")
 	}
-	if p.Ideal == nil || w.degree == 1 || w.selmer || w.onlyWitnesses {
+	if p.Ideal == nil || !w.field || w.selmer || w.onlyWitnesses {
 		fail("malformed", "only a prime of a number field has a constant value, in a no-points claim")
 	}
 	limit("the number of witnesses at a place", len(image.Constant.Witnesses), MaxElements)

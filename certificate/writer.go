@@ -26,6 +26,7 @@ type writer struct {
 	out    []byte
 	items  int
 	degree int  // of the base field
+	field  bool // whether that is written as a number field, which Q may be too
 	bits   int  // the limit on integers
 	selmer bool // whether images have tests
 	// onlyWitnesses is set among the places of an Elliptic.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/prover/internal/genus1"
 )
 
 // A PointList has the rational points of a curve that are known.
@@ -31,6 +32,6 @@ type PointList struct {
 // can. If Options.Timeout passes, the list has what was found by then; if ctx ends,
 // the error is that of ctx.
 func (p *Prover) Points(ctx context.Context, curve arith.Curve) (PointList, error) {
-	list, err := p.inner.Points(ctx, curve)
+	list, err := p.inner.Points(ctx, curve, genus1.Search)
 	return PointList(list), err
 }

@@ -77,6 +77,8 @@ func TestEachMethodOfPoints(t *testing.T) {
 		{"x^6 + 1", "quotient", 4, ""},
 		{"x^3 + 1", "rank-0", 6, ""},
 		{"x^4 + 1", "rank-0", 4, ""},
+		{"x^3 - 128x - 4243", "rank-0", 1, ""},                      // Sha[2] has order 4
+		{"x^3 + 137x^2 - 631314x", "search", -1, "infinitely many"}, // a root of its model has a deep pole at 3
 		{"x^10 + 1", "quotient", 4, ""},
 		{"2x^6 + x^4 + 3x^2 - 2", "elliptic-chabauty", 4, ""}, // section 8 of Bruin and Stoll
 		{"x^6 + x^2 + 1", "elliptic-chabauty", 8, ""},         // Diophantus's, settled by Wetherell: a point maps to 2-torsion

@@ -243,12 +243,10 @@ func TestRankInGenus1HasThePointsOfGenus1(t *testing.T) {
 		testkit.Must(t, err)
 		got, err := p.Rank(t.Context(), curve)
 		testkit.Must(t, err)
-		if got.Lower < want.RankLower || got.Upper != want.SelmerRank-want.TorsionRank || got.Lower > want.RankUpper {
+		if got.Lower < want.RankLower || got.Upper != want.RankUpper {
 			t.Errorf("%v: rank %d to %d, and genus1 has %d to %d", curve, got.Lower, got.Upper, want.RankLower, want.RankUpper)
 		}
-		if settled := got.Lower == want.RankUpper && got.Lower < got.Upper; settled != strings.Contains(got.Reason, "Cassels") {
-			t.Errorf("%v: the reason is %q", curve, got.Reason)
-		} else if settled {
+		if want.ShaLower > 0 {
 			withSha++
 		}
 	}

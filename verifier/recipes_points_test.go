@@ -27,6 +27,7 @@ var pointsSamples = []struct {
 	{"quotient", "x^6 + 1, by one map", "quotient", 4},
 	{"chain", "x^12 + 1, by two maps", "quotient", 4},
 	{"grh", "a span that assumes GRH", "rank-0", 1},
+	{"second", "an elliptic curve whose rank needs the Cassels pairing", "rank-0", 1},
 }
 
 // cover replaces the curve y² = f of a claim, for f over Z, by y² = qᴺ·f(p/q).
@@ -73,6 +74,11 @@ func pointsRecipes(t testing.TB) (b cookbook) {
 		p.Sieved.Descent.Divisors = nil
 	})
 	alter("no-witnesses", "generators", "there is no local condition", "chabauty", func(_ *certificate.Certificate, p *certificate.Points) { clear(p.Sieved.Descent.Witnesses) })
+	alter("second-left-out", "generators", "the first descent leaves the bound 2", "second", func(_ *certificate.Certificate, p *certificate.Points) { p.Sieved.Descent.Second = nil })
+	positive := decodedVector(t, rankFolder, "second-rank-1")
+	positive.Rank.Descent.Divisors = nil
+	b.add("second-rank-1", "generators", "a second descent leaves the bound 1, and the generator is left out", &certificate.Certificate{Curve: positive.Curve,
+		Points: &certificate.Points{List: []certificate.Point{infinite("0")}, Sieved: &certificate.Sieved{Descent: positive.Rank.Descent, Sieve: certificate.Sieve{Modulus: 1}}}})
 	slack := decodedVector(t, rankFolder, "slack")
 	b.add("negative-bound", "incomplete", "dim W − dim Z − τ is −1, and the sieve is empty", &certificate.Certificate{Curve: slack.Curve,
 		Points: &certificate.Points{Sieved: &certificate.Sieved{Descent: slack.Rank.Descent, Sieve: certificate.Sieve{Modulus: 1}}}})

@@ -28,6 +28,9 @@ var rankSamples = []struct {
 	{"slack-capped", "four places have no odd divisor, and the genus is even", 2},
 	{"no-bonus", "conjugate factors in odd genus", 0},
 	{"bonus", "conjugate cubic factors raise the lower bound", 2},
+	{"second", "the curve 571a1, whose Selmer group comes from Sha", 0},
+	{"second-rank-1", "Sha and a point of infinite order", 1},
+	{"second-grh", "both descents assume GRH", 0},
 }
 
 func decodedVector(t testing.TB, folder, name string) *certificate.Certificate {
@@ -63,6 +66,20 @@ func rankRecipes(t testing.TB) (b cookbook) {
 	alter("another-span", "algebra", "the span is that of another curve", "quartic", func(r *certificate.Rank) {
 		r.Descent.Span.Fields[0].Poly[0].SetInt64(2)
 	})
+
+	secondOf := func(sample string) *certificate.Elliptic {
+		return decodedVector(t, rankFolder, sample).Rank.Descent.Second
+	}
+	alter("second-left-out", "bounds", "the first descent leaves the bound 2", "second", func(r *certificate.Rank) { r.Descent.Second = nil })
+	alter("second-in-genus-2", exact.KindModel, "G has degree 6", "genus-2", func(r *certificate.Rank) { r.Descent.Second = secondOf("second") })
+	alter("second-of-another", "witness", "a curve of rank 1 has the second descent of one of rank 0", "second-rank-1", func(r *certificate.Rank) {
+		model := r.Descent.Second.Model
+		r.Lower, r.Upper, r.Descent.Second = 0, 0, secondOf("second")
+		r.Descent.Second.Model = model
+	})
+	alter("second-alone-grh", "bounds", "only the second span assumes GRH", "second", func(r *certificate.Rank) { r.Descent.Second.Span.Fields[0].GRH = true })
+	alter("second-swapped", "sha", "the obstructions are for other classes", "second", func(r *certificate.Rank) { slices.Reverse(r.Descent.Second.Sha.Basis) })
+	alter("second-no-relation", "span", "the second span has no relation", "second-grh", func(r *certificate.Rank) { r.Descent.Second.Span.Fields[0].Relations = nil })
 
 	divisor := func(name string, verdict exact.Kind, about, sample, u, v string) {
 		alter(name, verdict, about, sample, func(r *certificate.Rank) {

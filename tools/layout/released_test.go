@@ -162,6 +162,7 @@ var (
 	_ **certificate.Model        = &new(certificate.Descent).Model
 	_ **certificate.Span         = &new(certificate.Descent).Span
 	_ *[][]certificate.Witness   = &new(certificate.Descent).Witnesses
+	_ **certificate.Elliptic     = &new(certificate.Descent).Second
 	_ *[]certificate.Divisor     = &new(certificate.Descent).Divisors
 	_ *certificate.Poly          = &new(certificate.Divisor).U
 	_ *certificate.Poly          = &new(certificate.Divisor).V

@@ -1,6 +1,8 @@
 package show
 
 import (
+	"fmt"
+
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/nf"
 )
@@ -22,9 +24,7 @@ func (w *author) elliptic(d *certificate.Elliptic) {
 		w.add(witnessTable(all))
 	}
 	if d.Sha != nil {
-		w.sayf("", "The Cassels pairing shows that a subgroup of $W$ of dimension $%d$ meets that image only in $0$. For each of its other members, the certificate has the quartic, and a form "+
-			"whose Hilbert symbols would add up to $0$ at a point of it. Witnesses at %s show that they add up to $1$. Replace $W$ by its quotient by that subgroup.",
-			len(d.Sha.Basis), count(len(places(d.Sha.Places)), "place", "places"))
+		w.sayf("", "%s Replace $W$ by its quotient by that subgroup.", pairing(d.Sha, "$W$", "that image"))
 	}
 	if len(d.Points) == 0 {
 		w.sayf("", "Let $V$ be its trivial subgroup.")
@@ -37,6 +37,13 @@ func (w *author) elliptic(d *certificate.Elliptic) {
 	}
 	w.add(list)
 	w.sayf("", "Quadratic characters bound its dimension from below.")
+}
+
+// pairing words the part of a group that has no class of a point.
+func pairing(sha *certificate.Sha, group, image string) string {
+	return fmt.Sprintf("The Cassels pairing shows that a subgroup of %s of dimension $%d$ meets %s only in $0$. For each of its other members, the certificate has the quartic, and a form "+
+		"whose Hilbert symbols would add up to $0$ at a point of it. Witnesses at %s show that they add up to $1$.",
+		group, len(sha.Basis), image, count(len(places(sha.Places)), "place", "places"))
 }
 
 func witnessTable(all []place) table {

@@ -41,10 +41,14 @@ func (w *author) rank(claim *certificate.Rank) {
 		return
 	}
 	w.picard(&claim.Descent)
+	counting := "Counting dimensions"
+	if claim.Descent.Second != nil {
+		counting = "With the second bound, counting dimensions"
+	}
 	w.sayf("", "The kernel of $μ$ is twice the group of the classes that the Galois group fixes. That group has the rank $r$ of the Jacobian, and holds $P$ with an index $2^e$. "+
 		"Let $d$ be the dimension of its 2-torsion, which the fields of $A$ give. Then $μ(P)$ has dimension $r + d - e$, and lies between $V$ and $W$. "+
 		"Only places with no divisor of odd degree add to $e$, and the witnesses bound their number. "+
-		"Counting dimensions gives $%s$.", relation)
+		"%s gives $%s$.", counting, relation)
 	w.add(end{grh})
 }
 
@@ -58,6 +62,15 @@ func (w *author) picard(d *certificate.Descent) {
 	w.spanFields(d.Span)
 	w.sayf("", "The certificate has elements of $A(2,S)$ whose rank, by quadratic characters, reaches the sum of these bounds. So they span it.")
 	w.witnesses(d)
+	w.divisors(d)
+	if second := d.Second; second != nil {
+		w.sayf("", "The Jacobian is the elliptic curve $y^2 = x^3 - 27*I*x - 27*J$, for the invariants of the quartic $G$. "+
+			"The certificate also has a 2-descent on that cubic, which bounds the rank by the dimension of a group that holds the classes of its points. %s "+
+			"That lowers this second bound by $%d$.", pairing(second.Sha, "that group", "those classes"), len(second.Sha.Basis))
+	}
+}
+
+func (w *author) divisors(d *certificate.Descent) {
 	list := divisorList(generators(d), 0)
 	if len(list) == 0 {
 		w.sayf("", "Let $V$ be its trivial subgroup.")

@@ -23,6 +23,8 @@ var jacobianCases = []struct {
 	{true, "-x^4 - 3", []string{"has rank 1 over Q", "the elliptic curve C_1, y^2 = x^3 - 972*x"}},
 	{true, "-3x^6 + 3x^5 + 2x^4 + 3x^3 - x^2 + 2x - 3", []string{"and at most 3 over Q", "≤ r ≤ 3"}},
 	{false, "x(x-1)(x-2)(x-5)(x-6)", []string{"exactly 10 points over Q: (1 : 0 : 0), (0, 0),", "and (10, -120).", "has rank 1,", "Chabauty's test is made at p = ", "Exponent"}},
+	{true, "x^3 + 464x + 2586", []string{"has rank 1 over Q", "That lowers this second bound by 2.", "With the second bound, counting"}},
+	{false, "x^3 - 128x - 4243", []string{"exactly 1 point", "The Cassels pairing shows", "V is as large as these bounds allow"}},
 	{false, "x^5 + 1", []string{"exactly 4 points", "has rank 0,"}},
 	{false, "x^6 + 1", []string{"A map of degree 2 takes C to the curve C_1", "Nagell and Lutz", "leaves the points of the theorem"}},
 	{false, "-2x^6 + 2x^5 + x^4 + 2x^3 - x^2 - x - 2", []string{"Then C has no point over Q.", "Suppose that C has a rational point", "has rank 1,", "no combination has such images"}},

@@ -87,7 +87,11 @@ func (w *author) sieved(proof *certificate.Sieved) {
 	if len(known) > 0 {
 		subgroup = "the $D_i$ generate a subgroup of finite odd index in $P$"
 	}
-	w.sayf("", "With a rational point, the kernel of $μ$ is $2P$. Linear algebra shows that $V = W$. So the Jacobian has rank $%d$, and %s.", rank, subgroup)
+	spanning := "$V = W$"
+	if proof.Descent.Second != nil {
+		spanning = "$V$ is as large as these bounds allow $μ(P)$ to be"
+	}
+	w.sayf("", "With a rational point, the kernel of $μ$ is $2P$. Linear algebra shows that %s. So the Jacobian has rank $%d$, and %s.", spanning, rank, subgroup)
 	if len(s.Divisors) > 0 {
 		w.sayf("", "Take as further generators")
 		w.add(divisorList(s.Divisors, len(known)))

@@ -25,7 +25,7 @@ type Selmer struct {
 	points  [][]nf.Elem // the witnesses at each
 }
 
-// Cubic computes the Selmer group of y² = g over a number field other than Q, for a monic
+// Cubic computes the Selmer group of y² = g over a field that has a polynomial, for a monic
 // squarefree cubic with integer coordinates. Unlike Run it lists no classes, and looks for no
 // points. Errors fail the session.
 func Cubic(s *pari.Session, base local.Base, g nf.Poly, options Options) *Selmer {

@@ -38,8 +38,11 @@ func (set *Set) Span(s *pari.Session, base local.Base) (*certificate.Span, error
 		for j := range g.parts[i].Elements {
 			elements = append(elements, g.parts[i].Small(f2.Unit(j)))
 		}
-		given.Fields = append(given.Fields, span.Embedding{Field: f.Shared, Support: ideals(g.parts[i].support), Elements: elements,
-			A: inRoot(f, a.embed[i].At(1)), Theta: inRoot(f, a.embed[i].At(a.k.K.Degree()))})
+		e := span.Embedding{Field: f.Shared, Support: ideals(g.parts[i].support), Elements: elements, Theta: inRoot(f, a.embed[i].At(a.k.K.Degree()))}
+		if a.k.K.Degree() > 1 { // in Q[a]/(a), a is 0
+			e.A = inRoot(f, a.embed[i].At(1))
+		}
+		given.Fields = append(given.Fields, e)
 	}
 	if a.even() {
 		given.Base = &span.Embedding{Field: k.field.Shared, Support: ideals(support),

@@ -50,8 +50,8 @@ type Curve struct {
 	claim     *certificate.Elliptic // without its model and points, once it has been made
 }
 
-// Descend computes the Selmer group of y² = cubic, which is squarefree, over a field other than
-// Q. It finds no points but torsion. Errors fail the session.
+// Descend computes the Selmer group of y² = cubic, which is squarefree, over a field that has a
+// polynomial, so that Q must be given as Q[a]/(a). It finds no points but torsion. Errors fail the session.
 func Descend(s *pari.Session, base nf.Field, cubic nf.Poly, o Options) *Curve {
 	e := &Curve{cache: o.Cache, quartics: map[string]quartic.Quartic{}}
 	s.Scope(func() {

@@ -50,11 +50,21 @@ func (d *Descent) Bounds() (lower, upper int) {
 	if d.oddTorsion() && !d.hasOdd(d.known.Basis()) {
 		lower++
 	}
-	return max(lower, 0), d.RankWithPoint() + d.slack()
+	return max(lower, 0), d.sharpened(d.RankWithPoint() + d.slack())
+}
+
+// Sharpen takes a second descent in genus 1, and its bound on the rank.
+func (d *Descent) Sharpen(second *certificate.Elliptic, bound int) { d.second, d.bound = second, bound }
+
+func (d *Descent) sharpened(bound int) int {
+	if d.second == nil {
+		return bound
+	}
+	return min(bound, d.bound)
 }
 
 // RankWithPoint bounds the rank from above, if the curve has a rational point.
-func (d *Descent) RankWithPoint() int { return len(d.selmer) - d.offset() }
+func (d *Descent) RankWithPoint() int { return d.sharpened(len(d.selmer) - d.offset()) }
 
 // SelmerRank returns the dimension of the 2-Selmer group of the Jacobian, or false
 // if the descent does not give it. That group maps onto the even part of W/Z, and
@@ -89,7 +99,7 @@ func (d *Descent) Claim(point bool) certificate.Descent {
 			places[i].witnesses = at.witnesses[at.odd:][:1]
 		}
 	}
-	var claim certificate.Descent
+	claim := certificate.Descent{Second: d.second}
 	for _, at := range places {
 		claim.Witnesses = append(claim.Witnesses, at.witnesses)
 	}

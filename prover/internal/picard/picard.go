@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/internal/arith/f2"
 	"github.com/twocover/twocover/internal/arith/nf"
 	"github.com/twocover/twocover/internal/arith/pari"
@@ -31,6 +32,9 @@ type Descent struct {
 	norm    []f2.Vec
 	places  []place  // the real one, then S
 	selmer  []f2.Vec // a basis of W
+
+	second *certificate.Elliptic // see Sharpen
+	bound  int                   // on the rank, by second
 }
 
 // New starts a descent, with no local condition but that on the norm.
@@ -188,8 +192,9 @@ func (d *Descent) hasOdd(classes []f2.Vec) bool {
 	return slices.ContainsFunc(classes, func(class f2.Vec) bool { return class.Bit(d.parity) })
 }
 
-// Missing returns the dimension of the Selmer group that no known divisor explains.
-func (d *Descent) Missing() int { return len(d.selmer) - d.known.Dim() }
+// Missing returns the dimension of the Selmer group that no known divisor explains,
+// and that no second descent excludes.
+func (d *Descent) Missing() int { return d.RankWithPoint() + d.offset() - d.known.Dim() }
 
 // Spans reports whether the known divisors explain the whole Selmer group.
 func (d *Descent) Spans() bool { return d.Missing() == 0 }

@@ -31,6 +31,9 @@ type jacobian struct {
 	search  *divisor.Search
 	spent   int // the effort of that search
 
+	quartics QuarticSearch // nil if there is none, or once it has run
+	paired   bool          // whether sharpen has run
+
 	set *descent.Set // the fake Selmer set of the even model, once it is needed
 }
 

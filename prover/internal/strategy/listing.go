@@ -113,6 +113,13 @@ func (l *listing) bySieve() bool {
 	if tooHigh() && (l.genus() > 1 || l.parent != nil) {
 		effort = firstEffort // they could only sharpen the reason
 	}
+	if l.genus() == 1 && l.round != rounds[0] && len(l.xs) > 0 {
+		if l.searchQuartics(nil); l.infinite() {
+			effort = firstEffort
+		} else {
+			l.sharpen()
+		}
+	}
 	if !l.searchDivisors(l.prover.effort(effort)) && l.round != rounds[0] {
 		l.descent.Saturate(l.s, l.pointDivisors())
 	}
@@ -152,7 +159,18 @@ func (l *listing) bySieve() bool {
 
 func (l *listing) lacks(hopeless bool, format string, args ...any) bool {
 	l.hopeless, l.missing = hopeless, fmt.Sprintf(format, args...)
+	if l.parent == nil {
+		l.hint(l.sieveLacks())
+	}
 	return false
+}
+
+// sieveLacks ends another reason with what the sieve has last lacked, if it has been tried.
+func (l *listing) sieveLacks() string {
+	if l.missing == "" {
+		return ""
+	}
+	return "; for the sieve, " + l.missing
 }
 
 // infinite reports whether the curve is known to have infinitely many points.

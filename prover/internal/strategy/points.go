@@ -26,18 +26,21 @@ type List struct {
 	Certificate        []byte
 }
 
-// Points is prover.Prover.Points.
-func (p *Prover) Points(ctx context.Context, curve arith.Curve) (List, error) {
+// Points is prover.Prover.Points. On a cubic over Q it also searches by quartics.
+func (p *Prover) Points(ctx context.Context, curve arith.Curve, quartics QuarticSearch) (List, error) {
 	w, cancel := p.watch(ctx)
 	defer cancel()
 	var found atomic.Pointer[[]certificate.Point] // for when the work is cut short
+	var missing atomic.Pointer[string]
 	found.Store(&[]certificate.Point{})
+	missing.Store(new(""))
 	list, err := attempt(p, w, curve, func(f *proof) (List, error) {
 		if !f.curve.K.IsQ() {
 			return f.pointsOverField(&found)
 		}
 		l := &listing{jacobian: f.jacobian()}
-		publish := func() { found.Store(new(l.points())) }
+		l.quartics = quartics
+		publish := func() { found.Store(new(l.points())); missing.Store(new(l.sieveLacks())) }
 		publish()
 		defer publish()
 		l.list(listingSteps())
@@ -45,7 +48,7 @@ func (p *Prover) Points(ctx context.Context, curve arith.Curve) (List, error) {
 	})
 	switch stage, _ := w.where(); {
 	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
-		list = incomplete(*found.Load(), "time is missing: it ran out "+stage)
+		list = incomplete(*found.Load(), "time is missing: it ran out "+stage+*missing.Load())
 		list.TimedOut = true
 		return list, nil
 	case errors.Is(err, pari.ErrMemory), errors.Is(err, field.ErrCoverTooLarge):
@@ -113,7 +116,7 @@ func (q *overQ) bySieve() bool {
 	case len(l.xs) > 0:
 		return q.point(model.Rationals{}, l.even.There(l.xs[0]))
 	case l.complete == nil:
-		q.reason += "; for the sieve, " + l.missing
+		q.reason += l.sieveLacks()
 		return false
 	}
 	q.cert.Points = l.complete

@@ -18,13 +18,6 @@ import (
 // the full search for points, and in all.
 const firstEffort, rankEffort = 20, 3000
 
-// quarticEffort is that of the search on the quartics in genus 1. Ten times as much reaches only three
-// times the height.
-const quarticEffort = 200
-
-// quarticRank bounds the rank up to which it pays to write a quartic for every class.
-const quarticRank = 10
-
 // Bounds are prover.RankBounds.
 type Bounds struct {
 	Lower, Upper int
@@ -44,12 +37,6 @@ type ranker interface {
 	// result writes the certificate of the bounds, and has the verifier check it.
 	result(ctx context.Context, curve arith.Curve, timedOut bool) (Bounds, error)
 }
-
-// A QuarticSearch looks for points of an elliptic curve y² + hy = f over Q on its 2-coverings, for about
-// effort milliseconds beyond the prover's height. It starts from the x of known points, and calls found
-// with that of each point in a new class. It reports whether the Cassels pairing shows that the other
-// classes have none.
-type QuarticSearch func(s *pari.Session, p *Prover, cubic arith.Curve, known []nf.Elem, effort int, found func(x nf.Elem)) (exhausted bool)
 
 // Rank is prover.Prover.Rank. In genus 1 over Q it searches by quartics, or not at all if that is nil.
 func (p *Prover) Rank(ctx context.Context, curve arith.Curve, known []certificate.Divisor, quartics QuarticSearch) (Bounds, error) {
@@ -87,9 +74,8 @@ type ranking struct {
 	given []divisor.Divisor
 	cubic *arith.Curve // the curve of the work, if that is the Jacobian of the user's
 
-	// In genus 1 the known divisors give points, and quartics takes the place of rankSteps.
+	// In genus 1 the known divisors give points, and searchQuartics takes the place of rankSteps.
 	points    []nf.Elem
-	quartics  QuarticSearch
 	exhausted bool
 }
 
@@ -104,7 +90,7 @@ var rankSteps = []step[*ranking]{
 
 // ranking does the descent. A quartic gives way to its Jacobian, where every class is a point.
 func (f *proof) ranking(known []certificate.Divisor, quartics QuarticSearch) (*ranking, error) {
-	r := &ranking{quartics: quartics}
+	r := new(ranking)
 	if f.curve.Genus() == 1 {
 		if r.points = abscissas(f.curve, known); len(f.curve.G) == 5 {
 			r.cubic, known = new(f.curve.Jacobian()), nil
@@ -112,6 +98,7 @@ func (f *proof) ranking(known []certificate.Divisor, quartics QuarticSearch) (*r
 		}
 	}
 	r.jacobian = f.jacobian()
+	r.quartics = quartics
 	for _, d := range known {
 		if u, v := r.even.DivisorHere(r.s, d); len(u) > 1 {
 			whole := nf.Raise(u)
@@ -125,13 +112,10 @@ func (f *proof) ranking(known []certificate.Divisor, quartics QuarticSearch) (*r
 func (r *ranking) raise() {
 	if _, upper := r.descent.Bounds(); r.genus() > 1 || upper > quarticRank {
 		run(r, rankSteps)
-	} else if !run(r, rankSteps[:1]) && r.quartics != nil {
-		defer func() { r.descent.Add(r.pointDivisors()) }() // even if time runs out
-		r.enter("searching for points")
-		r.exhausted = r.quartics(r.s, r.prover, r.curve.Curve, r.points, r.prover.effort(quarticEffort), func(x nf.Elem) {
-			r.addPoint(r.even.Here(model.X{Value: x}))
-		})
+	} else if !run(r, rankSteps[:1]) {
+		r.exhausted = r.searchQuartics(r.points)
 	}
+	r.sharpen()
 }
 
 func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) (Bounds, error) {
@@ -144,7 +128,7 @@ func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) 
 	case b.Lower == b.Upper:
 	case r.descent.Spans():
 		b.Reason = "over some completions the curve has no divisor of odd degree, so a rational class may have no rational divisor"
-	case r.exhausted:
+	case r.exhausted && !timedOut:
 		b.Reason = "the Cassels pairing shows that the other classes come from Sha, but the certificate does not show that"
 	case timedOut:
 		b.Reason, b.TimedOut = "time ran out in the search for divisors", true

@@ -33,10 +33,7 @@ type Descent struct {
 func Check(c *exact.Checker, curve certificate.Curve, claim *certificate.Rank) {
 	e := field.CheckCurve(c, curve, claim.Elliptic.Places.Field)
 	if claim.Jacobian {
-		if e.Degree() != 4 {
-			exact.Reject(exact.KindModel, "only a quartic is replaced by its Jacobian")
-		}
-		e = e.Jacobian()
+		e = jacobian(e)
 	}
 	d := descend(c, e, claim.Elliptic)
 	if claim.Lower > d.Lower {
@@ -50,6 +47,23 @@ func Check(c *exact.Checker, curve certificate.Curve, claim *certificate.Rank) {
 // Descend checks a descent on y² = cubic, over the field of the polynomial m.
 func Descend(c *exact.Checker, m []*big.Rat, cubic certificate.Poly, given *certificate.Elliptic) Descent {
 	return descend(c, field.CheckCurve(c, certificate.Curve{Field: m, F: cubic}, given.Places.Field), given)
+}
+
+// BoundOverQ checks a descent on the Jacobian of y² = quartic, over the field Q[a]/(a), and
+// returns its bound on the rank.
+func BoundOverQ(c *exact.Checker, quartic exact.Poly, given *certificate.Elliptic) int {
+	curve := certificate.Curve{Field: []*big.Rat{new(big.Rat), big.NewRat(1, 1)}}
+	for _, a := range quartic {
+		curve.F = append(curve.F, certificate.Number{new(big.Rat).SetInt(a.Big())})
+	}
+	return descend(c, jacobian(field.CheckCurve(c, curve, given.Places.Field)), given).Bound
+}
+
+func jacobian(e field.Curve) field.Curve {
+	if e.Degree() != 4 {
+		exact.Reject(exact.KindModel, "only a quartic is replaced by its Jacobian")
+	}
+	return e.Jacobian()
 }
 
 func descend(c *exact.Checker, e field.Curve, given *certificate.Elliptic) Descent {

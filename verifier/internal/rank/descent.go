@@ -2,6 +2,7 @@ package rank
 
 import (
 	"github.com/twocover/twocover/certificate"
+	"github.com/twocover/twocover/verifier/internal/elliptic"
 	"github.com/twocover/twocover/verifier/internal/exact"
 	"github.com/twocover/twocover/verifier/internal/rational"
 	"github.com/twocover/twocover/verifier/internal/span"
@@ -22,6 +23,7 @@ type Descent struct {
 	squareScalars int  // k
 	odd           bool // whether V has an odd pair
 	deficient     int  // the number of places with no odd witness
+	second        *int // the bound of the second descent, which needs no rational point
 }
 
 // A Divisor is the points with U(x) = 0 and y = V(x).
@@ -30,7 +32,7 @@ type Divisor struct {
 	V exact.RatPoly
 }
 
-// Descend makes checks 2 to 5 for y² = r. A pair (δ, ε) is a vector with a bit for
+// Descend makes checks 2 to 6 for y² = r. A pair (δ, ε) is a vector with a bit for
 // each generator of A(2,S), and then the bit ε.
 func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Descent {
 	g := rational.Model(c, r, given.Model)
@@ -70,7 +72,20 @@ func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Desc
 	d.deficient = w.addWitnesses(given.Witnesses)
 	solutions := w.parity + 1 - len(w.rows) // dim W
 	d.explained, d.Bound, d.Spans = len(v), solutions-d.offset, len(v) == solutions
+	if given.Second != nil {
+		d.second = new(secondBound(c, g, given))
+		d.Bound = min(d.Bound, *d.second)
+		d.Spans = d.explained-d.offset == d.Bound
+	}
 	return d
+}
+
+// secondBound makes check 6, and returns its bound on the rank.
+func secondBound(c *exact.Checker, g exact.Poly, given *certificate.Descent) int {
+	if span.AssumesGRH(given.Second.Span) && !span.AssumesGRH(given.Span) {
+		exact.Reject(kindBounds, "the second descent assumes GRH, and the first does not")
+	}
+	return elliptic.BoundOverQ(c, g, given.Second)
 }
 
 // CheckDivisor checks that u is primitive and prime to g, and divides v² − g.
