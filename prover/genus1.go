@@ -30,8 +30,8 @@ type Genus1Result struct {
 	// Classes lists the 2-Selmer group. The first is trivial, and the sum of
 	// classes i and j is class i XOR j.
 	Classes []Genus1Class
-	// Proof is nil unless Genus1Options.RankCertificate is set. It has the bounds of
-	// the first descent on Curve, which are those above unless ShaLower is positive. If
+	// Proof is nil unless Genus1Options.RankCertificate is set. It has certified
+	// bounds for Curve. If ShaLower is positive, they may be weaker than those above. If
 	// its Certificate is nil, it holds only the Reason for that.
 	Proof *RankBounds
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/twocover/twocover/arith"
 	"github.com/twocover/twocover/internal/known"
@@ -93,6 +94,20 @@ func TestEachMethodOfPoints(t *testing.T) {
 				t.Errorf("model %d of %s: %d points by %s, %q", i, c.curve, len(list.Points), list.Method, list.Reason)
 			}
 		}
+	}
+}
+
+func TestAListThatRunsOutOfTimeSaysWhatElseItLacks(t *testing.T) {
+	t.Parallel()
+	const timeout = 5 * time.Second
+	p := New(Options{Timeout: timeout, Progress: func(stage string) {
+		if stage == "elliptic Chabauty" {
+			time.Sleep(timeout)
+		}
+	}})
+	list := mustPoints(t, p, known.Curve("x^5 - x + 1"))
+	if !list.TimedOut || !strings.HasSuffix(list.Reason, "for the sieve, a rank below the genus is missing: the rank is at least 2") {
+		t.Errorf("%+v", list)
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/twocover/twocover/arith"
@@ -62,7 +61,7 @@ func mustRank(t testing.TB, p *Prover, curve arith.Curve, given ...certificate.D
 // 139 ramifies in the quadratic field, but lies outside S.
 func TestRankWithAClassThatIsASquareAtARamifiedPrime(t *testing.T) {
 	got, err := New(Options{Effort: 0.01}).Rank(t.Context(), known.Curve("4x^3 + 3680x^2 + 178088x"))
-	if err != nil || got.Upper != 3 {
+	if err != nil || got.SelmerRank != 4 || got.Upper != 1 {
 		t.Errorf("got %d to %d, %v", got.Lower, got.Upper, err)
 	}
 }

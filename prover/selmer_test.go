@@ -263,7 +263,7 @@ func TestGenus1(t *testing.T) {
 		t.Errorf("571a1: got %+v, %v", got, err)
 	}
 	got, err = p.Genus1With(t.Context(), got.Curve, Genus1Options{RankCertificate: true})
-	if err != nil || got.RankUpper != 0 || got.Classes[3].Outcome != Descent || got.Classes[3].Certificate != nil || got.Proof.Upper != 2 || got.Proof.Certificate == nil {
+	if err != nil || got.RankUpper != 0 || got.Classes[3].Outcome != Descent || got.Classes[3].Certificate != nil || got.Proof.Upper != 0 || got.Proof.Certificate == nil {
 		t.Errorf("571a1, with a certificate of the rank alone: got %+v, %v", got, err)
 	}
 	if _, err := p.Genus1(t.Context(), known.Curve("x^5+1")); !errors.Is(err, ErrGenus) {

@@ -145,7 +145,7 @@ func genus1Command() *cli.Command {
 			"   twocover genus1 --field 'a^2-2' 'y^2 = x^3 + (2-2a)x + (2-9a)'",
 		Flags: []cli.Flag{run.CertifyFlag(),
 			&cli.StringSliceFlag{Name: "point", Usage: "start from `POINT`: x, (x, y) or (X : Y : Z); may be repeated"},
-			cmdline.Switch("rank-certificate", "with -o or --out, also write a certificate of the bounds of the first descent"),
+			cmdline.Switch("rank-certificate", "with -o or --out, also write a certificate of the bounds on the rank"),
 		},
 	}, func(_ context.Context, r *run.Run) (run.Question, error) {
 		r.Elliptic = true

@@ -158,7 +158,7 @@ func (p *proofReport) Text() string {
 	if len(p.Assumes) > 0 {
 		proved += ", under " + strings.Join(p.Assumes, ", ")
 	}
-	return report.Line("certified", proved+", by the first descent") + report.Line("certificate", report.Printable(p.Certificate))
+	return report.Line("certified", proved) + report.Line("certificate", report.Printable(p.Certificate))
 }
 
 type classReport struct {

@@ -51,7 +51,7 @@ func (d *curve) certifyEmpty(ctx, timed context.Context) error {
 	return nil
 }
 
-// certifyRank proves the bounds of the first descent, from the points that are known.
+// certifyRank proves bounds on the rank, from the points that are known.
 func (d *curve) certifyRank(ctx, timed context.Context) error {
 	var known []certificate.Divisor
 	for _, p := range d.generators {
@@ -65,10 +65,10 @@ func (d *curve) certifyRank(ctx, timed context.Context) error {
 		proof.Reason = err.Error()
 	case err != nil:
 		return err
-	case proof.Upper != d.SelmerRank-d.TorsionRank:
+	case proof.SelmerRank != d.SelmerRank:
 		return errTwoSizes
 	case proof.Upper > d.Rank.Upper:
-		proof.Reason = "the certificate has the upper bound of the first descent, and not that of the second"
+		proof.Reason = "the certificate lacks some of what the Cassels pairing shows"
 	case proof.Lower < proof.Upper:
 		proof.Reason = "the search found no point in some classes of the Selmer group"
 	}
