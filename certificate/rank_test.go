@@ -55,6 +55,28 @@ func TestRanksAndPointsAreOfVersion2(t *testing.T) {
 	}
 }
 
+// The numbers of a span's ideals, in the second descent of a quotient, lie as deep as the limit allows.
+func TestASecondDescentFitsInAQuotient(t *testing.T) {
+	inner := somePoints().Points
+	inner.Sieved.Descent = someSecond().Rank.Descent
+	field := someSpanField()
+	field.Irreducible.Proof = somePlaces().Primes[0].Proof
+	inner.Sieved.Descent.Second.Span = &Span{Fields: []SpanField{field}, Base: &field}
+	// After the second descent, places are over Q again, and have tests.
+	inner.Sieved.Sieve.Places = &Places{Real: []RealPlace{{Image: Image{Tests: []Poly{somePoly()}, Values: []uint64{1}}}}}
+	want := &Certificate{Curve: Curve{F: somePoly()}, Points: &Points{Covered: &Covered{
+		Selmer:    Selmer{Scale: rat(1, 1), Span: someDescent().Span},
+		Quotients: []Quotient{{Factor: somePoly(), Twist: rat(1, 1), Points: inner}},
+	}}}
+	data, err := NewReader(bytes.NewReader(mustEncode(t, want))).Next()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("%x decodes as %+v, %v", data, got, err)
+	}
+}
+
 func TestEncodeRefusesRanksAndPoints(t *testing.T) {
 	overField := func(c *Certificate) { c.Curve.Field = []*big.Rat{big.NewRat(1, 1), new(big.Rat), big.NewRat(1, 1)} }
 	for _, test := range []struct {
@@ -69,6 +91,9 @@ func TestEncodeRefusesRanksAndPoints(t *testing.T) {
 		{"limit", "number of divisors", someRank(), func(c *Certificate) { c.Rank.Descent.Divisors = make([]Divisor, MaxGenerators+1) }},
 		{"limit", "number of witnesses", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0] = make([]Witness, MaxElements+1) }},
 		{"malformed", "a second descent has", someSecond(), func(c *Certificate) { c.Rank.Descent.Second.Sha = nil }},
+		{"malformed", "2 coordinates in a field of degree 1", someSecond(), func(c *Certificate) {
+			c.Rank.Descent.Second.Generators = []Poly{{{new(big.Rat), big.NewRat(1, 1)}}}
+		}},
 		{"malformed", "has no root", someRank(), func(c *Certificate) { c.Rank.Descent.Witnesses[0][0].Root = somePoly() }},
 		{"malformed", "exactly one method", somePoints(), func(c *Certificate) {
 			overField(c)

@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"math/big"
 	"slices"
 	"testing"
 
@@ -80,6 +81,23 @@ func rankRecipes(t testing.TB) (b cookbook) {
 	alter("second-alone-grh", "bounds", "only the second span assumes GRH", "second", func(r *certificate.Rank) { r.Descent.Second.Span.Fields[0].GRH = true })
 	alter("second-swapped", "sha", "the obstructions are for other classes", "second", func(r *certificate.Rank) { slices.Reverse(r.Descent.Second.Sha.Basis) })
 	alter("second-no-relation", "span", "the second span has no relation", "second-grh", func(r *certificate.Rank) { r.Descent.Second.Span.Fields[0].Relations = nil })
+	embedding := func(name string, verdict exact.Kind, about string, lower, upper int64) {
+		alter(name, verdict, about, "second", func(r *certificate.Rank) {
+			r.Descent.Second.Sha.Places.Real[0].Embedding = &certificate.Embedding{Lower: big.NewRat(lower, 1), Upper: big.NewRat(upper, 1)}
+		})
+	}
+	embedding("second-root-inside", valid, "the real place is −3 < a ≤ 2", -3, 2)
+	embedding("second-root-at-upper", valid, "the real place is −3 < a ≤ 0, and a is 0", -3, 0)
+	embedding("second-root-at-lower", exact.KindPlaces, "the real place is 0 < a ≤ 1, and a is 0", 0, 1)
+	alter("second-no-real-place", exact.KindMissingPlace, "the obstructions have no symbol at the real place", "second", func(r *certificate.Rank) {
+		r.Descent.Second.Sha.Places.Real = nil
+	})
+	alter("second-no-ideal", exact.KindMissingPlace, "the obstructions list 2, and no place above it", "second", func(r *certificate.Rank) {
+		r.Descent.Second.Sha.Places.Primes[0].Places = nil
+	})
+	alter("second-order", exact.KindOrder, "the order of Q has the basis 1/2", "second", func(r *certificate.Rank) {
+		r.Descent.Second.Places.Field.Basis[0] = knumber("1/2")
+	})
 
 	divisor := func(name string, verdict exact.Kind, about, sample, u, v string) {
 		alter(name, verdict, about, sample, func(r *certificate.Rank) {

@@ -46,6 +46,9 @@ func (o *order) checkImages(g poly, places certificate.Places, elements func(com
 	}
 	for i, at := range places.Real {
 		o.Place = fmt.Sprintf("real (%s < a < %s)", at.Embedding.Lower.RatString(), at.Embedding.Upper.RatString())
+		if o.degree() == 1 {
+			o.Place = exact.RealName
+		}
 		if i > 0 && at.Embedding.Lower.Cmp(places.Real[i-1].Embedding.Upper) < 0 {
 			exact.Reject(exact.KindPlaces, "the intervals of the real places overlap, or are not in increasing order")
 		}

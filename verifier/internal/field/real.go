@@ -27,7 +27,8 @@ func (k *field) realPlaces() int {
 }
 
 // checkEmbedding checks that the interval holds one root of the field polynomial.
-// The class of a number is 1 if it is negative there.
+// The class of a number is 1 if it is negative there. In degree 1 the root may be the
+// upper end: then slope is 0, but every number is rational.
 func (k *field) checkEmbedding(given *certificate.Embedding) completion {
 	lower, upper := exact.FromRat(given.Lower), exact.FromRat(given.Upper)
 	lower.Num, upper.Num = k.Mul(lower.Num, k.scale), k.Mul(upper.Num, k.scale)
