@@ -3,20 +3,23 @@
 REFERENCE ?= $(wildcard ../shared/reference/fakeselmer.gp)
 BENCH = $(GO) run ./tools/bench -reference '$(REFERENCE)' $(BENCHFLAGS)
 
-.PHONY: bench bench-elliptic bench-reach bench-points bench-fields
+.PHONY: bench bench-elliptic bench-reach bench-points bench-fields bench-deps
 
-bench: build test-deps ## speed beside bnfinit, ellrank, mwrank and the reference [REFERENCE=FILE.gp]
+bench-deps: build test-deps
+	@scripts/need /usr/bin/time=time
+
+bench: bench-deps ## speed beside bnfinit, ellrank, mwrank and the reference [REFERENCE=FILE.gp]
 	@scripts/need mwrank=eclib-tools
 	$(BENCH) prove fresh selmer special rank survivors points elliptic
 
-bench-elliptic: build test-deps ## only the part of bench on elliptic curves
+bench-elliptic: bench-deps ## only the part of bench on elliptic curves
 	@scripts/need mwrank=eclib-tools
 	$(BENCH) elliptic
 
-bench-reach: build test-deps ## the share of large random curves decided in 10 seconds
+bench-reach: bench-deps ## the share of large random curves decided in 10 seconds
 	$(BENCH) reach
 
-bench-points: build test-deps ## the shares that points and prove --sieve decide
+bench-points: bench-deps ## the shares that points and prove --sieve decide
 	$(BENCH) -limit 25s families sieve
 
 bench-fields: deps ## selmer over quadratic fields, beside bnfinit

@@ -62,9 +62,9 @@ func median[T int | time.Duration](values []T) T {
 }
 
 // costs returns the cells for verifying, the certificate and the memory. The last is
-// that of the built command, on every fourth curve.
+// that of the built command.
 func (t trial) costs(list []arith.Curve, command string, flags ...string) []string {
-	return []string{ratio(t.checking, t.total), fmt.Sprint(median(t.sizes), " bytes"), fmt.Sprint(twocover(command, every(4, list), flags...).megabytes, " MB")}
+	return []string{ratio(t.checking, t.total), fmt.Sprint(median(t.sizes), " bytes"), fmt.Sprint(twocover(command, list, flags...).megabytes, " MB")}
 }
 
 func every(step int, list []arith.Curve) (some []arith.Curve) {

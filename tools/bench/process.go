@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -15,7 +16,7 @@ import (
 	"github.com/twocover/twocover/internal/lists"
 )
 
-// scratch is the folder for certificates.
+// scratch is the folder for certificates and other output.
 var scratch string
 
 // A run is what twocover did on a list of curves.
@@ -39,12 +40,19 @@ func twocover(command string, list []arith.Curve, flags ...string) run {
 	for _, curve := range list {
 		fmt.Fprintln(&input, curve)
 	}
-	cmd := exec.Command(*binary, append([]string{command, "--input", "-", "--json", "--no-cache", "--quiet", "--jobs", "1"}, flags...)...)
+	// Linux counts our own peak of memory in that of a child, so GNU time stands between.
+	peak, err := os.CreateTemp(scratch, "")
+	check(err)
+	defer peak.Close()
+	cmd := exec.Command("/usr/bin/time", append([]string{"-f", "%M", "-o", peak.Name(), *binary, command, "--input", "-", "--json", "--no-cache", "--quiet", "--jobs", "1"}, flags...)...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(input.String()), os.Stderr
 	output, err := cmd.Output()
 	check(err)
-	usage := cmd.ProcessState.SysUsage().(*syscall.Rusage)
-	r := run{cpu: time.Duration(usage.Utime.Nano() + usage.Stime.Nano()), megabytes: int(usage.Maxrss / 1000)}
+	text, err := os.ReadFile(peak.Name())
+	check(err)
+	kilobytes, err := strconv.Atoi(strings.TrimSpace(string(text)))
+	check(err)
+	r := run{cpu: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), megabytes: kilobytes / 1000}
 	for decoder := json.NewDecoder(bytes.NewReader(output)); decoder.More(); {
 		var l line
 		check(decoder.Decode(&l))
