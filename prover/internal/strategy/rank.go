@@ -128,10 +128,10 @@ func (r *ranking) result(ctx context.Context, curve arith.Curve, timedOut bool) 
 	case b.Lower == b.Upper:
 	case r.descent.Spans():
 		b.Reason = "over some completions the curve has no divisor of odd degree, so a rational class may have no rational divisor"
-	case r.exhausted && !timedOut:
-		b.Reason = "the Cassels pairing shows that the other classes come from Sha, but the certificate does not show that"
 	case timedOut:
 		b.Reason, b.TimedOut = "time ran out in the search for divisors", true
+	case r.exhausted:
+		b.Reason = "the Cassels pairing shows that the other classes come from Sha, but the certificate does not show that"
 	default:
 		b.Reason = "the search found no divisor in some classes of the Selmer group, which are large or come from Sha"
 	}

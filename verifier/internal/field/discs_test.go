@@ -37,10 +37,7 @@ func TestDiscsOverAFieldHideNoPlantedPoint(t *testing.T) {
 	compared := 0
 	eachKnownField(t, func(t *testing.T, known knownField, o *order) {
 		r := rand.New(rand.NewPCG(13, 14))
-		for _, at := range known.Places {
-			if at.Ideal == nil || at.P > 3 {
-				continue
-			}
+		for _, at := range known.above2And3() {
 			local, w := at.local(o)
 			l := &covering{local, w}
 			for range 30 {

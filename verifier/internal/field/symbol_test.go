@@ -20,6 +20,15 @@ type knownField struct {
 	Places         []knownPlace
 }
 
+func (known knownField) above2And3() (places []knownPlace) {
+	for _, at := range known.Places {
+		if at.Ideal != nil && at.P <= 3 {
+			places = append(places, at)
+		}
+	}
+	return places
+}
+
 type knownPlace struct {
 	Embedding *certificate.Embedding
 	Ideal     *certificate.Ideal

@@ -63,10 +63,7 @@ func TestAConstantValueIsThatOfEachPoint(t *testing.T) {
 	var compared [2]int
 	eachKnownField(t, func(t *testing.T, known knownField, o *order) {
 		r := rand.New(rand.NewPCG(15, 16))
-		for _, at := range known.Places {
-			if at.Ideal == nil || at.P > 3 {
-				continue
-			}
+		for _, at := range known.above2And3() {
 			l, w := at.local(o)
 			for trial := range 6 {
 				pole, miss := trial%3, r.IntN(12)

@@ -1,6 +1,8 @@
 package rank
 
 import (
+	"math"
+
 	"github.com/twocover/twocover/certificate"
 	"github.com/twocover/twocover/verifier/internal/elliptic"
 	"github.com/twocover/twocover/verifier/internal/exact"
@@ -23,7 +25,7 @@ type Descent struct {
 	squareScalars int  // k
 	odd           bool // whether V has an odd pair
 	deficient     int  // the number of places with no odd witness
-	second        *int // the bound of the second descent, which needs no rational point
+	second        int  // b, which needs no rational point
 }
 
 // A Divisor is the points with U(x) = 0 and y = V(x).
@@ -71,17 +73,17 @@ func Descend(c *exact.Checker, r exact.RatPoly, given *certificate.Descent) Desc
 	}
 	d.deficient = w.addWitnesses(given.Witnesses)
 	solutions := w.parity + 1 - len(w.rows) // dim W
-	d.explained, d.Bound, d.Spans = len(v), solutions-d.offset, len(v) == solutions
-	if given.Second != nil {
-		d.second = new(secondBound(c, g, given))
-		d.Bound = min(d.Bound, *d.second)
-		d.Spans = d.explained-d.offset == d.Bound
-	}
+	d.explained, d.second = len(v), secondBound(c, g, given)
+	d.Bound = min(solutions-d.offset, d.second)
+	d.Spans = d.explained-d.offset == d.Bound
 	return d
 }
 
-// secondBound makes check 6, and returns its bound on the rank.
+// secondBound makes check 6, and returns b: the bound of the second descent, or the largest int.
 func secondBound(c *exact.Checker, g exact.Poly, given *certificate.Descent) int {
+	if given.Second == nil {
+		return math.MaxInt
+	}
 	if span.AssumesGRH(given.Second.Span) && !span.AssumesGRH(given.Span) {
 		exact.Reject(kindBounds, "the second descent assumes GRH, and the first does not")
 	}

@@ -36,11 +36,7 @@ func Check(c *exact.Checker, r exact.RatPoly, claim *certificate.Rank) (sure int
 	if lower := max(sure+bonus, 0); claim.Lower > lower {
 		exact.Reject(kindBounds, "the divisors show a rank of at least %d, not %d", lower, claim.Lower)
 	}
-	upper := d.Bound + slack
-	if d.second != nil {
-		upper = min(upper, *d.second)
-	}
-	if claim.Upper < upper {
+	if upper := min(d.Bound+slack, d.second); claim.Upper < upper {
 		exact.Reject(kindBounds, "the witnesses show a rank of at most %d, not %d", upper, claim.Upper)
 	}
 	return min(max(sure, 0), claim.Lower)
